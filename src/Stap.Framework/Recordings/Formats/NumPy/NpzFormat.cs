@@ -1,0 +1,64 @@
+using System.IO.Compression;
+
+namespace Stap.Recordings.Formats;
+
+/// <summary>NumPy's .npz format: a zip archive of .npy files, stored or deflated.</summary>
+internal static class NpzFormat
+{
+    public const string MemberExtension = ".npy";
+
+    public static string List(Stream file, Catalog catalog)
+    {
+        catalog.Place = "zip directory";
+        var metered = new MeteredStream(file);
+        var entries = catalog.Own(new ZipArchive(metered, ZipArchiveMode.Read)).Entries;
+        if (!entries.Any(IsArray))
+        {
+            throw new Refusal("the archive holds no .npy array", "Unpack it, or save the array with numpy.savez");
+        }
+
+        // Only the directory needs a meter: a member is read from start to end.
+        metered.Allow(long.MaxValue);
+        foreach (var entry in entries)
+        {
+            Add(entry, file.Length, catalog);
+        }
+
+        return "NumPy .npz";
+    }
+
+    private static bool IsArray(ZipArchiveEntry entry) => entry.FullName.EndsWith(MemberExtension, StringComparison.Ordinal);
+
+    private static void Add(ZipArchiveEntry entry, long fileLength, Catalog catalog)
+    {
+        var name = IsArray(entry) ? entry.FullName[..^MemberExtension.Length] : entry.FullName;
+        catalog.Visit(name);
+        if (!IsArray(entry))
+        {
+            catalog.AddOther(name, [], "file");
+            return;
+        }
+
+        if (entry.CompressedLength > fileLength || entry.Length > entry.CompressedLength * ArrayLimits.DeflateRatio)
+        {
+            throw Refusal.Truncated();
+        }
+
+        using var member = new RewindingStream(entry.Open);
+        var verified = new Lazy<ZipArchiveEntry>(() => Verify(entry));
+        NpyFormat.Add(name, NpyHeader.Read(member), entry.Length, () => new RewindingStream(verified.Value.Open), catalog);
+    }
+
+    // One pass before the first read, so that memory is only allocated for samples that are there and intact.
+    private static ZipArchiveEntry Verify(ZipArchiveEntry entry)
+    {
+        using var member = entry.Open();
+        uint checksum = 0;
+        if (member.Drain(bytes => checksum = Crc32.Append(checksum, bytes)) < entry.Length)
+        {
+            throw Refusal.Truncated();
+        }
+
+        return checksum == entry.Crc32 ? entry : throw Refusal.Damaged("the samples do not match their checksum");
+    }
+}
