@@ -39,7 +39,8 @@ internal static class ArrayLimits
         {
             if (value > Maximum)
             {
-                throw new Refusal(string.Create(CultureInfo.InvariantCulture, $"it exceeds the limit of {Maximum:N0} {Unit}"), Cure);
+                var maximum = Maximum.ToString("N0", CultureInfo.InvariantCulture);
+                throw new Refusal($"it exceeds the limit of {maximum} {Unit}", Cure);
             }
         }
     }

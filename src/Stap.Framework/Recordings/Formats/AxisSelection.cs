@@ -14,7 +14,7 @@ internal readonly record struct AxisSelection(int Start, int Count, int Step = 1
 
     public static AxisSelection At(int index) => new(index, 1);
 
-    /// <summary>One index of the middle factor of a combined axis <c>outer*length*inner</c>, inner running fastest.</summary>
+    /// <summary>One index of the middle factor of a combined axis <c>outer*length*inner</c> (inner fastest).</summary>
     public static AxisSelection AtFactor(int index, int outer, int length, int inner) =>
         new(index * inner, outer, length * inner, inner);
 

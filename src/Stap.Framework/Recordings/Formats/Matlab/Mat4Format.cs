@@ -1,6 +1,6 @@
 namespace Stap.Recordings.Formats;
 
-/// <summary>MAT level 4: matrices one after another, each a header, a name, real parts and perhaps imaginary parts.</summary>
+/// <summary>MAT level 4: a run of matrices, each a header, a name, real parts and perhaps imaginary parts.</summary>
 internal static class Mat4Format
 {
     private const int HeaderBytes = 20;
@@ -46,8 +46,8 @@ internal static class Mat4Format
         if (kind == Kind.Numeric)
         {
             ElementLayout[] parts = [ElementLayout.RealOnly(encoding), ElementLayout.ImaginaryOnly(encoding)];
-            catalog.AddNumeric(name, shape, encoding.Type, isComplex, () => new DenseReader(shape, MemoryOrder.Fortran,
-                [.. parts[..planes].Select((part, i) => new SamplePlane(new SliceStream(file), start + (i * planeBytes), part))]));
+            catalog.AddNumeric(name, shape, encoding.Type, isComplex, () =>
+                new DenseReader(shape, MemoryOrder.Fortran, [.. parts[..planes].Select(OpenPlane)]));
         }
         else
         {
@@ -56,6 +56,8 @@ internal static class Mat4Format
         }
 
         return start + (planes * planeBytes);
+
+        SamplePlane OpenPlane(ElementLayout part, int i) => new(new SliceStream(file), start + (i * planeBytes), part);
     }
 
     private static Header? Parse(ReadOnlySpan<byte> bytes) => Parse(bytes, ByteOrder.Little) ?? Parse(bytes, ByteOrder.Big);
@@ -67,7 +69,8 @@ internal static class Mat4Format
         var (precision, kind) = Math.DivRem(digits, 10);
         int[] shape = [order.Read<int>(bytes[4..]), order.Read<int>(bytes[8..])];
         var (imaginary, nameBytes) = (order.Read<int>(bytes[12..]), order.Read<int>(bytes[16..]));
-        return precision < Precisions.Length && kind <= (uint)Kind.Sparse && shape.Min() >= 0 && imaginary is 0 or 1 && nameBytes > 0
+        return precision < Precisions.Length && kind <= (uint)Kind.Sparse
+            && shape.Min() >= 0 && imaginary is 0 or 1 && nameBytes > 0
             ? new(new(Precisions[precision], order), (Kind)kind, shape, imaginary == 1, nameBytes)
             : null;
     }

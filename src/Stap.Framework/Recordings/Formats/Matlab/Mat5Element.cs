@@ -24,7 +24,8 @@ internal readonly record struct Mat5Element(uint Type, long Start, long Length, 
         var length = type >> 16 == 0 ? order.Read<uint>(stream.ReadAt(position + 4, 4)) : type >> 16;
         var element = (type >> 16) switch
         {
-            0 => new Mat5Element(type, start, length, start + (type == Mat5Codes.CompressedElement ? length : Padded(length))),
+            0 when type == Mat5Codes.CompressedElement => new Mat5Element(type, start, length, start + length),
+            0 => new Mat5Element(type, start, length, start + Padded(length)),
             <= 4 => new Mat5Element(type & 0xFFFF, position + 4, length, start),
             _ => throw Refusal.Damaged("an element's tag is not valid"),
         };

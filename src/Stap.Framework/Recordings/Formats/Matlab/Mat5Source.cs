@@ -7,7 +7,7 @@ namespace Stap.Recordings.Formats;
 /// <param name="Length">How many there are. For compressed data this takes a pass, so it waits for the first read.</param>
 internal sealed record Mat5Source(Func<Stream> Open, ByteOrder Order, long Capacity, Lazy<long> Length)
 {
-    /// <summary>How the parts of an array are stored. MATLAB narrows the type of each part when the values allow it.</summary>
+    /// <summary>How the parts of an array are stored. MATLAB narrows each part's type when the values allow it.</summary>
     public SampleEncoding EncodingOf(Mat5Element parts, int[] shape) =>
         Mat5Codes.StoredType(parts.Type) is { } type && Shapes.Bytes(shape, type.Size()) == parts.Length
             ? new(type, Order)

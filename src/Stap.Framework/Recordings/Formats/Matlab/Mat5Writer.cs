@@ -23,7 +23,7 @@ internal static partial class Mat5Writer
 
             if (MatrixBytes(array) > int.MaxValue)
             {
-                throw new InputException($"'{array.Name}' exceeds the 2 GiB that a MAT level 5 variable holds. Save it as .npz.");
+                throw new InputException($"'{array.Name}' exceeds the 2 GiB of a MAT level 5 variable. Save it as .npz.");
             }
         }
 

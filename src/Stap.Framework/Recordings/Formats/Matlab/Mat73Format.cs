@@ -8,6 +8,9 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
 {
     private const string ClassAttribute = "MATLAB_class";
 
+    // PureHDF reads all of a group's names again for each member.
+    private const int RereadBytesPerVariable = 1 << 18;
+
     public static string List(Stream file, Catalog catalog)
     {
         Hdf5Superblock.CheckIsComplete(file);
@@ -16,13 +19,17 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         var format = new Mat73Format(metered, catalog);
 
         // #refs# and #subsystem# hold the contents of cells and objects.
-        foreach (var child in catalog.Own(H5File.Open(metered)).Children().Where(child => !child.Name.StartsWith('#')))
+        foreach (var child in Children(catalog.Own(H5File.Open(metered))).Where(child => !child.Name.StartsWith('#')))
         {
             format.Add(child, child.Name, depth: 0);
         }
 
         return "MAT 7.3";
     }
+
+    private static IEnumerable<IH5Object> Children(IH5Group group) => Hdf5Internals.HasExternalLink(group)
+        ? throw new Refusal("it links to another file", "Name the file that holds the samples")
+        : group.Children();
 
     private static string? ClassOf(IH5Object node)
     {
@@ -55,12 +62,13 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
     private void Add(IH5Object node, string name, int depth)
     {
         catalog.Visit(name, depth);
+        file.Forgive(RereadBytesPerVariable);
         switch (node)
         {
             case IH5Group group:
                 AddGroup(group, name, depth);
                 break;
-            case NativeDataset dataset when Hdf5Types.IsExternal(dataset):
+            case NativeDataset dataset when Hdf5Internals.IsExternal(dataset):
                 catalog.AddOther(name, [], "external");
                 break;
             case NativeDataset dataset when dataset.AttributeExists("MATLAB_empty"):
@@ -83,7 +91,7 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
             return;
         }
 
-        foreach (var field in group.Children())
+        foreach (var field in Children(group))
         {
             if (IsStructArrayField(field))
             {
@@ -147,6 +155,8 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         var chunk = MatlabShape(dataset.Layout.Chunks);
         var bytes = Shapes.Bytes(chunk, elementSize);
         ArrayLimits.ChunkBytes.Check(bytes);
-        return chunk.Length == rank && bytes > 0 && bytes <= capacity ? chunk : throw Refusal.Damaged("its chunks are not valid");
+        return chunk.Length == rank && bytes > 0 && bytes <= capacity
+            ? chunk
+            : throw Refusal.Damaged("its chunks are not valid");
     }
 }

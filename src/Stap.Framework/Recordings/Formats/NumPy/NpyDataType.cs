@@ -11,7 +11,8 @@ internal sealed partial record NpyDataType(ElementLayout? Element, string Kind =
     {
         if (text.StartsWith('['))
         {
-            return new(ParseComplexFields(text), text.Contains("'|O", StringComparison.Ordinal) ? Refusal.PickledType : "record");
+            var hasObjects = text.Contains("'|O", StringComparison.Ordinal);
+            return new(ParseComplexFields(text), hasObjects ? Refusal.PickledType : "record");
         }
 
         var code = Code().Match(text);
@@ -37,7 +38,8 @@ internal sealed partial record NpyDataType(ElementLayout? Element, string Kind =
     {
         var pair = TwoFields().Match(text);
         var (names, codes) = (pair.Groups["name"].Captures, pair.Groups["code"].Captures);
-        return pair.Success && ElementLayout.AreComplexFields(names[0].Value, names[1].Value) && codes[0].Value == codes[1].Value
+        return pair.Success && ElementLayout.AreComplexFields(names[0].Value, names[1].Value)
+            && codes[0].Value == codes[1].Value
             && Parse(codes[0].Value).Element is { Real: { } part, Imaginary: null }
             ? ElementLayout.Interleaved(part.Encoding)
             : null;

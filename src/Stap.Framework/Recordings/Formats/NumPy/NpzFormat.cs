@@ -21,7 +21,7 @@ internal static class NpzFormat
         metered.Allow(long.MaxValue);
         foreach (var entry in entries)
         {
-            Add(entry, file.Length, catalog);
+            Add(entry, metered, catalog);
         }
 
         return "NumPy .npz";
@@ -29,7 +29,7 @@ internal static class NpzFormat
 
     private static bool IsArray(ZipArchiveEntry entry) => entry.FullName.EndsWith(MemberExtension, StringComparison.Ordinal);
 
-    private static void Add(ZipArchiveEntry entry, long fileLength, Catalog catalog)
+    private static void Add(ZipArchiveEntry entry, Stream archive, Catalog catalog)
     {
         var name = IsArray(entry) ? entry.FullName[..^MemberExtension.Length] : entry.FullName;
         catalog.Visit(name);
@@ -39,14 +39,26 @@ internal static class NpzFormat
             return;
         }
 
-        if (entry.CompressedLength > fileLength || entry.Length > entry.CompressedLength * ArrayLimits.DeflateRatio)
+        if (entry.CompressedLength > archive.Length || entry.Length > entry.CompressedLength * ArrayLimits.DeflateRatio)
         {
             throw Refusal.Truncated();
         }
 
         using var member = new RewindingStream(entry.Open);
         var verified = new Lazy<ZipArchiveEntry>(() => Verify(entry));
-        NpyFormat.Add(name, NpyHeader.Read(member), entry.Length, () => new RewindingStream(verified.Value.Open), catalog);
+        NpyFormat.Add(name, NpyHeader.Read(member), entry.Length, () => OpenSeekable(verified.Value, archive), catalog);
+    }
+
+    // ZipArchive neither seeks in a stored member nor says where it starts, but reading its signature shows the place.
+    private static Stream OpenSeekable(ZipArchiveEntry entry, Stream archive)
+    {
+        var signature = new byte[NpyHeader.Magic.Length];
+        using var member = entry.Open();
+        member.ReadExactly(signature);
+        var start = archive.Position - signature.Length;
+        return entry.CompressedLength == entry.Length && archive.ReadAt(start, signature.Length).SequenceEqual(signature)
+            ? new SliceStream(archive, start, entry.Length)
+            : new RewindingStream(entry.Open);
     }
 
     // One pass before the first read, so that memory is only allocated for samples that are there and intact.

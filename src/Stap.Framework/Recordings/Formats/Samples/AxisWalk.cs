@@ -1,6 +1,6 @@
 namespace Stap.Recordings.Formats;
 
-/// <summary>The positions from First up to End of an axis's selection, and the axis's stride in the file and the result.</summary>
+/// <summary>Positions First up to End of an axis's selection, with its strides in the file and the result.</summary>
 internal readonly record struct AxisWalk(AxisSelection Selection, int First, int End, long SourceStride, int TargetStride)
 {
     public int Count => End - First;
@@ -8,7 +8,7 @@ internal readonly record struct AxisWalk(AxisSelection Selection, int First, int
     /// <summary>Walks over a whole selection, into a row-major result.</summary>
     public static AxisWalk[] Over(AxisSelection[] selection, long[] sourceStrides)
     {
-        var targetStrides = Shapes.Strides([.. selection.Select(axis => axis.Length)], MemoryOrder.C);
-        return [.. selection.Select((axis, i) => new AxisWalk(axis, 0, axis.Length, sourceStrides[i], (int)targetStrides[i]))];
+        var strides = Shapes.Strides([.. selection.Select(axis => axis.Length)], MemoryOrder.C);
+        return [.. selection.Select((axis, i) => new AxisWalk(axis, 0, axis.Length, sourceStrides[i], (int)strides[i]))];
     }
 }

@@ -15,6 +15,9 @@ internal sealed class MeteredStream(Stream file) : ReadOnlyStream
     /// <summary>Starts a new operation, which may read this many bytes of samples beside the file's index.</summary>
     public void Allow(long sampleBytes) => _indexBytesRead = -sampleBytes;
 
+    /// <summary>Takes reading that was to be expected off the meter.</summary>
+    public void Forgive(long bytes) => _indexBytesRead = Math.Max(0, _indexBytesRead - bytes);
+
     protected override int ReadFrom(long position, Span<byte> buffer)
     {
         file.Position = position >= 0 && position <= Length ? position : throw Refusal.Truncated();

@@ -13,16 +13,11 @@ internal sealed class RewindingStream(Func<Stream> open) : ReadOnlyStream
 
     protected override int ReadFrom(long position, Span<byte> buffer)
     {
-        if (_inner is null || (position < _innerPosition && !_inner.CanSeek))
+        if (_inner is null || position < _innerPosition)
         {
             _inner?.Dispose();
             _inner = new BufferedStream(open(), BufferBytes);
             _innerPosition = 0;
-        }
-
-        if (_inner.CanSeek)
-        {
-            _innerPosition = _inner.Seek(position, SeekOrigin.Begin);
         }
 
         while (_innerPosition < position)

@@ -2,7 +2,7 @@ namespace Stap.Recordings.Formats;
 
 internal static class StreamReading
 {
-    /// <summary>Reads part of a header. The count may come from the file, so it is checked before anything is allocated.</summary>
+    /// <summary>Reads part of a header. The count may come from the file, so it is checked first.</summary>
     public static byte[] ReadAt(this Stream stream, long position, long count)
     {
         ArrayLimits.HeaderBytes.Check(count);
