@@ -1,0 +1,91 @@
+using System.Numerics;
+using Stap.Recordings.Formats;
+
+namespace Stap.Tests.Formats;
+
+public sealed class SelectionTests : ArrayFileTest
+{
+    private static readonly CubeFormat[] Formats =
+        [.. CubeFormat.All.Where(format => format is { Type: SampleType.Single, ByteOrder: ByteOrder.Little })];
+
+    [Fact]
+    public void Any_selection_gives_those_samples_in_row_major_order()
+    {
+        var random = new Random(1);
+        var source = Cube.Of([37, 9, 41], at => new(at[0], (100 * at[1]) + at[2]));
+        Assert.All(Formats, format =>
+        {
+            var cube = source with { Shape = format.ShapeOf(source) };
+            using var file = format.Open(format.Save(NewPath(), source), source);
+            AssertHolds(file, CubeFormat.VariableName, cube);
+            for (var trial = 0; trial < 15; trial++)
+            {
+                AxisSelection[] selection = [.. cube.Shape.Select(length => RandomSelection(random, length))];
+                var indices = selection.Select(Indices).ToArray();
+                var expected = Cube.Of(
+                    [.. indices.Select(axis => axis.Length)], at => cube[[.. at.Select((k, i) => indices[i][k])]]);
+                Assert.Equal(expected.Samples, file.Read(file.Variables[0], selection));
+            }
+        });
+    }
+
+    [Theory]
+    [InlineData(1, 5, 12)]
+    [InlineData(5, 3, 4)]
+    [InlineData(15, 4, 1)]
+    public void One_index_of_any_factor_of_a_combined_axis_can_be_read(int outer, int length, int inner)
+    {
+        var factored = Cube.Radar with { Shape = [outer, length, inner] };
+        using var file = ArrayFile.Open(new CubeFormat(Container.Npy).Save(NewPath(), Cube.Radar with { Shape = [60] }));
+        Assert.Equal(
+            Cube.Of([outer, inner], at => factored[at[0], 2, at[1]]).Samples,
+            file.Read(file.Variables[0], AxisSelection.AtFactor(2, outer, length, inner)));
+    }
+
+    [Fact]
+    public void Reading_one_CPI_allocates_no_more_from_ten_times_the_CPIs()
+    {
+        Assert.All(Formats.Where(format => format.MemoryOrder == MemoryOrder.Fortran), format =>
+            Assert.InRange(AllocatedForOneCpi(format, 640), 0, 1.5 * AllocatedForOneCpi(format, 64)));
+    }
+
+    [Theory]
+    [InlineData(-1, 1, 1, 1)]
+    [InlineData(0, 6, 1, 1)]
+    [InlineData(0, 2, 5, 1)]
+    [InlineData(0, 2, 1, 2)]
+    [InlineData(0, 3, int.MaxValue, 1)]
+    public void A_selection_outside_the_shape_is_the_callers_mistake(int start, int count, int step, int block)
+    {
+        using var file = ArrayFile.Open(Fixture("version1.npy"));
+        AxisSelection[] selection = [new(start, count, step, block), AxisSelection.At(0), AxisSelection.At(0)];
+        Assert.Throws<ArgumentException>(() => file.Read(file.Variables[0], selection));
+    }
+
+    private static AxisSelection RandomSelection(Random random, int length)
+    {
+        var block = random.Next(1, 4);
+        var step = block + random.Next(4);
+        var start = random.Next(length - block + 1);
+        return new(start, 1 + random.Next(((length - start - block) / step) + 1), step, block);
+    }
+
+    private static int[] Indices(AxisSelection axis) =>
+        [.. Enumerable.Range(0, axis.Count)
+            .SelectMany(block => Enumerable.Range(axis.Start + (block * axis.Step), axis.Block))];
+
+    private long AllocatedForOneCpi(CubeFormat format, int cpis)
+    {
+        var cube = Cube.Of([64, cpis], at => new Complex(at[0], at[1]));
+        var path = format.Save(NewPath(), cube);
+
+        // The first run in a process also fills the libraries' caches.
+        return Math.Min(BytesAllocatedBy(ReadOneCpi), BytesAllocatedBy(ReadOneCpi));
+
+        void ReadOneCpi()
+        {
+            using var file = format.Open(path, cube);
+            Assert.Equal(new(63, 40), file.Read(file.Variables[0], AxisSelection.All(64), AxisSelection.At(40))[^1]);
+        }
+    }
+}
