@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Stap.Recordings.Formats;
 
 /// <summary>A file of numeric arrays: MAT level 4, 5 or 7.3, NumPy .npy or .npz, or raw I/Q. Not thread-safe.</summary>

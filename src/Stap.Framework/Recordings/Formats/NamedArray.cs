@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Stap.Recordings.Formats;
 
 /// <summary>An array to write, held in row-major order: the last axis runs fastest.</summary>

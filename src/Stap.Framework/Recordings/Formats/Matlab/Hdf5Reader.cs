@@ -1,4 +1,3 @@
-using System.Numerics;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
 

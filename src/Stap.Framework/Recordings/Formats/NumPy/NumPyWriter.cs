@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Numerics;
 using System.Text;
 
 namespace Stap.Recordings.Formats;

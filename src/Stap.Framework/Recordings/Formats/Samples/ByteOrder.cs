@@ -1,5 +1,4 @@
 using System.Numerics;
-
 namespace Stap.Recordings.Formats;
 
 internal enum ByteOrder

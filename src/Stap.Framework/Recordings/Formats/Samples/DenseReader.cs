@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Stap.Recordings.Formats;
 
 /// <summary>Reads an array stored in one plane, or in separate real and imaginary planes.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Stap.Recordings.Formats;
 
 /// <summary>Reads parts of one variable.</summary>

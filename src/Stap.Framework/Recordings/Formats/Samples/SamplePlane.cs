@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Stap.Recordings.Formats;
 
 /// <summary>Equally spaced elements in a seekable stream, which the plane owns.</summary>

@@ -1,0 +1,24 @@
+namespace Stap;
+
+/// <summary>The weights for one target, and what is known about how they were found.</summary>
+/// <param name="Domain">The space that the weights act in. Most filters use <see cref="Radar.Physical"/>.</param>
+/// <param name="Weights">One finite weight for each dimension of the domain. Their scale and phase do not matter.</param>
+public sealed record FilterDesign(Domain Domain, Vector<Complex> Weights)
+{
+    /// <summary>The clutter rank that the design assumed, if it used one. That of the sparse problem by default.</summary>
+    public int? Rank { get => field ?? Solution?.Problem.RankIfUsed; init; }
+
+    /// <summary>The sparse solution behind the weights, if there is one. The run warns when it did not converge.</summary>
+    public SparseSolution? Solution { get; init; }
+
+    /// <summary>Throws if the design cannot be scored on this radar.</summary>
+    internal static FilterDesign Checked(FilterDesign? design, Radar radar)
+    {
+        var fault = design is not { Domain: { } domain, Weights: { } weights } ? "no design"
+            : domain.Source != radar ? "a domain of another radar; use those of the training data's radar"
+            : weights.Count != domain.Dimension ? $"{weights.Count} weights, but the {domain} domain needs {domain.Dimension}"
+            : !Array.TrueForAll(weights.AsArray() ?? weights.ToArray(), Complex.IsFinite) ? "weights that are NaN or infinite"
+            : null;
+        return fault is null ? design! : throw new ContractException($"the filter returned {fault}");
+    }
+}

@@ -1,0 +1,103 @@
+using Stap.Sparse;
+
+namespace Stap.Domains;
+
+/// <summary>The virtual domain, or with Doppler bins the reduced one, z_r = (G_t ⊗ I) z.</summary>
+internal sealed class CoarrayDomain : Domain
+{
+    private readonly double[]? bins;
+
+    // G_t transposed, in real coordinates: (M − |l|) times the steering vector of each bin.
+    private readonly SplitMatrix? reduction;
+
+    // A target is designed for and scored many times in a row.
+    private Tuple<AngleDoppler, SplitMatrix>? lastSteering;
+
+    public CoarrayDomain(Radar radar, double[]? bins)
+        : base(bins is null ? DomainKind.Virtual : DomainKind.ReducedVirtual, radar, radar,
+            radar.Array.Lags.Count * (bins?.Length ?? (2 * radar.Pulses) - 1))
+    {
+        this.bins = bins;
+        reduction = bins is null ? null : Coarray.Time.SteeringRows(bins).Adjoint().ScaleRows(Coarray.Time.Weights);
+    }
+
+    private Coarray Coarray => Radar.Coarray;
+
+    /// <summary>The mean of gᵢgⱼ* over the pairs at each lag.</summary>
+    public static Complex[] LagGains(Radar radar, IReadOnlyList<Complex> gains)
+    {
+        var means = new Complex[radar.Array.Lags.Count];
+        foreach (var (pair, lag) in radar.Coarray.Space.PairIndex.Index())
+        {
+            means[lag] += gains[pair % gains.Count] * Complex.Conjugate(gains[pair / gains.Count]) / radar.Array.LagWeights[lag];
+        }
+
+        return means;
+    }
+
+    public override SplitMatrix SplitSteering(AngleDoppler point)
+    {
+        var last = lastSteering;
+        if (last?.Item1 != point)
+        {
+            var table = Coarray.Space.SteeringRows([point.Spatial]).Adjoint() * Reduce(Coarray.Time.SteeringRows([point.Doppler]));
+            lastSteering = last = new(point, table.Reshape(Dimension, 1));
+        }
+
+        return last.Item2.Clone();
+    }
+
+    public override SplitMatrix Measure(TrainingData training) => Measure(training.LagMeans);
+
+    public SplitMatrix Measure(SplitMatrix lagMeans) => Reduce(lagMeans).Reshape(Dimension, 1);
+
+    public override SplitMatrix NoiseCovariance() => reduction is null
+        ? base.NoiseCovariance()
+        : reduction.AdjointTimes(reduction).Kronecker(SplitMatrix.Identity(Coarray.Space.Count, Radar.NoisePower));
+
+    public override Vector<Complex> ToLags(Vector<Complex> vector)
+    {
+        var table = AsTable(vector);
+        return (reduction is null ? Coarray.Unfold(table) : Coarray.Space.Unfolding * table).ToVector();
+    }
+
+    /// <summary>What the noise adds to a measurement on average: σ² G e₀.</summary>
+    public SplitMatrix NoiseMean() =>
+        Reduce(new SplitMatrix(Coarray.Space.Count, Coarray.Time.Count, isReal: true) { [0, 0] = Radar.NoisePower }).Reshape(Dimension, 1);
+
+    /// <summary>Takes rows over pulse lags to rows over this domain's temporal coordinates.</summary>
+    private SplitMatrix Reduce(SplitMatrix rows) => reduction is null ? rows : rows * reduction;
+
+    /// <summary>The Doppler filters U_t ⊗ I of the reduced domain.</summary>
+    public SplitMatrix Beams() => Radar.TemporalSteering(bins).Kronecker(SplitMatrix.Identity(Radar.Array.Count));
+
+    internal override HermitianForm FormOf(SplitMatrix weights)
+    {
+        var table = AsTable(weights.RealPart());
+        if (bins is null)
+        {
+            return new(null, Coarray.Expand(Coarray.PerPair(table)));
+        }
+
+        var (sensors, space) = (Radar.Array.Count, Coarray.Space);
+        var lags = space.Unfolding * table.ScaleRows([.. space.Weights.Select(count => 1 / count)]);
+        var core = SplitMatrix.Create(sensors * bins.Length, sensors * bins.Length, (row, column) => row / sensors == column / sensors
+            ? lags[space.PairIndex[(column % sensors * sensors) + (row % sensors)], row / sensors]
+            : 0);
+        return new(Radar.Reuse((this, nameof(Beams)), Beams), core);
+    }
+
+    internal override double Output(SplitMatrix weights, TrainingData cell) => weights.Dot(Measure(cell)).Real;
+
+    internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains)
+    {
+        var (lagGains, space) = (LagGains(Radar, gains), Coarray.Space);
+        return (space.Folding * SplitMatrix.Create(space.Count, space.Count, (row, column) => lagGains[row] * space.Unfolding[row, column])).RealPart();
+    }
+
+    // A reduced dictionary is quick to build, and keeping one for each Doppler would crowd the cache.
+    internal override SparseDictionary Dictionary(AtomGrid grid) =>
+        reduction is null ? CoarrayDictionary.Full(grid, Radar) : CoarrayDictionary.Full(grid, Radar).Reduced(reduction);
+
+    private SplitMatrix AsTable(SplitMatrix vector) => vector.Reshape(Coarray.Space.Count, Dimension / Coarray.Space.Count);
+}

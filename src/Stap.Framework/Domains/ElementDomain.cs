@@ -1,0 +1,31 @@
+using Stap.Sparse;
+
+namespace Stap.Domains;
+
+/// <summary>A domain with one complex number for each sensor and pulse.</summary>
+internal class ElementDomain : Domain
+{
+    public ElementDomain(Radar radar)
+        : this(DomainKind.Physical, radar, radar)
+    {
+    }
+
+    protected ElementDomain(DomainKind kind, Radar source, Radar radar)
+        : base(kind, source, radar, radar.Dimension)
+    {
+    }
+
+    public override SplitMatrix SplitSteering(AngleDoppler point) =>
+        Radar.SpatialSteering(point.Spatial).TimesAdjoint(Radar.TemporalSteering(-point.Doppler)).Reshape(Dimension, 1);
+
+    public override SplitMatrix Measure(TrainingData training) => View(training).SplitSnapshots;
+
+    internal override HermitianForm FormOf(SplitMatrix weights) => new(weights, SplitMatrix.Identity(1));
+
+    internal override double Output(SplitMatrix weights, TrainingData cell) => weights.AdjointTimes(cell.SplitSnapshots).Energy();
+
+    internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains) =>
+        SplitMatrix.Create(gains.Count, gains.Count, (row, column) => row == column ? gains[row] : 0);
+
+    internal override SparseDictionary Dictionary(AtomGrid grid) => grid.Reuse(Radar, () => new ElementDictionary(grid, Radar));
+}

@@ -1,0 +1,51 @@
+namespace Stap.Domains;
+
+/// <summary>
+/// Space-time smoothing. The windows on the contiguous lags are the columns of a Hermitian block Toeplitz matrix Z,
+/// and (Z Zᴴ)^½ estimates the covariance of the filled uniform array.
+/// </summary>
+internal sealed class SmoothedDomain(Radar source) : ElementDomain(DomainKind.SmoothedVirtual, source, Filled(source))
+{
+    private int Sensors => Radar.Array.Count;
+
+    private int ZeroLag => Source.Array.Lags.Count / 2;
+
+    public override TrainingData View(TrainingData training)
+    {
+        if (training.Smoothed is null)
+        {
+            // Folded coordinates run from lag zero outwards, so the contiguous lags come first.
+            var means = training.LagMeans;
+            var contiguous = SplitMatrix.Create((2 * Sensors) - 1, means.Columns, (row, column) => means[row, column], isReal: true);
+            training.Smoothed = training.WithCovariance(Radar, new Eigensystem(Radar.Coarray.Expand(contiguous)).Absolute());
+        }
+
+        return training.Smoothed;
+    }
+
+    internal override HermitianForm FormOf(SplitMatrix weights) =>
+        new(null, Source.Coarray.Expand(Source.Coarray.PerPair(OnLags(weights))));
+
+    internal override double Output(SplitMatrix weights, TrainingData cell) => OnLags(weights).Dot(cell.LagMeans).Real;
+
+    internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains) =>
+        base.SpatialDistortion(CoarrayDomain.LagGains(Source, gains)[ZeroLag..(ZeroLag + Sensors)]);
+
+    private static Radar Filled(Radar source)
+    {
+        var sensors = source.Array.ContiguousLags;
+        return new(new SensorArray(Enumerable.Range(0, sensors)), source.Pulses, source.PrfHz, source.WavelengthM, source.SpacingM, source.NoisePower);
+    }
+
+    /// <summary>On a range cell the weights act on the window of non-negative lags.</summary>
+    private SplitMatrix OnLags(SplitMatrix weights)
+    {
+        var table = new SplitMatrix(Source.Coarray.Space.Count, Source.Coarray.Time.Count);
+        for (var pulse = 0; pulse < Source.Pulses; pulse++)
+        {
+            table.CopyRun(ZeroLag, Source.Pulses - 1 + pulse, weights, pulse * Sensors, 0, Sensors);
+        }
+
+        return Source.Coarray.Fold(table);
+    }
+}

@@ -1,0 +1,69 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Nodes;
+using Stap.Runs;
+using Stap.Settings;
+
+namespace Stap.Experiments;
+
+/// <summary>A file that lists other experiments in place of algorithms.</summary>
+internal sealed record SuiteSettings
+{
+    [Description("The report's title. The file's name if absent.")]
+    public string? Title { get; init; }
+
+    [Description("A paragraph for the top of the report.")]
+    public string? Description { get; init; }
+
+    [MinLength(1, ErrorMessage = "the list is empty. Name at least one."), Description("Experiment files, relative to this one, or built-in names.")]
+    public required IReadOnlyList<string> Studies { get; init; }
+}
+
+/// <summary>What one command runs: a lone experiment in the output folder, or a suite with a subfolder for each.</summary>
+internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experiments, Manifest? Suite)
+{
+    /// <summary>Checks every experiment before any of them runs.</summary>
+    public static StudySet Of(SettingsFile file, ComponentCatalog catalog, IReadOnlyCollection<string> overrides)
+    {
+        if (file.Root["studies"] is not { } listed)
+        {
+            return new(file.Name, [new(file, catalog, overrides)], null);
+        }
+
+        var suite = new OptionsBinder(ComponentCatalog.Empty).Bind<SuiteSettings>(file.Root, "");
+        var members = suite.Studies.Select(study => Open(study, file.Path, listed.Place)).ToList();
+        if (members.CountBy(member => member.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
+        {
+            throw listed.Place.Error("studies", $"two studies are named '{repeated}', and would share a folder. Rename one file.");
+        }
+
+        var resolved = (JsonObject)ResolvedOptions.ToJson(suite with { Studies = [.. members.Select(member => member.Name)] })!;
+        return new(file.Name, [.. members.Select(member => new Experiment(member, catalog, overrides))], Manifest.For(file.Name, resolved, catalog) with { Kind = RunKind.Suite });
+    }
+
+    /// <summary>The subfolders of a suite's folder, in order.</summary>
+    public static IEnumerable<string> MembersOf(Manifest suite) =>
+        suite.Experiment["studies"]?.AsArray().Select(name => Path.GetFileName(name!.ToString())) ?? [];
+
+    public string FolderOf(Experiment experiment, string root) => Suite is null ? root : Path.Combine(root, experiment.Manifest.Name);
+
+    /// <summary>What a run would destroy in a folder, as a message, or null if nothing.</summary>
+    public string? Conflict(string root, Shard? shard) => Experiments
+        .Select(experiment => RunFolder.Conflict(FolderOf(experiment, root), new(experiment.Manifest with { Shard = shard }, experiment.Plan.Layout)))
+        .Prepend(Suite is null ? null : RunFolder.SuiteConflict(root, Suite))
+        .FirstOrDefault(conflict => conflict is not null);
+
+    private static SettingsFile Open(string study, string suitePath, Place place)
+    {
+        var beside = Path.Combine(Path.GetDirectoryName(suitePath) ?? "", study);
+        try
+        {
+            var file = SettingsFile.Open(File.Exists(beside) ? beside : study, SettingsFile.BuiltInExperiments);
+            return file.Root["studies"] is null ? file : throw new InputException($"{study} is a suite itself. List its studies here.");
+        }
+        catch (InputException fault)
+        {
+            throw place.Error("studies", fault.Message);
+        }
+    }
+}

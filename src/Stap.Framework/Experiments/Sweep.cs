@@ -1,0 +1,56 @@
+using Stap.Settings;
+
+namespace Stap.Experiments;
+
+/// <summary>The points of an experiment: every combination of its swept values, the last key running fastest.</summary>
+internal sealed class Sweep
+{
+    private static readonly string[] Sweepable = ["scenario", "algorithms", "metrics", "seed", "trials"];
+
+    private readonly MapSetting root;
+    private readonly List<(string Key, IReadOnlyList<Setting> Values)> axes = [];
+
+    public Sweep(MapSetting root, OptionsBinder binder)
+    {
+        this.root = root;
+        var entries = root["sweep"] switch
+        {
+            null or { IsEmpty: true } => [],
+            MapSetting map => map.Entries,
+            var other => throw other.Place.Error("sweep", "this takes keys, each with its values, as in scenario.training: [1, 5, 100]."),
+        };
+        foreach (var entry in entries)
+        {
+            var name = $"sweep.{entry.Key}";
+            var path = entry.Name.Split('.');
+            if (!Sweepable.Contains(path[0]) || path is ["algorithms" or "metrics"] or ["algorithms" or "metrics", .., "label"])
+            {
+                throw entry.Place.Error(name, "only seed, trials, scenario.KEY, algorithms.LABEL.KEY and metrics.LABEL.KEY can be swept. "
+                    + (Sweepable.Contains(path[0]) ? "" : Names.Advice(path[0], Sweepable)));
+            }
+
+            var values = NumberRange.Items(entry.Value, name, binder);
+            if (values.Count == 0 || values.DistinctBy(value => value.ToString()).Count() < values.Count)
+            {
+                throw entry.Place.Error(name, "a sweep needs at least one value, and none twice. Change the list.");
+            }
+
+            axes.Add((NamedList.Set(root, entry.Key, values[0]).Key, values));
+            Count *= values.Count;
+            if (Count > Limits.Rows)
+            {
+                throw entry.Place.Error(name, $"the sweep has more than the limit of {Limits.Rows} points. Use fewer values, or split the study.");
+            }
+        }
+    }
+
+    public long Count { get; } = 1;
+
+    public IReadOnlyList<string> Keys => [.. axes.Select(axis => axis.Key)];
+
+    /// <summary>Each point's values as text, and the whole file with those values set.</summary>
+    public IEnumerable<(string[] Values, MapSetting Root)> Points() => axes.Aggregate(
+        (IEnumerable<(string[] Values, MapSetting Root)>)[([], root)],
+        (points, axis) => points.SelectMany(
+            _ => axis.Values, (point, value) => ((string[])[.. point.Values, value.ToString()!], NamedList.Set(point.Root, axis.Key, value).Root)));
+}

@@ -1,0 +1,21 @@
+using System.Reflection;
+
+namespace Stap.Hosting;
+
+/// <summary>Words for an exception from a component.</summary>
+internal static class Faults
+{
+    public const string Ok = "ok";
+    public const string Skipped = "skipped: ";
+    public const string Failed = "failed: ";
+
+    /// <summary>The status of the rows that an exception affects.</summary>
+    public static string Status(Exception fault) => (fault is NotApplicableException ? Skipped : Failed) + Describe(fault);
+
+    public static string Describe(Exception fault) => fault switch
+    {
+        TargetInvocationException or TypeInitializationException when fault.InnerException is { } cause => Describe(cause),
+        NotApplicableException or ContractException or InputException => fault.Message.ReplaceLineEndings(" "),
+        _ => $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ").Trim()}",
+    };
+}

@@ -1,0 +1,184 @@
+using System.Runtime.CompilerServices;
+using Stap.Numerics.Simd;
+
+namespace Stap.Numerics;
+
+/// <summary>
+/// A window on a <see cref="SplitMatrix"/>, which turns complex operations into calls of the real kernels. The kernels
+/// round the row count up to the padding, so a window that is written must end at a padded row or at the last one.
+/// </summary>
+internal readonly ref struct Block
+{
+    private readonly ref double real;
+    private readonly ref double imaginary;
+    private readonly int stride;
+
+    public Block(ref double real, ref double imaginary, int rows, int columns, int stride)
+    {
+        this.real = ref real;
+        this.imaginary = ref imaginary;
+        this.stride = stride;
+        Rows = rows;
+        Columns = columns;
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    private bool IsComplex => !Unsafe.IsNullRef(ref imaginary);
+
+    private int PaddedRows => Kernels.Pad(Rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block Slice(int row, int rows, int column, int columns)
+    {
+        var offset = row + ((nint)column * stride);
+        return new(ref Unsafe.Add(ref real, offset), ref IsComplex ? ref Unsafe.Add(ref imaginary, offset) : ref imaginary,
+            rows, columns, stride);
+    }
+
+    public Block ColumnRange(int column, int columns) => Slice(0, Rows, column, columns);
+
+    public Block Column(int column) => Slice(0, Rows, column, 1);
+
+    public Block From(int row) => Slice(row, Rows - row, 0, Columns);
+
+    /// <summary>this = a b.</summary>
+    public void SetProduct(in Block a, in Block b) => Product(a, b, adjoint: false, 1, accumulate: false);
+
+    /// <summary>this += scale · a b.</summary>
+    public void AddProduct(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: false, scale, accumulate: true);
+
+    /// <summary>this += scale · a bᴴ.</summary>
+    public void AddTimesAdjoint(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: true, scale, accumulate: true);
+
+    /// <summary>this += aᴴ b, by dot products. It writes no padding.</summary>
+    public void AddAdjointTimes(in Block a, in Block b)
+    {
+        var kernels = Kernels.Widest;
+        for (var column = 0; column < Columns; column++)
+        {
+            Block x = b.Column(column), y = Column(column);
+            kernels.Dots(a.PaddedRows, Rows, ref a.real, a.stride, ref x.real, ref y.real, 1);
+            if (a.IsComplex && x.IsComplex)
+            {
+                kernels.Dots(a.PaddedRows, Rows, ref a.imaginary, a.stride, ref x.imaginary, ref y.real, 1);
+            }
+
+            if (x.IsComplex)
+            {
+                kernels.Dots(a.PaddedRows, Rows, ref a.real, a.stride, ref x.imaginary, ref y.imaginary, 1);
+            }
+
+            if (a.IsComplex)
+            {
+                kernels.Dots(a.PaddedRows, Rows, ref a.imaginary, a.stride, ref x.real, ref y.imaginary, -1);
+            }
+        }
+    }
+
+    /// <summary>The sum of conj(this) ∘ other.</summary>
+    public Complex Dot(in Block other)
+    {
+        double realSum = 0, imaginarySum = 0;
+        var sum = new Block(ref realSum, ref imaginarySum, 1, 1, 1);
+        for (var column = 0; column < Columns; column++)
+        {
+            sum.AddAdjointTimes(Column(column), other.Column(column));
+        }
+
+        return new(realSum, imaginarySum);
+    }
+
+    /// <summary>this += scale · other.</summary>
+    public void Add(in Block other, Complex scale)
+    {
+        for (var column = 0; column < Columns; column++)
+        {
+            Block x = other.Column(column), y = Column(column);
+            y.AddPlane(ref y.real, scale.Real, ref x.real);
+            y.AddPlane(ref y.real, -scale.Imaginary, ref x.imaginary);
+            y.AddPlane(ref y.imaginary, scale.Real, ref x.imaginary);
+            y.AddPlane(ref y.imaginary, scale.Imaginary, ref x.real);
+        }
+    }
+
+    /// <summary>this += a ∘ b, or conj(a) ∘ b, for single columns.</summary>
+    public void AddElementProducts(in Block a, in Block b, bool conjugate)
+    {
+        var (kernels, sign) = (Kernels.Widest, conjugate ? -1 : 1);
+        kernels.AddProducts(PaddedRows, ref real, 1, ref a.real, ref b.real);
+        if (b.IsComplex)
+        {
+            kernels.AddProducts(PaddedRows, ref imaginary, 1, ref a.real, ref b.imaginary);
+        }
+
+        if (a.IsComplex)
+        {
+            kernels.AddProducts(PaddedRows, ref imaginary, sign, ref a.imaginary, ref b.real);
+        }
+
+        if (a.IsComplex && b.IsComplex)
+        {
+            kernels.AddProducts(PaddedRows, ref real, -sign, ref a.imaginary, ref b.imaginary);
+        }
+    }
+
+    /// <summary>this += a ∘ |b|, for single real columns.</summary>
+    public void AddMagnitudeProducts(in Block a, in Block b) =>
+        Kernels.Widest.AddMagnitudeProducts(PaddedRows, ref real, ref a.real, ref b.real);
+
+    /// <summary>this = max(this, |other|), for single real columns.</summary>
+    public void KeepLargestMagnitudes(in Block other) => Kernels.Widest.KeepLargestMagnitudes(PaddedRows, ref real, ref other.real);
+
+    public void Scale(double factor)
+    {
+        for (var column = 0; column < Columns; column++)
+        {
+            var y = Column(column);
+            Kernels.Widest.Combine(PaddedRows, 0, ref y.real, factor, ref y.real);
+            if (IsComplex)
+            {
+                Kernels.Widest.Combine(PaddedRows, 0, ref y.imaginary, factor, ref y.imaginary);
+            }
+        }
+    }
+
+    private void AddPlane(ref double y, double scale, ref double x)
+    {
+        if (scale != 0 && !Unsafe.IsNullRef(ref x))
+        {
+            Kernels.Widest.Combine(PaddedRows, 1, ref y, scale, ref x);
+        }
+    }
+
+    private void Product(in Block a, in Block b, bool adjoint, double scale, bool accumulate)
+    {
+        var kernels = Kernels.Widest;
+        var shape = new ProductShape(
+            PaddedRows, Columns, a.Columns, a.stride, adjoint ? b.stride : 1, adjoint ? 1 : b.stride, stride, accumulate);
+        kernels.Product(shape, ref a.real, ref b.real, ref real, scale);
+        if (!IsComplex)
+        {
+            return;
+        }
+
+        var conjugated = adjoint ? -scale : scale;
+        var adding = shape with { Accumulate = true };
+        if (a.IsComplex)
+        {
+            kernels.Product(shape, ref a.imaginary, ref b.real, ref imaginary, scale);
+        }
+
+        if (b.IsComplex)
+        {
+            kernels.Product(a.IsComplex ? adding : shape, ref a.real, ref b.imaginary, ref imaginary, conjugated);
+        }
+
+        if (a.IsComplex && b.IsComplex)
+        {
+            kernels.Product(adding, ref a.imaginary, ref b.imaginary, ref real, -conjugated);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using Stap.Numerics.Simd;
+
+namespace Stap.Numerics;
+
+/// <summary>A = L Lᴴ for a Hermitian positive definite matrix. Only the lower triangle of A is read.</summary>
+public sealed class CholeskyFactor
+{
+    private const int Width = Kernels.Padding;
+
+    /// <summary>Factors A + loading · I.</summary>
+    /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
+    public CholeskyFactor(SplitMatrix matrix, double loading = 0)
+    {
+        SplitMatrix.Require(matrix.Rows == matrix.Columns, "The matrix must be square.");
+        Lower = matrix.Clone().AddToDiagonal(loading);
+        for (var start = 0; start < Size; start += Width)
+        {
+            var below = Lower.All.From(start);
+            var end = Math.Min(start + Width, Size);
+            Eliminate(below, start, end, 0);
+            for (var column = start; column < end; column++)
+            {
+                Eliminate(below, column, column + 1, start);
+                FinishColumn(column, below.Column(column));
+            }
+        }
+    }
+
+    internal SplitMatrix Lower { get; }
+
+    private int Size => Lower.Rows;
+
+    /// <summary>A⁻¹ b.</summary>
+    public Vector<Complex> Solve(Vector<Complex> right) => Solve((SplitMatrix)right).ToVector();
+
+    /// <summary>A⁻¹ B.</summary>
+    public SplitMatrix Solve(SplitMatrix right)
+    {
+        var whitened = Whiten(right);
+        var solution = new SplitMatrix(Size, right.Columns, whitened.IsReal);
+        for (var column = 0; column < right.Columns; column++)
+        {
+            for (var row = Size - 1; row >= 0; row--)
+            {
+                var start = Kernels.BlockStart(row);
+                var known = Lower.All.Column(row).From(start).Dot(solution.All.Column(column).From(start));
+                solution[row, column] = (whitened[row, column] - known) / Lower.Real(row)[row];
+            }
+        }
+
+        return solution;
+    }
+
+    /// <summary>L⁻¹ B, whose energy is the trace of Bᴴ A⁻¹ B.</summary>
+    public SplitMatrix Whiten(SplitMatrix right)
+    {
+        SplitMatrix.Require(right.Rows == Size, "The right side needs as many rows as the matrix.");
+        if (right.Columns >= Width)
+        {
+            return DivideByAdjoint(right.Adjoint().CloneToHold(Lower), isUpperTriangular: false).Adjoint();
+        }
+
+        var solution = right.CloneToHold(Lower);
+        for (var column = 0; column < right.Columns; column++)
+        {
+            for (var row = 0; row < Size; row++)
+            {
+                var start = Kernels.BlockStart(row);
+                var value = solution[row, column] / Lower.Real(row)[row];
+                solution.All.Column(column).From(start).Add(Lower.All.Column(row).From(start), -value);
+                solution[row, column] = value;
+            }
+        }
+
+        return solution;
+    }
+
+    /// <summary>A⁻¹.</summary>
+    public SplitMatrix Inverse() =>
+        DivideByAdjoint(SplitMatrix.Identity(Size, 1, Lower.IsReal), isUpperTriangular: true).Gram(1, isUpperTriangular: true);
+
+    /// <summary>L B, which gives white noise the covariance A.</summary>
+    internal SplitMatrix Colour(SplitMatrix white)
+    {
+        const int Height = 3 * Width;
+        var coloured = new SplitMatrix(Size, white.Columns, Lower.IsReal && white.IsReal);
+        for (var start = 0; start < Size; start += Height)
+        {
+            var end = Math.Min(start + Height, Size);
+            coloured.All.Slice(start, end - start, 0, white.Columns).SetProduct(Lower.All.Slice(start, end - start, 0, end), white.All);
+        }
+
+        return coloured;
+    }
+
+    /// <summary>Overwrites B by B L⁻ᴴ.</summary>
+    private SplitMatrix DivideByAdjoint(SplitMatrix rows, bool isUpperTriangular)
+    {
+        for (var start = 0; start < Size; start += Width)
+        {
+            var end = Math.Min(start + Width, Size);
+            var active = rows.All.Slice(0, isUpperTriangular ? end : rows.Rows, 0, Size);
+            Eliminate(active, start, end, 0);
+            for (var column = start; column < end; column++)
+            {
+                Eliminate(active, column, column + 1, start);
+                active.Column(column).Scale(1 / Lower.Real(column)[column]);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>Takes the finished columns from <paramref name="known"/> on out of the columns start to end.</summary>
+    private void Eliminate(in Block rows, int start, int end, int known)
+    {
+        if (start > known)
+        {
+            var factors = Lower.All.Slice(start, end - start, known, start - known);
+            rows.ColumnRange(start, end - start).AddTimesAdjoint(rows.ColumnRange(known, start - known), factors, -1);
+        }
+    }
+
+    private void FinishColumn(int column, in Block values)
+    {
+        var pivot = Lower.Real(column)[column];
+        if (!(pivot > 0 && double.IsFinite(pivot)))
+        {
+            throw new ArithmeticException($"The matrix is not positive definite: pivot {column + 1} of {Size} fails.");
+        }
+
+        values.Scale(1 / Math.Sqrt(pivot));
+        Lower.Real(column)[..column].Clear();
+        if (!Lower.IsReal)
+        {
+            Lower.Imaginary(column)[..(column + 1)].Clear();
+        }
+    }
+}

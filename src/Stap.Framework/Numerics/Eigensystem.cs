@@ -1,0 +1,117 @@
+using Stap.Numerics.Simd;
+
+namespace Stap.Numerics;
+
+/// <summary>
+/// The eigenvalues of a Hermitian matrix, and its leading eigenvectors on request. Householder reflections make the
+/// matrix tridiagonal, and shifted QR steps finish it (Golub and Van Loan, Matrix Computations, section 8.3).
+/// </summary>
+public sealed class Eigensystem
+{
+    private readonly SplitMatrix reflectors;
+    private readonly Complex[] phases;
+    private readonly SplitMatrix tridiagonalVectors;
+    private readonly int[] order;
+
+    /// <summary>Decomposes a Hermitian matrix, of which both triangles are read.</summary>
+    /// <exception cref="ArithmeticException">The matrix holds NaN or infinity.</exception>
+    public Eigensystem(SplitMatrix matrix)
+    {
+        SplitMatrix.Require(matrix.Rows == matrix.Columns, "The matrix must be square.");
+        var norm = Math.Sqrt(matrix.Energy());
+        if (!double.IsFinite(norm))
+        {
+            throw new ArithmeticException("The matrix holds NaN or infinity.");
+        }
+
+        var size = matrix.Rows;
+        reflectors = new SplitMatrix(size, size, matrix.IsReal);
+        phases = new Complex[size];
+        var (diagonal, beside) = Tridiagonalise(matrix.Clone().Scale(norm > 0 ? 1 / norm : 1));
+        tridiagonalVectors = TridiagonalQr.Diagonalise(diagonal, beside);
+        order = [.. Enumerable.Range(0, size).OrderByDescending(i => diagonal[i])];
+        Values = Array.ConvertAll(order, i => diagonal[i] * norm);
+    }
+
+    private Eigensystem(Eigensystem signed)
+    {
+        (reflectors, phases, tridiagonalVectors) = (signed.reflectors, signed.phases, signed.tridiagonalVectors);
+        int[] ranking = [.. Enumerable.Range(0, phases.Length).OrderByDescending(i => Math.Abs(signed.Values[i]))];
+        order = Array.ConvertAll(ranking, i => signed.order[i]);
+        Values = Array.ConvertAll(ranking, i => Math.Abs(signed.Values[i]));
+    }
+
+    /// <summary>The eigenvalues, largest first.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    /// <summary>The eigenvectors of the <paramref name="count"/> largest eigenvalues, as columns.</summary>
+    public SplitMatrix Vectors(int count)
+    {
+        var size = reflectors.Rows;
+        var vectors = SplitMatrix.Create(
+            size, count, (row, column) => phases[row] * tridiagonalVectors.Real(order[column])[row], reflectors.IsReal);
+        var overlaps = new SplitMatrix(count, 1, reflectors.IsReal);
+        for (var k = size - 2; k >= 0; k--)
+        {
+            var start = Kernels.BlockStart(k + 1);
+            var reflector = reflectors.All.Column(k).From(start);
+            overlaps.Scale(0).All.AddAdjointTimes(vectors.All.From(start), reflector);
+            vectors.All.From(start).AddTimesAdjoint(reflector, overlaps.All, -2);
+        }
+
+        return vectors;
+    }
+
+    /// <summary>The decomposition of (A Aᴴ)^½.</summary>
+    internal Eigensystem Absolute() => new(this);
+
+    private (double[] Diagonal, double[] Beside) Tridiagonalise(SplitMatrix work)
+    {
+        var size = work.Rows;
+        double[] diagonal = new double[size], beside = new double[size];
+
+        // Columns u, w, u: the update u wᴴ + w uᴴ is then one product of two overlapping pairs.
+        var update = new SplitMatrix(size, 3, work.IsReal);
+        var phase = Complex.One;
+        for (var k = 0; k < size; k++)
+        {
+            (diagonal[k], phases[k]) = (work.Real(k)[k], phase);
+            if (k == size - 1 || BuildReflector(work, k) is var image && image == 0)
+            {
+                continue;
+            }
+
+            beside[k] = image.Magnitude;
+            phase *= image / beside[k];
+            update.CopyColumn(0, reflectors, k);
+            update.CopyColumn(2, reflectors, k);
+            var (start, rest) = (Kernels.BlockStart(k + 1), size - k - 1);
+            Block trailing = work.All.Slice(start, size - start, k + 1, rest), columns = update.All.From(start);
+            Block u = columns.Column(0), w = columns.Column(1);
+            w.SetProduct(trailing, update.All.Slice(k + 1, rest, 0, 1));
+            w.Add(u, -u.Dot(w).Real);
+            trailing.AddTimesAdjoint(columns.ColumnRange(0, 2), update.All.Slice(k + 1, rest, 1, 2), -2);
+        }
+
+        return (diagonal, beside);
+    }
+
+    /// <summary>Stores the unit u whose reflection turns column k below the diagonal into one number, and returns it.</summary>
+    private Complex BuildReflector(SplitMatrix work, int k)
+    {
+        reflectors.CopyRun(k + 1, k, work, k + 1, k, work.Rows - k - 1);
+        var reflector = reflectors.All.Column(k);
+        var length = Math.Sqrt(reflector.Dot(reflector).Real);
+        if (length < TridiagonalQr.Negligible)
+        {
+            reflector.Scale(0);
+            return 0;
+        }
+
+        var first = reflectors[k + 1, k];
+        var image = first == 0 ? -length : -length * (first / first.Magnitude);
+        reflectors[k + 1, k] = first - image;
+        reflector.Scale(1 / Math.Sqrt(2 * length * (length + first.Magnitude)));
+        return image;
+    }
+}

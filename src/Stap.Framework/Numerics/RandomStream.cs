@@ -1,0 +1,133 @@
+using System.Numerics;
+
+namespace Stap.Numerics;
+
+/// <summary>
+/// xoshiro256++ (Blackman and Vigna) with ziggurat normals (Marsaglia and Tsang). The numbers depend on the key
+/// alone, on every platform and runtime version, which <see cref="Random"/> does not promise.
+/// </summary>
+internal sealed class RandomStream : Random
+{
+    private const int Layers = 256;
+    private const double TailStart = 3.6541528853610088;
+    private const double LayerArea = 0.00492867323399;
+    private const double UnitStep = 1.0 / (1L << 53);
+
+    private static readonly double[] Edges = LayerEdges();
+
+    private ulong a, b, c, d;
+
+    public RandomStream(params ReadOnlySpan<long> key)
+    {
+        ulong state = 0;
+        foreach (var part in key)
+        {
+            state = Mix(state ^ (ulong)part);
+        }
+
+        (a, b, c, d) = (Mix(state), Mix(state + 1), Mix(state + 2), Mix(state + 3));
+    }
+
+    public override double NextDouble() => Sample();
+
+    public override int Next() => (int)(Sample() * int.MaxValue);
+
+    public override int Next(int minValue, int maxValue) => (int)(minValue + (long)(Sample() * ((long)maxValue - minValue)));
+
+    public override void NextBytes(byte[] buffer) => NextBytes(buffer.AsSpan());
+
+    /// <summary>Uniform between −1 and 1.</summary>
+    public double NextSigned() => (2 * Sample()) - 1;
+
+    public double NextNormal()
+    {
+        while (true)
+        {
+            var bits = NextBits();
+            var layer = (int)(bits & (Layers - 1));
+            var x = ((long)bits >> 10) * UnitStep * Edges[layer];
+            if (Math.Abs(x) < Edges[layer + 1])
+            {
+                return x;
+            }
+
+            if (layer == 0)
+            {
+                return Math.CopySign(NextTail(), x);
+            }
+
+            if (double.Lerp(Bell(Edges[layer]), Bell(Edges[layer + 1]), Sample()) < Bell(x))
+            {
+                return x;
+            }
+        }
+    }
+
+    /// <summary>Circular Gaussian with unit power.</summary>
+    public Complex NextCircular() => new Complex(NextNormal(), NextNormal()) * Math.Sqrt(0.5);
+
+    /// <summary>Unit circular Gaussians, column by column, so that more columns extend the same draw.</summary>
+    public SplitMatrix NextWhite(int rows, int columns)
+    {
+        var white = new SplitMatrix(rows, columns);
+        for (var column = 0; column < columns; column++)
+        {
+            Span<double> real = white.Real(column), imaginary = white.Imaginary(column);
+            for (var row = 0; row < rows; row++)
+            {
+                (real[row], imaginary[row]) = (NextNormal(), NextNormal());
+            }
+        }
+
+        return white.Scale(Math.Sqrt(0.5));
+    }
+
+    protected override double Sample() => (NextBits() >> 11) * UnitStep;
+
+    private static ulong Mix(ulong value)
+    {
+        value += 0x9E3779B97F4A7C15;
+        value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
+        value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
+        return value ^ (value >> 31);
+    }
+
+    private static double Bell(double x) => Math.Exp(-x * x / 2);
+
+    private static double[] LayerEdges()
+    {
+        var edges = new double[Layers + 1];
+        (edges[0], edges[1]) = (LayerArea / Bell(TailStart), TailStart);
+        for (var i = 2; i < Layers; i++)
+        {
+            edges[i] = Math.Sqrt(-2 * Math.Log((LayerArea / edges[i - 1]) + Bell(edges[i - 1])));
+        }
+
+        return edges;
+    }
+
+    private double NextTail()
+    {
+        while (true)
+        {
+            var excess = -Math.Log(1 - Sample()) / TailStart;
+            if (-2 * Math.Log(1 - Sample()) > excess * excess)
+            {
+                return TailStart + excess;
+            }
+        }
+    }
+
+    private ulong NextBits()
+    {
+        var result = BitOperations.RotateLeft(a + d, 23) + a;
+        var shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = BitOperations.RotateLeft(d, 45);
+        return result;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace Stap.Numerics.Simd;
+
+internal sealed partial class Kernels<TVector, TLanes> : Kernels
+    where TVector : struct
+    where TLanes : struct, ILanes<TVector>
+{
+    // Tiered compilation would start these loops a hundred times slower, which is most of a short run.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public override int Bits => TLanes.Count * 64;
+
+    [MethodImpl(Hot)]
+    public override void Dots(int length, int columns, ref double a, int stride, ref double x, ref double y, double scale)
+    {
+        for (nint column = 0; column < columns; column++)
+        {
+            ref var source = ref Unsafe.Add(ref a, column * stride);
+            TVector even = default, odd = default;
+            nint i = 0;
+            for (; i + TLanes.Count < length; i += 2 * TLanes.Count)
+            {
+                even = TLanes.MultiplyAdd(TLanes.Load(ref source, i), TLanes.Load(ref x, i), even);
+                odd = TLanes.MultiplyAdd(TLanes.Load(ref source, i + TLanes.Count), TLanes.Load(ref x, i + TLanes.Count), odd);
+            }
+
+            if (i < length)
+            {
+                even = TLanes.MultiplyAdd(TLanes.Load(ref source, i), TLanes.Load(ref x, i), even);
+            }
+
+            Unsafe.Add(ref y, column) += scale * TLanes.Sum(TLanes.MultiplyAdd(odd, TLanes.Broadcast(1), even));
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Combine(int length, double keep, ref double y, double scale, ref double x)
+    {
+        TVector keeps = TLanes.Broadcast(keep), scales = TLanes.Broadcast(scale);
+        for (nint i = 0; i < length; i += TLanes.Count)
+        {
+            var kept = TLanes.Multiply(keeps, TLanes.Load(ref y, i));
+            TLanes.Store(TLanes.MultiplyAdd(scales, TLanes.Load(ref x, i), kept), ref y, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddProducts(int length, ref double y, double scale, ref double x, ref double z)
+    {
+        var scales = TLanes.Broadcast(scale);
+        for (nint i = 0; i < length; i += TLanes.Count)
+        {
+            var scaled = TLanes.Multiply(scales, TLanes.Load(ref x, i));
+            TLanes.Store(TLanes.MultiplyAdd(scaled, TLanes.Load(ref z, i), TLanes.Load(ref y, i)), ref y, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddMagnitudeProducts(int length, ref double y, ref double x, ref double z)
+    {
+        for (nint i = 0; i < length; i += TLanes.Count)
+        {
+            var magnitudes = TLanes.Abs(TLanes.Load(ref z, i));
+            TLanes.Store(TLanes.MultiplyAdd(TLanes.Load(ref x, i), magnitudes, TLanes.Load(ref y, i)), ref y, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void KeepLargestMagnitudes(int length, ref double y, ref double x)
+    {
+        for (nint i = 0; i < length; i += TLanes.Count)
+        {
+            TLanes.Store(TLanes.Max(TLanes.Load(ref y, i), TLanes.Abs(TLanes.Load(ref x, i))), ref y, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Shrink(int length, ref double x, double threshold)
+    {
+        TVector thresholds = TLanes.Broadcast(threshold), minusOne = TLanes.Broadcast(-1);
+        for (nint i = 0; i < length; i += TLanes.Count)
+        {
+            TLanes.Store(TLanes.Max(default, TLanes.MultiplyAdd(minusOne, thresholds, TLanes.Load(ref x, i))), ref x, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Rotate(int length, ref double x, ref double y, double cos, double sin)
+    {
+        TVector cosines = TLanes.Broadcast(cos), sines = TLanes.Broadcast(sin), minusSines = TLanes.Broadcast(-sin);
+        for (nint i = 0; i < length; i += TLanes.Count)
+        {
+            TVector first = TLanes.Load(ref x, i), second = TLanes.Load(ref y, i);
+            TLanes.Store(TLanes.MultiplyAdd(minusSines, second, TLanes.Multiply(cosines, first)), ref x, i);
+            TLanes.Store(TLanes.MultiplyAdd(sines, first, TLanes.Multiply(cosines, second)), ref y, i);
+        }
+    }
+}

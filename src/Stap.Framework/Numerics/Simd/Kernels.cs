@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Stap.Numerics.Simd;
+
+/// <summary>
+/// Loops over real numbers, at the widest vector that the processor has. Nothing here checks bounds: callers pass
+/// lengths that are multiples of <see cref="Padding"/>, which the storage of <see cref="SplitMatrix"/> guarantees.
+/// </summary>
+internal abstract class Kernels
+{
+    public const int Padding = 8;
+
+    public static readonly Kernels Widest =
+        Vector512.IsHardwareAccelerated ? new Kernels<Vector512<double>, Lanes512>()
+        : Vector256.IsHardwareAccelerated ? new Kernels<Vector256<double>, Lanes256>()
+        : new Kernels<Vector128<double>, Lanes128>();
+
+    public abstract int Bits { get; }
+
+    public static int Pad(int length) => (length + Padding - 1) & -Padding;
+
+    /// <summary>The start of the padded block that holds a row.</summary>
+    public static int BlockStart(int row) => row & -Padding;
+
+    /// <summary>C = scale · A B, added to C if the shape says so.</summary>
+    public abstract void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale);
+
+    /// <summary>y[j] += scale · (column j of A) · x.</summary>
+    public abstract void Dots(int length, int columns, ref double a, int stride, ref double x, ref double y, double scale);
+
+    /// <summary>y = keep · y + scale · x.</summary>
+    public abstract void Combine(int length, double keep, ref double y, double scale, ref double x);
+
+    /// <summary>y += x, for any length.</summary>
+    public void Add(Span<double> x, Span<double> y)
+    {
+        y = y[..x.Length];
+        var whole = BlockStart(x.Length);
+        Combine(whole, 1, ref MemoryMarshal.GetReference(y), 1, ref MemoryMarshal.GetReference(x));
+        for (var i = whole; i < x.Length; i++)
+        {
+            y[i] += x[i];
+        }
+    }
+
+    /// <summary>y += scale · x ∘ z.</summary>
+    public abstract void AddProducts(int length, ref double y, double scale, ref double x, ref double z);
+
+    /// <summary>y += x ∘ |z|.</summary>
+    public abstract void AddMagnitudeProducts(int length, ref double y, ref double x, ref double z);
+
+    /// <summary>y = max(y, |x|).</summary>
+    public abstract void KeepLargestMagnitudes(int length, ref double y, ref double x);
+
+    /// <summary>x = max(x − threshold, 0).</summary>
+    public abstract void Shrink(int length, ref double x, double threshold);
+
+    /// <summary>(x, y) = (cos · x − sin · y, sin · x + cos · y).</summary>
+    public abstract void Rotate(int length, ref double x, ref double y, double cos, double sin);
+}
+
+/// <summary>A and C are column-major. B may be transposed, so it has a step in each direction.</summary>
+internal readonly record struct ProductShape(
+    int Rows, int Columns, int Depth, int AStride, int BDepthStep, int BColumnStep, int CStride, bool Accumulate);

@@ -1,0 +1,97 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Stap.Runs;
+
+/// <summary>The binary files of trial values. docs/run-folders.md gives the layout.</summary>
+internal static class CheckpointFile
+{
+    public const string Extension = ".bin";
+
+    private static ReadOnlySpan<byte> Magic => "STAPCKPT"u8;
+
+    public static void Write(Stream stream, IEnumerable<SampleBatch> batches)
+    {
+        using var hash = SHA256.Create();
+        using (var hashed = new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true))
+        using (var writer = new BinaryWriter(new BufferedStream(hashed)))
+        {
+            writer.Write(Magic);
+            writer.Write(Manifest.CurrentFormat);
+            foreach (var batch in batches)
+            {
+                Write(writer, batch);
+            }
+        }
+
+        stream.Write(hash.Hash);
+    }
+
+    /// <summary>Hands over each batch of a file, or none and returns false if the file is damaged.</summary>
+    public static bool TryRead(string path, Action<SampleBatch> take)
+    {
+        using var file = File.OpenRead(path);
+        var end = file.Length - SHA256.HashSizeInBytes;
+        if (end < Magic.Length + sizeof(int) || !HashMatches(file, end))
+        {
+            return false;
+        }
+
+        file.Position = Magic.Length;
+        using var reader = new BinaryReader(file, Encoding.UTF8);
+        if (reader.ReadInt32() is > Manifest.CurrentFormat and var version)
+        {
+            throw new InputException($"{path}: it has format {version}, and this stap reads up to {Manifest.CurrentFormat}. Update stap.");
+        }
+
+        while (file.Position < end)
+        {
+            take(Read(reader));
+        }
+
+        return true;
+    }
+
+    private static bool HashMatches(FileStream file, long end)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[1 << 16];
+        while (file.Position < end)
+        {
+            var part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, end - file.Position));
+            file.ReadExactly(part);
+            hash.AppendData(part);
+        }
+
+        var stored = buffer.AsSpan(0, SHA256.HashSizeInBytes);
+        file.ReadExactly(stored);
+        return stored.SequenceEqual(hash.GetHashAndReset());
+    }
+
+    private static void Write(BinaryWriter writer, SampleBatch batch)
+    {
+        writer.Write(batch.Key);
+        writer.Write(batch.Domain);
+        writer.Write(batch.Stoppage is not null);
+        if (batch.Stoppage is { } stoppage)
+        {
+            writer.Write(stoppage.Trial);
+            writer.Write(stoppage.Status);
+            writer.Write(stoppage.Domain);
+        }
+
+        writer.Write(batch.Samples.Count);
+        foreach (var sample in batch.Samples)
+        {
+            writer.Write(sample.Trial);
+            writer.Write(sample.Value);
+            writer.Write(sample.Converged);
+        }
+    }
+
+    private static SampleBatch Read(BinaryReader reader) => new(
+        reader.ReadString(),
+        reader.ReadString(),
+        reader.ReadBoolean() ? new(reader.ReadInt32(), reader.ReadString(), reader.ReadString()) : null,
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Sample(reader.ReadInt32(), reader.ReadDouble(), reader.ReadBoolean()))]);
+}

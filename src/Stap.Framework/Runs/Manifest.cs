@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using Stap.Experiments;
+using Stap.Numerics.Simd;
+using Stap.Settings;
+
+namespace Stap.Runs;
+
+internal sealed record PluginStamp(string Name, string Version, string Sha256);
+
+internal sealed record Machine(string System, string Architecture, string Runtime, int Processors, int VectorBits)
+{
+    public static Machine Current => new(
+        RuntimeInformation.OSDescription, RuntimeInformation.ProcessArchitecture.ToString(), RuntimeInformation.FrameworkDescription,
+        Environment.ProcessorCount, Kernels.Widest.Bits);
+}
+
+internal enum RunKind
+{
+    Experiment,
+    Suite,
+    Detection,
+}
+
+/// <summary>run.json: what was run, with which code and on which machine.</summary>
+internal sealed record Manifest
+{
+    public const string FileName = "run.json";
+
+    /// <summary>The version of everything in a run folder. Raise it only together with a migration and a stored sample.</summary>
+    public const int CurrentFormat = 1;
+
+    public required int FormatVersion { get; init; }
+
+    public RunKind Kind { get; init; }
+
+    public required string Name { get; init; }
+
+    public Shard? Shard { get; init; }
+
+    /// <summary>The experiment or setup, with every default filled in.</summary>
+    public required JsonObject Experiment { get; init; }
+
+    public IReadOnlyDictionary<string, MetricScale> Metrics { get; init; } = new Dictionary<string, MetricScale>();
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The other files that the run wrote, so that a later run can remove those that it does not write again.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    public required IReadOnlyList<PluginStamp> Plugins { get; init; }
+
+    public required Machine Machine { get; init; }
+
+    public static Manifest For(string name, JsonObject resolved, ComponentCatalog catalog) => new()
+    {
+        FormatVersion = CurrentFormat,
+        Name = name,
+        Experiment = resolved,
+        Plugins = [.. catalog.Components.Select(info => info.Plugin).Distinct().Select(plugin => new PluginStamp(plugin.Name, plugin.Version, plugin.Hash))],
+        Machine = Machine.Current,
+    };
+
+    public Presentation ReadPresentation()
+    {
+        var keys = OptionInfo.Of(typeof(Presentation)).Select(option => option.Key).ToHashSet();
+        var shown = new JsonObject(Experiment.Where(pair => keys.Contains(pair.Key)).Select(pair => KeyValuePair.Create(pair.Key, pair.Value?.DeepClone())));
+        return new OptionsBinder(ComponentCatalog.Empty).Bind<Presentation>(Setting.FromJson(shown, new(FileName)), "experiment");
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text;
+
+namespace Stap.Runs;
+
+/// <summary>A file to write, by its path inside the output folder.</summary>
+internal sealed record OutputFile(string Name, Action<Stream> Write)
+{
+    public OutputFile(string name, string text)
+        : this(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)))
+    {
+    }
+}
+
+/// <summary>A folder that this process alone writes to, and only atomically.</summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private const string LockName = ".lock";
+    private const string Unfinished = ".stap-partial";
+
+    private readonly FileStream heldLock;
+
+    /// <summary>Creates and locks the folder. The system drops the lock when the process ends, however it ends.</summary>
+    public OutputFolder(string root)
+    {
+        Root = root;
+        try
+        {
+            Directory.CreateDirectory(root);
+            heldLock = Lock();
+            foreach (var leftover in Directory.GetFiles(root, $"*{Unfinished}"))
+            {
+                File.Delete(leftover);
+            }
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            heldLock?.Dispose();
+            throw new InputException($"{root}: this folder cannot be written ({fault.Message}). Check its permissions and free space, or choose another --out.", fault);
+        }
+    }
+
+    public string Root { get; }
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    /// <summary>Writes all files under other names first, so that a full disk leaves every earlier one as it was.</summary>
+    /// <exception cref="IOException">With a message for the user.</exception>
+    public void Write(params IEnumerable<OutputFile> files)
+    {
+        var staged = new List<(string Temporary, string Final)>();
+        try
+        {
+            foreach (var file in files)
+            {
+                staged.Add((this[$"{staged.Count}{Unfinished}"], this[file.Name]));
+                Directory.CreateDirectory(Path.GetDirectoryName(staged[^1].Final)!);
+                using var stream = File.Create(staged[^1].Temporary);
+                file.Write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            staged.ForEach(file => File.Move(file.Temporary, file.Final, overwrite: true));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            // The last of these is how the runtime reports a quota on file size.
+            throw new IOException(
+                $"{Root}: writing failed ({fault.Message.ReplaceLineEndings(" ")}). Earlier results are whole. Free some space or check the permissions, then run the same command again.",
+                fault);
+        }
+        finally
+        {
+            staged.Where(file => File.Exists(file.Temporary)).ToList().ForEach(file => File.Delete(file.Temporary));
+        }
+    }
+
+    /// <summary>Writes a run's files with its run.json last, and removes the files of the run before that are not among them.</summary>
+    public void Publish(Manifest manifest, IReadOnlyList<OutputFile> files)
+    {
+        string[] names = [.. files.Select(file => file.Name)];
+        var earlier = EarlierFiles();
+        Write([.. files, new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true))]);
+        foreach (var stale in earlier.Except(names).Where(name => name == Path.GetFileName(name) && File.Exists(this[name])))
+        {
+            File.Delete(this[stale]);
+        }
+    }
+
+    public void Dispose() => heldLock.Dispose();
+
+    private IReadOnlyList<string> EarlierFiles()
+    {
+        try
+        {
+            return StoredJson.Read<Manifest>(this[Manifest.FileName])?.Files ?? [];
+        }
+        catch (InputException)
+        {
+            // A damaged run.json only keeps its files from being tidied away.
+            return [];
+        }
+    }
+
+    private FileStream Lock()
+    {
+        try
+        {
+            return new(this[LockName], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException fault) when ((fault.HResult & 0xFFFF) is 11 or 32 or 35)
+        {
+            // EWOULDBLOCK on Linux, a sharing violation on Windows, and EWOULDBLOCK on macOS.
+            throw new InputException($"{Root}: another run is using this folder. Wait for it, or choose another --out.", fault);
+        }
+    }
+}

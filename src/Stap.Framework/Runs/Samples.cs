@@ -1,0 +1,132 @@
+using Stap.Hosting;
+
+namespace Stap.Runs;
+
+/// <summary>The first trial in which a measurement was skipped or failed, which settles its status.</summary>
+internal sealed record Stoppage(int Trial, string Status, string Domain)
+{
+    public bool IsFailure => Status.StartsWith(Faults.Failed, StringComparison.Ordinal);
+}
+
+internal readonly record struct Sample(int Trial, double Value, bool Converged);
+
+/// <summary>A measurement's part of a checkpoint file.</summary>
+internal sealed record SampleBatch(string Key, string Domain, Stoppage? Stoppage, IReadOnlyList<Sample> Samples);
+
+/// <summary>
+/// One measurement's value in each trial. Results are summed from these in trial order, which is why threads, shards
+/// and interruptions cannot change them. Safe on several threads.
+/// </summary>
+internal sealed class Samples(string key, int trials)
+{
+    private readonly Lock gate = new();
+    private double[] values = new double[trials];
+    private State[] states = new State[trials];
+    private int domainTrial = int.MaxValue;
+    private bool isChanged;
+
+    [Flags]
+    private enum State : byte
+    {
+        Missing = 0,
+        Done = 1,
+        Unconverged = 2,
+        Saved = 4,
+    }
+
+    public int Trials { get; } = trials;
+
+    /// <summary>The domain of the earliest design.</summary>
+    public string Domain { get; private set; } = "";
+
+    public Stoppage? Stoppage { get; private set; }
+
+    public Sample this[int trial] => new(trial, values[trial], (states[trial] & State.Unconverged) == 0);
+
+    public bool Needs(int trial) => trial < Trials && states[trial] == State.Missing && !(Stoppage?.Trial <= trial);
+
+    public void Set(int trial, double value, bool converged, string domain)
+    {
+        lock (gate)
+        {
+            values[trial] = value;
+            states[trial] = converged ? State.Done : State.Done | State.Unconverged;
+            isChanged = true;
+            if (trial < domainTrial)
+            {
+                (domainTrial, Domain) = (trial, domain);
+            }
+        }
+    }
+
+    public void Stop(int trial, string status, string domain)
+    {
+        lock (gate)
+        {
+            Stoppage = Stoppage?.Trial <= trial ? Stoppage : new(trial, status, domain);
+            isChanged = true;
+        }
+    }
+
+    /// <summary>Takes stored values, even of trials beyond this run's, so that lowering the count loses nothing.</summary>
+    public void Restore(SampleBatch batch, bool withFailures)
+    {
+        var length = batch.Samples.Select(sample => sample.Trial + 1).Append(values.Length).Max();
+        Array.Resize(ref values, length);
+        Array.Resize(ref states, length);
+        foreach (var sample in batch.Samples)
+        {
+            Set(sample.Trial, sample.Value, sample.Converged, batch.Domain);
+            states[sample.Trial] |= State.Saved;
+        }
+
+        if (batch.Stoppage is { } stoppage && (withFailures || !stoppage.IsFailure))
+        {
+            Stop(stoppage.Trial, stoppage.Status, stoppage.Domain);
+        }
+
+        isChanged = false;
+    }
+
+    /// <summary>What has not been taken before, or everything. Null if that is nothing.</summary>
+    public SampleBatch? Take(bool everything)
+    {
+        lock (gate)
+        {
+            if (!everything && !isChanged)
+            {
+                return null;
+            }
+
+            var taken = new List<Sample>();
+            for (var trial = 0; trial < states.Length; trial++)
+            {
+                if (states[trial] != State.Missing && (everything || (states[trial] & State.Saved) == 0))
+                {
+                    taken.Add(this[trial]);
+                    states[trial] |= State.Saved;
+                }
+            }
+
+            isChanged = false;
+            return new(key, Domain, Stoppage, taken);
+        }
+    }
+}
+
+/// <summary>The samples of all of a study's measurements, by key.</summary>
+internal sealed class SampleStore(Layout layout)
+{
+    private readonly Dictionary<string, Samples> byKey =
+        layout.Rows.GroupBy(row => row.Key).ToDictionary(rows => rows.Key, rows => new Samples(rows.Key, rows.Max(row => row.Trials)));
+
+    public Samples this[string key] => byKey[key];
+
+    /// <summary>The values that a shard still lacks.</summary>
+    public long Missing(Shard shard) => byKey.Values.Sum(samples => shard.TrialsOf(samples.Trials).LongCount(samples.Needs));
+
+    /// <summary>Ignores a batch that is no part of this study, as when a plugin has changed since.</summary>
+    public void Restore(SampleBatch batch, bool withFailures) => byKey.GetValueOrDefault(batch.Key)?.Restore(batch, withFailures);
+
+    public IEnumerable<SampleBatch> Take(bool everything) => byKey.Values.Select(samples => samples.Take(everything)).OfType<SampleBatch>();
+}

@@ -1,0 +1,30 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace Stap.Settings;
+
+/// <summary>Evenly spaced numbers, written <c>{ from, to, points }</c>, wherever a list of numbers may stand.</summary>
+internal sealed record NumberRange
+{
+    [Range(-1e15, 1e15), Description("The first value.")]
+    public required double From { get; init; }
+
+    [Range(-1e15, 1e15), Description("The last value.")]
+    public required double To { get; init; }
+
+    [Range(1, Limits.RangePoints), Description("How many values.")]
+    public required int Points { get; init; }
+
+    /// <summary>The items of a list, the values of a range, or a lone value.</summary>
+    public static IReadOnlyList<Setting> Items(Setting setting, string key, OptionsBinder binder) => setting switch
+    {
+        ListSetting list => list.Items,
+        MapSetting map when map.Entries.Any(entry => entry.Name is "from" or "to" or "points") =>
+            [.. binder.Bind<NumberRange>(map, key).Values().Select(value => new ScalarSetting(map.Place, ScalarSetting.Spell(value)))],
+        _ => setting.IsEmpty ? [] : [setting],
+    };
+
+    // Decimal arithmetic gives 0.3 where doubles would give 0.30000000000000004.
+    private IEnumerable<double> Values() => Enumerable.Range(0, Points).Select(i =>
+        i == 0 ? From : i == Points - 1 ? To : (double)((decimal)From + (((decimal)To - (decimal)From) * i / (Points - 1))));
+}

@@ -1,0 +1,136 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Stap.Settings;
+
+/// <summary>Reads YAML or JSON into settings, and refuses what is ambiguous.</summary>
+internal sealed class SettingsParser
+{
+    public const string DecimalCommaCure = "Write decimals with a point (0.25) and no thousands separator.";
+
+    private readonly Dictionary<AnchorName, (Setting Value, int Size)> anchors = [];
+    private readonly Parser parser;
+    private readonly string source;
+    private readonly bool hasLines;
+    private int size;
+
+    private SettingsParser(string text, string source, bool hasLines) =>
+        (parser, this.source, this.hasLines) = (new(new StringReader(text)), source, hasLines);
+
+    public static Setting ParseFile(string text, string path) => new SettingsParser(text, path, hasLines: true).Document();
+
+    /// <summary>Parses a value from the command line or from code.</summary>
+    public static Setting ParseValue(string text, string source) => new SettingsParser(text, source, hasLines: false).Document();
+
+    private static bool IsDigits(Setting setting) => setting is ScalarSetting { Text: [_, ..] text } && text.TrimStart('-', '+').All(char.IsAsciiDigit);
+
+    private Place At(Mark mark) => new(source, hasLines ? (int)mark.Line : 0);
+
+    private Setting Document()
+    {
+        try
+        {
+            parser.Consume<StreamStart>();
+            if (!parser.TryConsume<DocumentStart>(out _))
+            {
+                return new ScalarSetting(At(new Mark(0, 1, 1)), null);
+            }
+
+            var root = Node("", 0);
+            parser.Consume<DocumentEnd>();
+            while (parser.TryConsume<DocumentStart>(out var next))
+            {
+                _ = Node("", 0).IsEmpty ? parser.Consume<DocumentEnd>() : throw At(next.Start).Error("", "a second document starts here. Keep one to a file.");
+            }
+
+            return root;
+        }
+        catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var mark = (fault as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
+            throw At(mark).Error("", $"not valid YAML or JSON ({fault.Message.TrimEnd('.')}). Check the indentation (spaces, not tabs), brackets and quotes.");
+        }
+    }
+
+    private Setting Node(string path, int depth)
+    {
+        var place = At(parser.Current!.Start);
+        if (depth > Limits.Nesting || ++size > Limits.SettingsInAFile)
+        {
+            throw place.Error("", $"past the limit of {Limits.Nesting} levels of nesting or {Limits.SettingsInAFile} values. Simplify the file.");
+        }
+
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+        {
+            var (value, count) = anchors.TryGetValue(alias.Value, out var found)
+                ? found
+                : throw place.Error(path, $"*{alias.Value} refers to no anchor above it. Quote it if it is text.");
+            size += count;
+            return value;
+        }
+
+        var (start, before) = (parser.Consume<NodeEvent>(), size);
+        Setting node = start switch
+        {
+            Scalar scalar => Text(scalar, place, path),
+            SequenceStart => List(place, path, depth),
+            _ => Map(place, path, depth),
+        };
+        if (!start.Anchor.IsEmpty)
+        {
+            anchors[start.Anchor] = (node, size - before);
+        }
+
+        return node;
+    }
+
+    private static ScalarSetting Text(Scalar scalar, Place place, string path) => scalar.Value.Contains('\uFFFD', StringComparison.Ordinal)
+        ? throw place.Error(path, $"'{scalar.Value}' is in a legacy code page, so its letters cannot be known. Save the file as UTF-8.")
+        : new(place, scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } ? null : scalar.Value);
+
+    private ListSetting List(Place place, string path, int depth)
+    {
+        var items = new List<Setting>();
+        string? joined = null;
+        var spaced = false;
+        for (long previousEnd = 0; !parser.TryConsume<SequenceEnd>(out _);)
+        {
+            var (start, end) = (parser.Current!.Start.Index, parser.Current.End.Index);
+            items.Add(Node(path, depth + 1));
+            if (items is [.., ScalarSetting before, ScalarSetting last])
+            {
+                spaced |= start > previousEnd + 1;
+                joined ??= start == previousEnd + 1 && IsDigits(before) && IsDigits(last) ? $"{before.Text},{last.Text}" : null;
+            }
+
+            previousEnd = end;
+        }
+
+        // [1,5,100] is three numbers, but [0,25, 0,5] is most likely two.
+        return spaced && joined is not null
+            ? throw place.Error(path, $"'{joined}' may be two numbers or a decimal comma. {DecimalCommaCure} Put a space after each comma of a list.")
+            : new(place, items);
+    }
+
+    private MapSetting Map(Place place, string path, int depth)
+    {
+        var entries = new List<Entry>();
+        var seen = new Dictionary<string, Entry>();
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            var keyNode = Node(path, depth + 1);
+            var key = (keyNode as ScalarSetting)?.Text ?? throw keyNode.Place.Error(path, "a key must be a name. Check the colons and brackets.");
+            var entry = new Entry(key, keyNode.Place, Node(Names.Join(path, key), depth + 1));
+            if (entry.Value.IsEmpty && char.IsAsciiDigit(key.FirstOrDefault()) && entries is [.., var previous] && IsDigits(previous.Value))
+            {
+                throw entry.Place.Error(Names.Join(path, previous.Name), $"'{previous.Value},{key}' has a decimal comma. {DecimalCommaCure}");
+            }
+
+            entries.Add(seen.TryAdd(entry.Name, entry)
+                ? entry
+                : throw entry.Place.Error(Names.Join(path, entry.Name), $"this key is repeated; it first appears at {seen[entry.Name].Place}. Keep one of them."));
+        }
+
+        return new(place, entries);
+    }
+}

@@ -1,0 +1,84 @@
+namespace Stap;
+
+/// <summary>
+/// All that a filter may use: the radar, what it knows of its motion, and snapshots of nearby range cells. Derived
+/// values are computed on first use and shared, so treat them as read-only, and use an instance from one thread.
+/// </summary>
+public sealed class TrainingData
+{
+    private readonly Lazy<SplitMatrix> snapshots;
+    private Eigensystem? eigensystem;
+    private (IClutterRankEstimator? Estimator, double Value) rank;
+
+    /// <summary>Creates training data from snapshots in columns. A Math.NET matrix may be passed.</summary>
+    public TrainingData(Radar radar, PriorKnowledge knowledge, SplitMatrix snapshots)
+        : this(radar, knowledge, snapshots.Columns, new(snapshots))
+    {
+        if (snapshots.Rows != radar.Dimension || snapshots.Columns == 0)
+        {
+            throw new ArgumentException(
+                $"The snapshots are {snapshots.Rows} × {snapshots.Columns}, but must be one or more columns of "
+                + $"{radar.Array.Count} sensors × {radar.Pulses} pulses = {radar.Dimension} rows.");
+        }
+    }
+
+    private TrainingData(Radar radar, PriorKnowledge knowledge, int count, Lazy<SplitMatrix> snapshots) =>
+        (Radar, Knowledge, Count, this.snapshots) = (radar, knowledge, count, snapshots);
+
+    /// <summary>The radar that took the snapshots.</summary>
+    public Radar Radar { get; }
+
+    /// <summary>The measured platform and its error ranges.</summary>
+    public PriorKnowledge Knowledge { get; }
+
+    /// <summary>The number of snapshots, L.</summary>
+    public int Count { get; }
+
+    /// <summary>Whether the snapshots are the columns of a square root of the true covariance, so that R̂ = R.</summary>
+    public bool IsExact { get; internal init; }
+
+    /// <summary>The snapshots X, NM × L.</summary>
+    public Matrix<Complex> Snapshots => field ??= SplitSnapshots.ToMatrix();
+
+    /// <summary>The sample covariance R̂ = X Xᴴ / L.</summary>
+    public Matrix<Complex> Covariance => field ??= SplitCovariance.ToMatrix();
+
+    /// <summary><see cref="Snapshots"/>, for fast paths.</summary>
+    public SplitMatrix SplitSnapshots => snapshots.Value;
+
+    /// <summary><see cref="Covariance"/>, for fast paths.</summary>
+    public SplitMatrix SplitCovariance => field ??= SplitSnapshots.Gram(1.0 / Count);
+
+    /// <summary>The eigenvalues and eigenvectors of R̂.</summary>
+    public Eigensystem Eigensystem => eigensystem ??= new(SplitCovariance);
+
+    /// <summary>The mean of R̂ over equal lags, as a folded table.</summary>
+    internal SplitMatrix LagMeans => field ??= Radar.Coarray.Means(SplitCovariance);
+
+    /// <summary>The same data as the filled array of the smoothed-virtual domain sees it.</summary>
+    internal TrainingData? Smoothed { get; set; }
+
+    /// <summary>The span of the leading eigenvectors of R̂: as many as the estimated rank, but none that holds only noise.</summary>
+    public Subspace PrincipalComponents(IClutterRankEstimator estimator) =>
+        Subspace.Leading(Eigensystem, Math.Min(Count, Radar.Physical.WholeRank(RankBy(estimator))), Radar.NoisePower * (1 + 1e-6));
+
+    /// <summary>Estimates once, however many targets ask.</summary>
+    internal double RankBy(IClutterRankEstimator estimator)
+    {
+        if (rank.Estimator != estimator)
+        {
+            rank = (estimator, estimator.Estimate(this));
+        }
+
+        return rank.Value;
+    }
+
+    /// <summary>Data whose sample covariance has a given decomposition. The snapshots are made only if asked for.</summary>
+    internal TrainingData WithCovariance(Radar radar, Eigensystem covariance) =>
+        new(radar, Knowledge, radar.Dimension, new(() => covariance.Vectors(radar.Dimension)
+            .ScaleColumns([.. covariance.Values.Select(value => Math.Sqrt(value * radar.Dimension))])))
+        {
+            eigensystem = covariance,
+            IsExact = IsExact,
+        };
+}

@@ -1,0 +1,79 @@
+using Stap.Simulation;
+
+namespace Stap;
+
+/// <summary>The real interference and channel errors of a trial. Only metrics and clairvoyant bounds are given it.</summary>
+public sealed class Truth
+{
+    private readonly Interference interference;
+    private readonly IReadOnlyList<Complex>? channelGains;
+    private readonly Memo memo = new();
+
+    internal Truth(Interference interference, Platform platform, IReadOnlyList<Complex>? channelGains) =>
+        (this.interference, Platform, this.channelGains) = (interference, platform, channelGains);
+
+    /// <summary>The nominal radar.</summary>
+    public Radar Radar => interference.Radar;
+
+    /// <summary>The true motion.</summary>
+    public Platform Platform { get; }
+
+    /// <summary>The clutter and the jammers in the cell under test.</summary>
+    public IReadOnlyList<Scatterer> Scatterers => interference.Scatterers;
+
+    /// <summary>A copy of the covariance of interference and noise that scores a domain.</summary>
+    public Matrix<Complex> Covariance(Domain domain) => SplitCovariance(domain).ToMatrix();
+
+    /// <summary>The response to a unit target, with the channel errors.</summary>
+    public Vector<Complex> Steering(Domain domain, AngleDoppler target) => SplitSteering(domain, target).ToVector();
+
+    /// <summary>R⁻¹v.</summary>
+    public Vector<Complex> OptimumWeights(Domain domain, AngleDoppler target) => Optimum(domain, target).Weights.ToVector();
+
+    /// <summary>vᴴR⁻¹v: the greatest SINR in a domain at unit target power, as a ratio.</summary>
+    public double OptimumSinr(Domain domain, AngleDoppler target) => Optimum(domain, target).Sinr;
+
+    /// <summary>|wᴴv|² / wᴴRw in the design's domain at unit target power, as a ratio.</summary>
+    public double Sinr(FilterDesign design, AngleDoppler target)
+    {
+        SplitMatrix weights = design.Weights;
+        var gain = weights.Dot(SplitSteering(design.Domain, target)).Magnitude;
+        return gain == 0 ? 0 : gain * gain / weights.Dot(SplitCovariance(design.Domain) * weights).Real;
+    }
+
+    /// <summary>Shared: do not change it.</summary>
+    internal SplitMatrix SplitCovariance(Domain domain) => memo.Get(domain, () =>
+    {
+        var clean = interference.Covariance(domain);
+        return (channelGains is null ? clean : Distort(domain, Distort(domain, clean).Adjoint())) + domain.NoiseCovariance();
+    });
+
+    internal SplitMatrix SplitSteering(Domain domain, AngleDoppler target) => Distort(domain, domain.SplitSteering(target));
+
+    internal CholeskyFactor Factor(Domain domain) => memo.Get((domain, nameof(Factor)), () => new CholeskyFactor(SplitCovariance(domain)));
+
+    /// <summary>The eigenvalues of the physical covariance, largest first.</summary>
+    internal IReadOnlyList<double> Eigenvalues => memo.Get(nameof(Eigenvalues), () => new Eigensystem(SplitCovariance(Radar.Physical)).Values);
+
+    /// <summary>Applies the channel errors to each column.</summary>
+    internal SplitMatrix Distort(Domain domain, SplitMatrix columns)
+    {
+        if (channelGains is null)
+        {
+            return columns;
+        }
+
+        var spatial = memo.Get((domain, nameof(Distort)), () => domain.SpatialDistortion(channelGains));
+        return (spatial * columns.Reshape(spatial.Rows, columns.Rows / spatial.Rows * columns.Columns)).Reshape(columns.Rows, columns.Columns);
+    }
+
+    /// <summary>Builds a value once for all trials that share this truth.</summary>
+    internal T Reuse<T>(object key, Func<T> build) => memo.Get(key, build);
+
+    private (SplitMatrix Weights, double Sinr) Optimum(Domain domain, AngleDoppler target) => memo.Get((domain, target), () =>
+    {
+        var steering = SplitSteering(domain, target);
+        var weights = Factor(domain).Solve(steering);
+        return (weights, steering.Dot(weights).Real);
+    });
+}

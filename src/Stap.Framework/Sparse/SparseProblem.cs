@@ -1,0 +1,78 @@
+using Stap.Domains;
+
+namespace Stap;
+
+/// <summary>Measurements Y ≈ Ψ X to be explained by few rows of X. Treat all of it as read-only.</summary>
+public sealed class SparseProblem
+{
+    private readonly Func<SplitMatrix>? noiseMean;
+    private readonly Lazy<int> rank;
+
+    /// <summary>Creates a problem whose coefficients are amplitudes. A Math.NET matrix may be passed.</summary>
+    public SparseProblem(SparseDictionary dictionary, SplitMatrix measurements, double noisePower, int rank)
+        : this(dictionary, measurements, noisePower, new(rank), null)
+    {
+    }
+
+    private SparseProblem(SparseDictionary dictionary, SplitMatrix measurements, double noisePower, Lazy<int> rank, Func<SplitMatrix>? noiseMean)
+    {
+        if (dictionary is null || dictionary.Count == 0 || dictionary.Dimension != measurements.Rows)
+        {
+            throw new ContractException(
+                $"the dictionary has {dictionary?.Count ?? 0} atoms of length {dictionary?.Dimension ?? 0}, "
+                + $"but needs at least one of length {measurements.Rows}");
+        }
+
+        (Dictionary, RawMeasurements, NoisePower, this.rank, this.noiseMean) = (dictionary, measurements, noisePower, rank, noiseMean);
+    }
+
+    /// <summary>The atoms Ψ.</summary>
+    public SparseDictionary Dictionary { get; }
+
+    /// <summary>The measurements Y, one to a column, with the mean of the noise taken off.</summary>
+    public Matrix<Complex> Measurements => field ??= SplitMeasurements.ToMatrix();
+
+    /// <summary><see cref="Measurements"/>, for fast paths.</summary>
+    public SplitMatrix SplitMeasurements => field ??= noiseMean is null ? RawMeasurements : RawMeasurements - noiseMean();
+
+    /// <summary>The measurements with the mean of the noise, σ²Ge₀ in the virtual domains, still in them.</summary>
+    public SplitMatrix RawMeasurements { get; }
+
+    /// <summary>The variance of the noise in each element of a measurement.</summary>
+    public double NoisePower { get; }
+
+    /// <summary>The estimated clutter rank: how many atoms a greedy solver should take.</summary>
+    public int Rank => rank.Value;
+
+    /// <summary>
+    /// Whether there is one measurement whose coefficients are the atoms' powers, real and not negative, as in the
+    /// virtual domains. Otherwise they are complex amplitudes, and an atom's power is their mean square.
+    /// </summary>
+    public bool CoefficientsArePowers => noiseMean is not null;
+
+    internal int? RankIfUsed => rank.IsValueCreated ? rank.Value : null;
+
+    /// <summary>The problem that training data pose in a domain. The rank is estimated only if it is asked for.</summary>
+    public static SparseProblem In(Domain domain, SparseDictionary dictionary, TrainingData training, IClutterRankEstimator estimator)
+    {
+        var rank = new Lazy<int>(() => domain.WholeRank(domain.View(training).RankBy(estimator)));
+        var noise = domain.Radar.NoisePower;
+        if (domain is not CoarrayDomain coarray)
+        {
+            return new(dictionary, Compressed(domain.View(training)), noise, rank, null);
+        }
+
+        // The noise in a virtual snapshot is its cross terms with the interference: about 2 P σ² / L in a mean over n pairs.
+        var snapshot = domain.Measure(training);
+        var pairs = (double)domain.Radar.Dimension * domain.Radar.Dimension / (domain.Radar.Coarray.Space.Count * domain.Radar.Coarray.Time.Count);
+        var power = Math.Max(noise, training.LagMeans[0, 0].Real);
+        var gain = domain.Kind == DomainKind.Virtual ? 1 : Math.Pow(domain.Radar.Pulses, 3) * 2 / 3;
+        return new(dictionary, snapshot, 2 * power * noise * gain / (pairs * training.Count), rank, coarray.NoiseMean);
+    }
+
+    /// <summary>Solvers see snapshots only through their covariance, so a square root of it can replace many of them.</summary>
+    private static SplitMatrix Compressed(TrainingData training) => training.Count <= training.Radar.Dimension
+        ? training.SplitSnapshots
+        : new CholeskyFactor(training.SplitCovariance, 1e-12 * (training.Radar.NoisePower + Math.Sqrt(training.SplitCovariance.Energy())))
+            .Lower.Scale(Math.Sqrt(training.Radar.Dimension));
+}

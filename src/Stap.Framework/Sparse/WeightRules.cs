@@ -1,0 +1,16 @@
+namespace Stap.Sparse;
+
+internal sealed class ProjectionRule : IWeightRule
+{
+    public Func<Vector<Complex>, Vector<Complex>> Prepare(SparseSolution clutter, Domain domain) => clutter.Subspace.ProjectOut;
+}
+
+internal sealed class MvdrRule : IWeightRule
+{
+    public Func<Vector<Complex>, Vector<Complex>> Prepare(SparseSolution clutter, Domain domain)
+    {
+        // A least-squares fit to nearly equal atoms can give powers whose rounding error is above the noise.
+        var covariance = clutter.Covariance();
+        return new CholeskyFactor(covariance + domain.NoiseCovariance(), 1e-14 * Math.Sqrt(covariance.Energy())).Solve;
+    }
+}
