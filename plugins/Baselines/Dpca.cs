@@ -1,0 +1,43 @@
+namespace Stap.Plugins.Baselines;
+
+/// <summary>
+/// Samples taken from one place in space hold the same clutter, so differences between them hold none. The weights are
+/// the best combination of all such differences against noise: the steering vector less its mean at each phase centre.
+/// </summary>
+internal sealed class Dpca : IStapFilter
+{
+    public static void RequireUniform(Radar radar, int pulses)
+    {
+        if (!radar.Array.IsUniform || radar.Pulses < pulses)
+        {
+            throw new NotApplicableException(radar.Array.IsUniform ? $"it needs at least {pulses} pulses" : "it needs a uniform array");
+        }
+    }
+
+    public TrainedFilter Train(TrainingData training)
+    {
+        var (radar, platform) = (training.Radar, training.Knowledge.Measured);
+        RequireUniform(radar, pulses: 2);
+        var (sensors, shift) = (radar.Array.Count, Math.Round(radar.Slope(platform) * double.CosPi(platform.CrabDeg / 180)));
+        if (Math.Abs(shift) >= sensors)
+        {
+            throw new NotApplicableException("the platform moves further than the array's length between pulses");
+        }
+
+        var centres = Enumerable.Range(0, radar.Dimension).GroupBy(index => (index % sensors) + (shift * (index / sensors))).ToList();
+        return target =>
+        {
+            var weights = radar.Steering(target);
+            foreach (var samples in centres)
+            {
+                var mean = samples.Aggregate(Complex.Zero, (sum, index) => sum + weights[index]) / samples.Count();
+                foreach (var index in samples)
+                {
+                    weights[index] -= mean;
+                }
+            }
+
+            return new(radar.Physical, weights);
+        };
+    }
+}

@@ -1,0 +1,44 @@
+namespace Stap.Plugins.Baselines;
+
+internal sealed class BrennanRank : IClutterRankEstimator
+{
+    public double Estimate(TrainingData training) =>
+        training.Radar.Array.Count + (Math.Abs(training.Radar.Slope(training.Knowledge.Measured)) * (training.Radar.Pulses - 1));
+}
+
+/// <summary>Goodman and Stiles' extension of the bandwidth-aperture product to sparse arrays.</summary>
+internal sealed class ExtendedBtRank : IClutterRankEstimator
+{
+    public double Estimate(TrainingData training)
+    {
+        var (radar, platform) = (training.Radar, training.Knowledge.Measured);
+        var bandwidth = 2 * radar.Ridge(platform, 90).Spatial;
+        return 1 + (bandwidth * radar.EquivalentAperture(radar.Slope(platform), 1 / bandwidth));
+    }
+}
+
+internal sealed class EigenvalueRank(EigenvalueRank.Options options) : IClutterRankEstimator
+{
+    public double Estimate(TrainingData training) =>
+        training.Eigensystem.Values.Count(value => value > options.Threshold * training.Radar.NoisePower);
+
+    internal sealed record Options
+    {
+        [Range(0, 1e15, MinimumIsExclusive = true), Description("The level to exceed, as a multiple of the noise power.")]
+        public double Threshold { get; init; } = 10;
+    }
+}
+
+internal sealed class FixedRank(FixedRank.Options options) : IClutterRankEstimator
+{
+    public double Estimate(TrainingData training) => options.Value ?? options.Fraction * training.Radar.Dimension;
+
+    internal sealed record Options
+    {
+        [Range(1, 4096), Description("The rank.")]
+        public int? Value { get; init; }
+
+        [Range(0, 1.0, MinimumIsExclusive = true), Description("The rank as a share of NM, if there is no value.")]
+        public double Fraction { get; init; } = 0.25;
+    }
+}

@@ -1,0 +1,30 @@
+namespace Stap.Plugins.FdSaStap;
+
+/// <summary>Atoms everywhere, using no knowledge of the platform.</summary>
+internal sealed class GridDictionary(GridDictionary.Options options) : IDictionaryBuilder
+{
+    private const int MostAtoms = 2_000_000;
+
+    public SparseDictionary Build(Domain domain, PriorKnowledge knowledge) => domain.Radar.Reuse(this, () => Grid(domain.Radar)).In(domain);
+
+    private AtomGrid Grid(Radar radar)
+    {
+        double[] dopplers = Axis((2 * radar.Pulses) - 1), spatials = Axis((2 * radar.Array.Aperture) + 1);
+        return (long)dopplers.Length * spatials.Length <= MostAtoms
+            ? AtomGrid.Rectangular(dopplers, spatials)
+            : throw new NotApplicableException($"a grid of {dopplers.Length} × {spatials.Length} atoms is past the limit of {MostAtoms}");
+    }
+
+    /// <summary>One period, with a point at zero.</summary>
+    private double[] Axis(int virtualLength)
+    {
+        var count = options.Oversampling * virtualLength;
+        return [.. Enumerable.Range(-count / 2, count).Select(step => (double)step / count)];
+    }
+
+    internal sealed record Options
+    {
+        [Range(1, 32), Description("How many times finer the grid is than the resolution of the virtual aperture.")]
+        public int Oversampling { get; init; } = 5;
+    }
+}
