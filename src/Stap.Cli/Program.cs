@@ -1,1 +1,18 @@
-return 0;
+using System.Runtime.InteropServices;
+using System.Text;
+using Stap.Cli.Commands;
+using Stap.Cli.Output;
+
+Console.OutputEncoding = new UTF8Encoding(false);
+
+// The first signal asks the run to save and stop. A second one ends the process at once.
+using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return StapCommand.Run(args, Terminal.OfConsole(), stop.Token);
+
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+}

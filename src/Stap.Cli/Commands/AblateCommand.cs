@@ -1,0 +1,21 @@
+using System.CommandLine;
+using Stap.Experiments;
+
+namespace Stap.Cli.Commands;
+
+internal static class AblateCommand
+{
+    public static Command Create(Invocation invocation)
+    {
+        var algorithm = new Argument<string>("ALGORITHM") { Description = "An algorithm's name, or '{ type: NAME, ... }'." };
+        var command = new Command("ablate", "Swap each part of an algorithm for every alternative, on the same draws.") { algorithm };
+        var options = new StudyOptions(command);
+        command.SetAction(parsed =>
+        {
+            var request = options.Read(parsed);
+            var file = Ablation.Of(parsed.GetRequiredValue(algorithm), request.Catalog, request.Overrides);
+            return new StudyRunner(invocation, request).Run(StudySet.Of(file, request.Catalog, []));
+        });
+        return command;
+    }
+}

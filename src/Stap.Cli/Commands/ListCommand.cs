@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Stap.Experiments;
+using Stap.Hosting;
+using Stap.Settings;
+
+namespace Stap.Cli.Commands;
+
+internal static class ListCommand
+{
+    public static Command Create(Invocation invocation)
+    {
+        var plugins = CommonOptions.Plugins();
+        var command = new Command("list", "List the components, and the built-in experiments and setups.") { plugins };
+        command.SetAction(parsed =>
+        {
+            var (terminal, catalog) = (invocation.Terminal, ComponentCatalog.LoadWhatWorks(parsed.GetValue(plugins) ?? []));
+            terminal.Table(["Kind", "Name", "Plugin", "Summary"],
+                from kind in ComponentInfo.Kinds
+                from info in catalog.Components.OrderBy(info => info.Name, StringComparer.Ordinal)
+                where info.Contract == kind.Contract
+                select new[] { kind.Kind, info.Name, info.Plugin.Name, info.Summary });
+            terminal.Table(["Built in", "Name", "Title"], [.. BuiltIn("experiment", SettingsFile.BuiltInExperiments), .. BuiltIn("setup", SettingsFile.BuiltInSetups)]);
+            foreach (var problem in catalog.Problems)
+            {
+                terminal.Fail(problem);
+            }
+
+            return catalog.Problems.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
+        });
+        return command;
+    }
+
+    private static IEnumerable<string[]> BuiltIn(string kind, string folder) => SettingsFile.NamesIn(folder).Select(name =>
+        new[] { kind, name, (SettingsFile.Open(Path.Combine(folder, $"{name}.yaml"), folder).Root["title"] as ScalarSetting)?.Text ?? "" });
+}

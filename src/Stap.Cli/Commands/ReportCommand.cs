@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Stap.Cli.Reports;
+using Stap.Experiments;
+using Stap.Runs;
+
+namespace Stap.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Create(Invocation invocation)
+    {
+        var folder = new Argument<string>("DIR") { Description = "The output folder of a finished run." };
+        var command = new Command("report", "Draw a run's report and figures again. No plugins are needed.") { folder };
+        command.SetAction(parsed =>
+        {
+            var root = parsed.GetRequiredValue(folder);
+            var manifest = ManifestIn(root);
+            Redraw(root, manifest.Kind == RunKind.Suite
+                ? SuiteReport.Files(manifest, [.. StudySet.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))])
+                : ExperimentReport.Files(RunFolder.Read(root, manifest)));
+            invocation.Terminal.Note($"Wrote {Path.Combine(root, ReportFiles.PageName)}.");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static Manifest ManifestIn(string folder) => StoredJson.Read<Manifest>(Path.Combine(folder, Manifest.FileName))
+        ?? throw new InputException($"{folder}: there is no {Manifest.FileName} here. Name the --out folder of a run that has finished.");
+
+    private static ExperimentResults RedrawExperiment(string folder)
+    {
+        var results = RunFolder.Read(folder, ManifestIn(folder));
+        Redraw(folder, ExperimentReport.Files(results));
+        return results;
+    }
+
+    private static void Redraw(string folder, IEnumerable<OutputFile> files)
+    {
+        using var output = new OutputFolder(folder);
+        output.Write(files);
+    }
+}

@@ -1,0 +1,21 @@
+using System.CommandLine;
+using Stap.Experiments;
+
+namespace Stap.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create(Invocation invocation)
+    {
+        var name = new Argument<string>("EXPERIMENT") { Description = "A YAML or JSON file, or a built-in experiment from `stap list`." };
+        var command = new Command("run", "Run an experiment, or resume it.") { name };
+        var options = new StudyOptions(command);
+        command.SetAction(parsed =>
+        {
+            var request = options.Read(parsed);
+            var file = SettingsFile.Open(parsed.GetRequiredValue(name), SettingsFile.BuiltInExperiments);
+            return new StudyRunner(invocation, request).Run(StudySet.Of(file, request.Catalog, request.Overrides));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using Stap.Cli.Commands;
+using Stap.Cli.Output;
+
+namespace Stap.Cli.Tests;
+
+internal sealed record Outcome(int ExitCode, string Output, string Error)
+{
+    public Outcome Succeeded()
+    {
+        Assert.True(ExitCode == 0, $"Exit code {ExitCode}: {Error}");
+        return this;
+    }
+
+    /// <summary>Asserts a clear refusal that mentions each of the given parts.</summary>
+    public void Refused(params string[] parts)
+    {
+        Assert.True(ExitCode == 2, $"Exit code {ExitCode}: {Error}");
+        Assert.DoesNotContain("   at ", Error);
+        Assert.All(parts, part => Assert.Contains(part, Error));
+    }
+}
+
+/// <summary>Runs the real command, in this process where that will do.</summary>
+internal static class Tool
+{
+    /// <summary>The CLI's own build output, with its plugins and experiments.</summary>
+    public static string Folder { get; } = Repository.File($"src/Stap.Cli/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0");
+
+    public static Outcome Run(params string[] args)
+    {
+        using StringWriter output = new(), error = new();
+        var exitCode = StapCommand.Run(args, new Terminal(output, error));
+        return new(exitCode, output.ToString(), error.ToString());
+    }
+
+    /// <summary>How to start stap.dll as a process of its own, for signals, working folders and environment variables.</summary>
+    public static ProcessStartInfo Command(params string[] args) => new("dotnet", [Path.Combine(Folder, "stap.dll"), .. args]);
+
+    public static Process Start(ProcessStartInfo command)
+    {
+        command.RedirectStandardOutput = command.RedirectStandardError = true;
+        return Process.Start(command)!;
+    }
+
+    public static Outcome Run(ProcessStartInfo command)
+    {
+        using var process = Start(command);
+        var error = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new(process.ExitCode, output, error.Result);
+    }
+}
