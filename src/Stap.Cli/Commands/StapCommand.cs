@@ -21,6 +21,10 @@ internal static class StapCommand
             MergeCommand.Create(invocation),
             ReportCommand.Create(invocation),
         };
+        foreach (var create in RecordingCommands.All.Concat(PluginCommands.All))
+        {
+            root.Add(create(invocation));
+        }
 
         // A leading @ is part of a name here, and not a file of more arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
