@@ -1,10 +1,13 @@
 using Microsoft.Extensions.DependencyInjection;
+using Stap.Settings;
 
 namespace Stap.Hosting;
 
 internal sealed record NoOptions;
 
-internal sealed record Registration(Type Contract, Type Implementation, Type OptionsType, string Name, string Summary);
+/// <summary>What a plugin says of a component. The binder is made where the contract is still a type argument.</summary>
+internal sealed record Registration(
+    Type Contract, Type Implementation, Type OptionsType, string Name, string Summary, Func<OptionsBinder, Setting, Part> Bind);
 
 /// <summary>A loaded plugin. The hash covers its code, so that results of an older build are never reused.</summary>
 internal sealed record PluginInfo(string Name, string Version, string Hash, string Folder);
@@ -41,6 +44,8 @@ internal sealed class ComponentInfo(Registration registration, PluginInfo plugin
     public PluginInfo Plugin => plugin;
 
     public static string KindOf(Type contract) => Kinds.FirstOrDefault(kind => kind.Contract == contract).Kind ?? contract.Name;
+
+    public Part Bind(OptionsBinder binder, Setting settings) => registration.Bind(binder, settings);
 
     public object Create(object options) =>
         ActivatorUtilities.CreateInstance(services, registration.Implementation, options is NoOptions ? [] : [options]);

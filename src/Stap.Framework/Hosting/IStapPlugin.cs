@@ -36,5 +36,6 @@ public static class ComponentRegistration
     public static IServiceCollection AddComponent<TContract, TComponent, TOptions>(this IServiceCollection services, string name, string summary)
         where TContract : class
         where TComponent : class, TContract
-        where TOptions : class => services.AddSingleton(new Registration(typeof(TContract), typeof(TComponent), typeof(TOptions), name, summary));
+        where TOptions : class => services.AddSingleton(new Registration(
+            typeof(TContract), typeof(TComponent), typeof(TOptions), name, summary, (binder, settings) => binder.Component<TContract>(settings, "")));
 }

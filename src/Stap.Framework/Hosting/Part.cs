@@ -23,7 +23,7 @@ public abstract class Part
     /// <summary>Text that is equal for equal settings.</summary>
     internal string Identity => field ??= Json.ToJsonString();
 
-    private protected object Instance => instance ?? throw new ContractException(fault is null
+    internal object Instance => instance ?? throw new ContractException(fault is null
         ? $"the part '{Specification}' was never resolved; create its owner through a ComponentCatalog"
         : $"'{Info!.Name}' of plugin {Info.Plugin.Name} could not be created: {Faults.Describe(fault)}");
 

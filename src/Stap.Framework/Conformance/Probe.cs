@@ -1,0 +1,13 @@
+namespace Stap.Conformance;
+
+/// <summary>One way to call a component. Each trial number gives other data of the same shape.</summary>
+internal sealed record Probe(string Name, Func<int, Call> Prepare);
+
+/// <summary>A call with inputs of its own, for one thread.</summary>
+/// <param name="Invoke">Calls a component. It throws a <see cref="ContractException"/> if the result breaks the contract.</param>
+/// <param name="Inputs">Whatever the component could change, as it is now.</param>
+internal sealed record Call(Func<object, Answer> Invoke, Func<IEnumerable<SplitMatrix>> Inputs)
+{
+    public static Call To<TContract>(Func<TContract, Answer> invoke, Func<IEnumerable<SplitMatrix>>? inputs = null) =>
+        new(component => invoke((TContract)component), inputs ?? (() => []));
+}

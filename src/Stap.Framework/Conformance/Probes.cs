@@ -1,0 +1,150 @@
+using Stap.Experiments;
+using Stap.Settings;
+
+namespace Stap.Conformance;
+
+/// <summary>How each contract is called, and what its results must satisfy.</summary>
+internal static class Probes
+{
+    public static IReadOnlyList<Probe> For(Type contract, IReadOnlyList<Specimen> specimens)
+    {
+        return contract.Name switch
+        {
+            nameof(IStapFilter) => InEachScenario(Filter),
+            nameof(IDomainSelector) => InEachScenario((specimen, _) => Selector(specimen)),
+            nameof(IDictionaryBuilder) => InEachDomain(Dictionary),
+            nameof(ISparseSolver) => InEachDomain(Solver),
+            nameof(IClutterRankEstimator) => InEachScenario(Rank),
+            nameof(IWeightRule) => InEachDomain(WeightRule),
+            nameof(IArrayGeometry) => [new("positions", _ => Call.To<IArrayGeometry>(Positions))],
+            nameof(IClutterModel) => InEachScenario(Clutter),
+            _ => InEachDomain(Metric),
+        };
+
+        Probe[] InEachScenario(Func<Specimen, int, Call> prepare) =>
+            [.. specimens.Select(specimen => new Probe(specimen.Name, trial => prepare(specimen, trial)))];
+
+        Probe[] InEachDomain(Func<Specimen, Domain, int, Call> prepare) =>
+        [
+            .. from specimen in specimens
+               from kind in Enum.GetValues<DomainKind>()
+               select new Probe($"{specimen.Name}, {Names.KeyOf(kind.ToString())} domain", trial => prepare(specimen, specimen.DomainOf(kind), trial)),
+        ];
+    }
+
+    private static Call Filter(Specimen specimen, int trial)
+    {
+        var (draw, training) = specimen.Draw(trial);
+        AngleDoppler[] targets = [specimen.Target, new(-0.41, 0.13)];
+        return Call.To<IStapFilter>(
+            filter =>
+            {
+                var trained = TrialRunner.Train(filter, draw, training);
+                return new Designs([.. targets.Select(target => new Evaluation(draw.Truth, training, trained, target))]);
+            },
+            () => DataOf(training));
+    }
+
+    private static Call Selector(Specimen specimen) => Call.To<IDomainSelector>(selector =>
+    {
+        var domain = selector.DomainFor(specimen.Radar, specimen.Target);
+        Require(domain?.Source == specimen.Radar, "the selector returned no domain of the radar that it was given");
+        return new ChosenDomain(domain!, specimen.Target);
+    });
+
+    private static Call Dictionary(Specimen specimen, Domain domain, int trial)
+    {
+        var (_, training) = specimen.Draw(trial);
+        var steering = domain.SplitSteering(specimen.Target);
+        return Call.To<IDictionaryBuilder>(builder =>
+        {
+            // The problem's constructor checks the number and the length of the atoms.
+            var dictionary = new SparseProblem(builder.Build(domain, training.Knowledge.Fresh()), steering, noisePower: 1, rank: 1).Dictionary;
+            var correlations = dictionary.Correlate(steering);
+            Require((correlations.Rows, correlations.Columns) == (dictionary.Count, 1), "Correlate did not return one row for each atom");
+            var sum = dictionary.Apply(correlations);
+            Require((sum.Rows, sum.Columns) == (domain.Dimension, 1), "Apply did not return one row for each dimension");
+            return new Atoms(dictionary, correlations, sum);
+        });
+    }
+
+    private static Call Solver(Specimen specimen, Domain domain, int trial)
+    {
+        var problem = StandIns.Problem(domain, specimen.Draw(trial).Training);
+        return Call.To<ISparseSolver>(
+            solver =>
+            {
+                var solution = solver.Solve(problem);
+                Require(solution?.Problem == problem, "the solver returned no solution of the problem that it was given");
+                return new Solved(solution!);
+            },
+            () => [problem.RawMeasurements, problem.SplitMeasurements, problem.Measurements]);
+    }
+
+    private static Call Rank(Specimen specimen, int trial)
+    {
+        var (_, training) = specimen.Draw(trial);
+        return Call.To<IClutterRankEstimator>(
+            estimator => estimator.Estimate(training) is var rank && rank < 0
+                ? throw new ContractException($"the rank estimator returned {ScalarSetting.Spell(rank)}, which is below zero")
+                : new Estimate(rank),
+            () => DataOf(training));
+    }
+
+    private static Call WeightRule(Specimen specimen, Domain domain, int trial)
+    {
+        var (draw, training) = specimen.Draw(trial);
+        var (clutter, steering) = (StandIns.Solution(domain, training), domain.Steering(specimen.Target));
+        return Call.To<IWeightRule>(
+            rule => new Designs([new(draw.Truth, training, _ => new(domain, rule.Prepare(clutter, domain)(steering)), specimen.Target)]),
+            () => [steering, SplitMatrix.RealColumn([.. clutter.Powers]), clutter.Subspace.Basis(), clutter.Problem.SplitMeasurements]);
+    }
+
+    private static Geometry Positions(IArrayGeometry array)
+    {
+        var positions = array.Positions;
+        Require(positions is { Count: > 0 } && positions.Distinct().Count() == positions.Count, "the array has no sensor, or two at one position");
+        return new(new(positions));
+    }
+
+    private static Call Clutter(Specimen specimen, int trial)
+    {
+        var platform = specimen.Draw(trial).Draw.Truth.Platform;
+        return Call.To<IClutterModel>(model =>
+        {
+            var (scatterers, random) = (model.Scatterers(specimen.Radar, platform), new RandomStream(trial));
+            Require(scatterers is not null, "the clutter model returned no list of scatterers");
+            var ground = new Ground(scatterers!, [.. Enumerable.Range(0, 4).Select(_ => model.CellPower(random))]);
+            Require(
+                !ground.Scatterers.Any(each => each.Power < 0 || each.DopplerSpread < 0) && !ground.CellPowers.Any(power => power < 0),
+                "the clutter model returned a power or a spread below zero");
+            return ground;
+        });
+    }
+
+    private static Call Metric(Specimen specimen, Domain domain, int trial)
+    {
+        var (draw, training) = specimen.Draw(trial);
+        var evaluation = new Evaluation(draw.Truth, training, StandIns.Filter(domain, training), specimen.Target);
+        return Call.To<IMetric>(
+            metric =>
+            {
+                Require(metric.Scale is not null, "the metric has no scale");
+                var score = new Score(metric.Scale!, metric.Measure(evaluation));
+                Require(!(score.Value < 0) || score.Scale.Averaging == Averaging.Mean, "the metric returned a value below zero, which has no decibels");
+                return score;
+            },
+            () => [evaluation.Design.Weights, .. DataOf(training)]);
+    }
+
+    private static SplitMatrix[] DataOf(TrainingData training) =>
+        [training.SplitSnapshots, training.SplitCovariance, training.Snapshots, training.Covariance];
+
+    private static void Require(bool condition, string breach)
+    {
+        if (!condition)
+        {
+            throw new ContractException(breach);
+        }
+    }
+}

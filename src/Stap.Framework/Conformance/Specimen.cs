@@ -1,0 +1,65 @@
+using Stap.Settings;
+using Stap.Simulation;
+
+namespace Stap.Conformance;
+
+/// <summary>A small simulated scenario that a component is tried on.</summary>
+internal sealed class Specimen
+{
+    private static readonly (string Name, string Scenario)[] Usual =
+    [
+        ("coprime array, 5 samples", "{ pulses: 6 }"),
+        ("uniform array, 60 samples", "{ array: { type: ula, sensors: 4 }, pulses: 6, training: 60 }"),
+    ];
+
+    private static readonly (string Name, string Scenario)[] Awkward =
+    [
+        ("one sample", "{ array: { type: ula, sensors: 3 }, pulses: 5, training: 1 }"),
+        ("known covariance", "{ array: { type: ula, sensors: 3 }, pulses: 5, training: known }"),
+        ("two sensors, three pulses", "{ array: { type: ula, sensors: 2 }, pulses: 3, training: 12 }"),
+        ("nested array, crab, jammer, channel errors", """
+            { array: { type: nested, n1: 2, n2: 2 }, pulses: 5, training: 8, platform: { crab-deg: 30 },
+              jammers: [{ azimuth-deg: 25 }], channel-errors: { gain: 0.02, phase-deg: 2 }, target: { doppler: -0.3, spatial: 0.1 } }
+            """),
+    ];
+
+    private readonly Scene scene;
+
+    private Specimen(string name, string scenario, ComponentCatalog catalog)
+    {
+        var settings = new OptionsBinder(catalog).Bind<ScenarioSettings>(SettingsParser.ParseValue(scenario, $"'{scenario}'"), "scenario");
+        (Name, Target, scene) = (name, settings.Target.ToPoint(), new(settings, seed: 1));
+    }
+
+    public string Name { get; }
+
+    public AngleDoppler Target { get; }
+
+    public Radar Radar => scene.Radar;
+
+    /// <summary>The given scenario alone, or else one sparse array with few samples and one uniform array with many.</summary>
+    public static IReadOnlyList<Specimen> ForSnapshots(ComponentCatalog catalog, string? scenario) =>
+        Create(scenario is null ? Usual : [(scenario, scenario)], catalog);
+
+    /// <summary>The usual and the awkward scenarios, and the given one too.</summary>
+    public static IReadOnlyList<Specimen> ForChecks(ComponentCatalog catalog, string? scenario) =>
+        Create(scenario is null ? [.. Usual, .. Awkward] : [(scenario, scenario), .. Usual, .. Awkward], catalog);
+
+    public Domain DomainOf(DomainKind kind) => kind switch
+    {
+        DomainKind.Physical => Radar.Physical,
+        DomainKind.Virtual => Radar.Virtual,
+        DomainKind.ReducedVirtual => Radar.ReducedVirtual(Target.Doppler, bins: 3),
+        _ => Radar.SmoothedVirtual,
+    };
+
+    /// <summary>A new copy of a trial's data.</summary>
+    public (Draw Draw, TrainingData Training) Draw(int trial)
+    {
+        var draw = scene.Draw(trial)[0];
+        return (draw, draw.Training(draw.Knowledge));
+    }
+
+    private static Specimen[] Create((string Name, string Scenario)[] cases, ComponentCatalog catalog) =>
+        Array.ConvertAll(cases, each => new Specimen(each.Name, each.Scenario, catalog));
+}

@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using Stap.Conformance;
+
+namespace Stap.Testing;
+
+/// <summary>The lines of a snapshot for each kind of answer.</summary>
+internal static class AnswerText
+{
+    private const int MostWeights = 54;
+    private const int Examples = 5;
+
+    public static IEnumerable<string> Lines(Answer answer) => answer switch
+    {
+        Designs designs => designs.Evaluations.SelectMany(Design),
+        ChosenDomain(var domain, var target) => [$"{domain} domain of dimension {domain.Dimension}", .. Vector("steering", domain.Steering(target))],
+        Atoms atoms => Dictionary(atoms),
+        Solved(var solution) => Solution(solution),
+        Estimate(var rank) => [$"rank: {Rounded.Fixed(rank)}"],
+        Geometry(var array) => [string.Join(' ', array.Positions), $"lags: {array.Lags.Count}, contiguous from zero: {array.ContiguousLags}"],
+        Ground ground => Clutter(ground),
+        Score(var scale, var value) => [$"{scale.Title}: {Measured(scale, value)}"],
+        _ => throw new UnreachableException(),
+    };
+
+    private static IEnumerable<string> Design(Evaluation evaluation)
+    {
+        var design = evaluation.Design;
+        string[] lines =
+        [
+            $"sinr: {Rounded.Decibels(evaluation.Sinr)} in the {design.Domain} domain, {Rounded.Decibels(evaluation.ShareOfOptimum)} from its optimum",
+            .. design.Rank is { } rank ? [$"rank: {rank}"] : Array.Empty<string>(),
+            .. design.Solution is { } solution ? Solution(solution) : [],
+            .. Vector("weights", design.Weights),
+        ];
+        return lines.Select(line => $"  {line}").Prepend($"target at {Rounded.Point(evaluation.Target)}");
+    }
+
+    private static IEnumerable<string> Solution(SparseSolution solution)
+    {
+        // A greedy solver counts one iteration for each atom. Its choice is exact, but the fit to close atoms is not.
+        if (solution.Coefficients is null && solution.Iterations == solution.Atoms.Count)
+        {
+            return Wrapped("atoms, as chosen", solution.Atoms.Select(atom => $"{atom}"), 16);
+        }
+
+        // By index, because the order of equal powers is down to rounding.
+        var total = solution.Powers.Sum();
+        var strong = solution.Powers.Index().Where(atom => atom.Item > 0.0203 * total);
+        return Wrapped("atoms with over 2% of the power", strong.Select(atom => $"{atom.Index}:{Rounded.Fixed(atom.Item / total, 2)}"), 8)
+            .Prepend($"total power: {Rounded.Decibels(total)}");
+    }
+
+    private static IEnumerable<string> Dictionary(Atoms atoms) =>
+    [
+        $"{atoms.Dictionary.Count} atoms of length {atoms.Dictionary.Dimension}",
+        $"energy of their correlations with the target: {Rounded.Decibels(atoms.Correlations.Energy())}",
+        .. Spread(atoms.Dictionary.Count).Select(index => $"atom {index}: energy {Rounded.Decibels(atoms.Dictionary.Atom(index).Energy())}"
+            + (atoms.Dictionary.Location(index) is { } point ? $" at {Rounded.Point(point)}" : "")),
+    ];
+
+    private static IEnumerable<string> Clutter(Ground ground) =>
+    [
+        $"{ground.Scatterers.Count} scatterers with a power of {Rounded.Decibels(ground.Scatterers.Sum(each => each.Power))}",
+        .. from index in Spread(ground.Scatterers.Count)
+           let each = ground.Scatterers[index]
+           select $"scatterer {index}: {Rounded.Decibels(each.Power)} at {Rounded.Point(each.Location)}, spread {Rounded.Fixed(each.DopplerSpread)}",
+        $"cell powers: {string.Join(' ', ground.CellPowers.Select(Rounded.Significant))}",
+    ];
+
+    private static string Measured(MetricScale scale, double value) => scale.Averaging switch
+    {
+        Averaging.Mean => $"{Rounded.Significant(value)} {scale.Unit}".TrimEnd(),
+        Averaging.Decibels => Rounded.Decibels(value),
+        _ => value < 1e-12 ? "inf dB" : Rounded.Decibels(1 / value),
+    };
+
+    private static IEnumerable<string> Vector(string title, Vector<Complex> vector) => Wrapped(
+        vector.Count > MostWeights ? $"{title}, the first {MostWeights} of {vector.Count}" : title, Rounded.Direction([.. vector]).Take(MostWeights), 6);
+
+    private static IEnumerable<string> Wrapped(string title, IEnumerable<string> items, int perLine) =>
+        items.Chunk(perLine).Select(line => $"  {string.Join(' ', line)}").Prepend($"{title}:");
+
+    /// <summary>A few indices from the first to the last.</summary>
+    private static IEnumerable<int> Spread(int count) =>
+        Enumerable.Range(0, count == 0 ? 0 : Examples).Select(step => (int)((count - 1L) * step / (Examples - 1))).Distinct();
+}
