@@ -35,7 +35,7 @@ internal sealed class ArrayModel(TrainingData training)
         {
             var distorted = fitGains ? Distorted(clutter) : clutter;
             var model = WithJamming(distorted, jamming);
-            var inverse = new CholeskyFactor(model, Noise(model)).Inverse();
+            var inverse = CholeskyFactor.InvertInPlace(model, Noise(model));
             var whitened = inverse * data;
             var excess = SpatialCovariance(whitened).Add(MeanDiagonalBlock(inverse), -1);
             jamming += jamming * excess * jamming;

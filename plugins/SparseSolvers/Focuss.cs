@@ -11,8 +11,8 @@ internal sealed class Focuss(Focuss.Options options) : ISparseSolver
         var unit = Math.Max(variances.Max(), double.Epsilon);
         for (var iteration = 1; ; iteration++)
         {
-            var whitened = Reweighting.Model(problem, variances).Solve(problem.SplitMeasurements);
-            var coefficients = problem.Dictionary.Correlate(whitened).ScaleRows(variances);
+            var model = new CholeskyFactor(problem.Dictionary.Covariance(variances), Reweighting.Loading(problem, variances));
+            var coefficients = problem.Dictionary.Correlate(model.Solve(problem.SplitMeasurements)).ScaleRows(variances);
             var next = Array.ConvertAll(coefficients.RowEnergies(), energy => unit * Math.Pow(energy / coefficients.Columns / unit, 1 - (options.Norm / 2)));
             var converged = Reweighting.Change(variances, next) <= options.Tolerance;
             if (converged || iteration == options.Iterations)

@@ -11,8 +11,9 @@ internal sealed class Omp : ISparseSolver
         var chosen = new List<int>();
 
         // An atom in a null of the domain is all rounding error, which normalising would blow up.
-        var negligible = 1e-12 * dictionary.AtomEnergies.Max();
-        double[] weights = [.. dictionary.AtomEnergies.Select(energy => energy > negligible ? 1 / energy : 0)];
+        var energies = dictionary.AtomEnergies.ToArray();
+        var negligible = 1e-12 * energies.Max();
+        var weights = Array.ConvertAll(energies, energy => energy > negligible ? 1 / energy : 0);
         while (chosen.Count < problem.Rank && residual.Energy() > problem.NoisePower * (dictionary.Dimension - chosen.Count) * residual.Columns)
         {
             var scores = dictionary.CorrelationEnergies(residual);

@@ -12,23 +12,12 @@ internal static class Reweighting
     }
 
     /// <summary>The trace of Ψ diag(γ) Ψᴴ over the mean energy of a measurement.</summary>
-    public static double Explained(SparseProblem problem, double[] variances)
-    {
-        var (energies, trace) = (problem.Dictionary.AtomEnergies, 0.0);
-        for (var i = 0; i < variances.Length; i++)
-        {
-            trace += variances[i] * energies[i];
-        }
+    public static double Explained(SparseProblem problem, double[] variances) =>
+        Trace(problem, variances) * problem.SplitMeasurements.Columns / problem.SplitMeasurements.Energy();
 
-        return trace * problem.SplitMeasurements.Columns / problem.SplitMeasurements.Energy();
-    }
-
-    public static CholeskyFactor Model(SparseProblem problem, double[] variances)
-    {
-        // With next to no noise, rounding error alone could make C indefinite.
-        var covariance = problem.Dictionary.Covariance(variances);
-        return new(covariance, Math.Max(problem.NoisePower, 1e-13 * Math.Sqrt(covariance.Energy())));
-    }
+    /// <summary>The σ² in C. With next to no noise, rounding error alone could otherwise make C indefinite.</summary>
+    public static double Loading(SparseProblem problem, double[] variances) =>
+        Math.Max(problem.NoisePower, 1e-13 * Trace(problem, variances));
 
     /// <summary>‖after − before‖₁ / ‖after‖₁.</summary>
     public static double Change(double[] before, double[] after)
@@ -41,5 +30,17 @@ internal static class Reweighting
         }
 
         return moved / total;
+    }
+
+    private static double Trace(SparseProblem problem, double[] variances)
+    {
+        var energies = problem.Dictionary.AtomEnergies;
+        double trace = 0;
+        for (var i = 0; i < variances.Length; i++)
+        {
+            trace += variances[i] * energies[i];
+        }
+
+        return trace;
     }
 }

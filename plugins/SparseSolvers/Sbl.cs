@@ -13,7 +13,7 @@ internal sealed class Sbl(Sbl.Options options) : ISparseSolver
         var (iterations, converged) = (0, false);
         while (!converged && iterations < options.Iterations && !(Reweighting.Explained(problem, variances) > MostExplained))
         {
-            var inverse = Reweighting.Model(problem, variances).Inverse();
+            var inverse = CholeskyFactor.InvertInPlace(dictionary.Covariance(variances), Reweighting.Loading(problem, variances));
             double[] seen = dictionary.CorrelationEnergies(inverse * measurements), expected = dictionary.QuadraticForms(inverse);
             var next = new double[variances.Length];
             for (var i = 0; i < next.Length; i++)

@@ -18,26 +18,25 @@ internal sealed class Coarray(Radar radar)
     /// <summary>The folded sums of a Hermitian matrix along equal lags.</summary>
     public SplitMatrix Sums(SplitMatrix matrix)
     {
-        // First along pulse lags, where whole columns add as vectors: strip n holds the sums for column sensor n.
-        var strips = new SplitMatrix(sensors * Time.Count, sensors);
-        for (var column = 0; column < matrix.Columns; column++)
+        var strips = NewStrips();
+        for (var pulse = 0; pulse < pulses; pulse++)
         {
-            var start = (pulses - 1 - (column / sensors)) * sensors;
-            Kernels.Widest.Add(matrix.Real(column), strips.Real(column % sensors)[start..]);
-            Kernels.Widest.Add(matrix.Imaginary(column), strips.Imaginary(column % sensors)[start..]);
+            StripsOf(strips, pulse).Add(matrix.All.ColumnRange(pulse * sensors, sensors), 1);
         }
 
-        var table = new SplitMatrix(Space.Count, Time.Count);
-        for (var pair = 0; pair < sensors * sensors; pair++)
+        return Gather(strips);
+    }
+
+    /// <summary><see cref="Sums"/> of X Xᴴ, which is not formed.</summary>
+    public SplitMatrix OuterSums(SplitMatrix snapshots)
+    {
+        var strips = NewStrips();
+        for (var pulse = 0; pulse < pulses; pulse++)
         {
-            var (column, row) = Math.DivRem(pair, sensors);
-            for (var lag = 0; lag < Time.Count; lag++)
-            {
-                table[Space.PairIndex[pair], lag] += strips[(lag * sensors) + row, column];
-            }
+            StripsOf(strips, pulse).AddTimesAdjoint(snapshots.All, snapshots.All.Slice(pulse * sensors, sensors, 0, snapshots.Columns));
         }
 
-        return Fold(table);
+        return Gather(strips);
     }
 
     /// <summary>The folded means of a Hermitian matrix along equal lags: z = F vec(R).</summary>
@@ -50,14 +49,16 @@ internal sealed class Coarray(Radar radar)
     /// <summary>The Hermitian matrix that has a folded table's value at each lag.</summary>
     public SplitMatrix Expand(SplitMatrix folded)
     {
-        var table = Unfold(folded);
-        var strips = new SplitMatrix(sensors * Time.Count, sensors);
+        var table = Unfold(folded).Transpose();
+        var strips = NewStrips();
         for (var pair = 0; pair < sensors * sensors; pair++)
         {
             var (column, row) = Math.DivRem(pair, sensors);
-            for (var lag = 0; lag < Time.Count; lag++)
+            Span<double> real = strips.Real(column), imaginary = strips.Imaginary(column);
+            Span<double> realLags = table.Real(Space.PairIndex[pair]), imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
+            for (var lag = 0; lag < realLags.Length; lag++, row += sensors)
             {
-                strips[(lag * sensors) + row, column] = table[Space.PairIndex[pair], lag];
+                (real[row], imaginary[row]) = (realLags[lag], imaginaryLags[lag]);
             }
         }
 
@@ -74,4 +75,28 @@ internal sealed class Coarray(Radar radar)
 
     /// <summary>Folds the conjugate-symmetric part of a table.</summary>
     public SplitMatrix Fold(SplitMatrix table) => (Space.Folding * table).TimesAdjoint(Time.UnfoldingTransposed).RealPart();
+
+    // Strip n holds, for column sensor n, every row sensor at every pulse lag. A matrix column is then one run of a
+    // strip, so the sums along pulse lags are vector sums. The spare rows take the zero padding of the last run.
+    private SplitMatrix NewStrips() => new((sensors * Time.Count) + Kernels.Padding, sensors);
+
+    private Block StripsOf(SplitMatrix strips, int pulse) => strips.All.Slice((pulses - 1 - pulse) * sensors, radar.Dimension, 0, sensors);
+
+    private SplitMatrix Gather(SplitMatrix strips)
+    {
+        var table = new SplitMatrix(Time.Count, Space.Count);
+        for (var pair = 0; pair < sensors * sensors; pair++)
+        {
+            var (column, row) = Math.DivRem(pair, sensors);
+            Span<double> real = strips.Real(column), imaginary = strips.Imaginary(column);
+            Span<double> realLags = table.Real(Space.PairIndex[pair]), imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
+            for (var lag = 0; lag < realLags.Length; lag++, row += sensors)
+            {
+                realLags[lag] += real[row];
+                imaginaryLags[lag] += imaginary[row];
+            }
+        }
+
+        return Fold(table.Transpose());
+    }
 }

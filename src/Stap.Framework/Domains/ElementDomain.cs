@@ -16,7 +16,7 @@ internal class ElementDomain : Domain
     }
 
     public override SplitMatrix SplitSteering(AngleDoppler point) =>
-        Radar.SpatialSteering(point.Spatial).TimesAdjoint(Radar.TemporalSteering(-point.Doppler)).Reshape(Dimension, 1);
+        Radar.TemporalSteering(point.Doppler).Kronecker(Radar.SpatialSteering(point.Spatial));
 
     public override SplitMatrix Measure(TrainingData training) => View(training).SplitSnapshots;
 

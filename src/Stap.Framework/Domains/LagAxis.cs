@@ -65,7 +65,7 @@ internal sealed class LagAxis
                 phase.Imaginary(0).CopyTo(rows.Real((2 * found++) + 2));
             }
 
-            next.Scale(0).All.AddElementProducts(phase.All, step.All, conjugate: false);
+            next.Clear().All.AddElementProducts(phase.All, step.All, conjugate: false);
             (phase, next) = (next, phase);
         }
 

@@ -30,6 +30,9 @@ internal readonly ref struct Block
 
     private int PaddedRows => Kernels.Pad(Rows);
 
+    /// <summary>Real numbers in consecutive columns with no padding. It can be written only if the rows need none.</summary>
+    public static Block Over(Span<double> numbers, int rows) => new(ref numbers[0], ref Unsafe.NullRef<double>(), rows, numbers.Length / rows, rows);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block Slice(int row, int rows, int column, int columns)
     {
@@ -49,6 +52,9 @@ internal readonly ref struct Block
 
     /// <summary>this += scale · a b.</summary>
     public void AddProduct(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: false, scale, accumulate: true);
+
+    /// <summary>this = scale · a bᴴ.</summary>
+    public void SetTimesAdjoint(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: true, scale, accumulate: false);
 
     /// <summary>this += scale · a bᴴ.</summary>
     public void AddTimesAdjoint(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: true, scale, accumulate: true);
@@ -125,12 +131,9 @@ internal readonly ref struct Block
         }
     }
 
-    /// <summary>this += a ∘ |b|, for single real columns.</summary>
-    public void AddMagnitudeProducts(in Block a, in Block b) =>
-        Kernels.Widest.AddMagnitudeProducts(PaddedRows, ref real, ref a.real, ref b.real);
-
-    /// <summary>this = max(this, |other|), for single real columns.</summary>
-    public void KeepLargestMagnitudes(in Block other) => Kernels.Widest.KeepLargestMagnitudes(PaddedRows, ref real, ref other.real);
+    /// <summary>See <see cref="Kernels.Peaks"/>. This real column receives the peaks.</summary>
+    public double SetPeaks(in Block layered, in Block factors) => Kernels.Widest.Peaks(
+        PaddedRows, layered.Rows / PaddedRows, factors.Columns, ref layered.real, layered.stride, ref factors.real, factors.stride, ref real);
 
     public void Scale(double factor)
     {

@@ -6,13 +6,23 @@ namespace Stap.Numerics;
 public sealed class CholeskyFactor
 {
     private const int Width = Kernels.Padding;
+    private const int LargestKeptWorkspace = 1024;
+
+    // Iterative solvers invert thousands of times, and fresh memory for each costs as much as the arithmetic.
+    [ThreadStatic]
+    private static SplitMatrix? workspace;
 
     /// <summary>Factors A + loading · I.</summary>
     /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
     public CholeskyFactor(SplitMatrix matrix, double loading = 0)
+        : this(loading, matrix.Clone())
     {
-        SplitMatrix.Require(matrix.Rows == matrix.Columns, "The matrix must be square.");
-        Lower = matrix.Clone().AddToDiagonal(loading);
+    }
+
+    private CholeskyFactor(double loading, SplitMatrix overwritten)
+    {
+        SplitMatrix.Require(overwritten.Rows == overwritten.Columns, "The matrix must be square.");
+        Lower = overwritten.AddToDiagonal(loading);
         for (var start = 0; start < Size; start += Width)
         {
             var below = Lower.All.From(start);
@@ -76,14 +86,17 @@ public sealed class CholeskyFactor
     }
 
     /// <summary>A⁻¹.</summary>
-    public SplitMatrix Inverse() =>
-        DivideByAdjoint(SplitMatrix.Identity(Size, 1, Lower.IsReal), isUpperTriangular: true).Gram(1, isUpperTriangular: true);
+    public SplitMatrix Inverse() => InverseInto(new(Size, Size, Lower.IsReal));
+
+    /// <summary>Overwrites A by (A + loading · I)⁻¹, and returns it.</summary>
+    /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
+    public static SplitMatrix InvertInPlace(SplitMatrix matrix, double loading = 0) => new CholeskyFactor(loading, matrix).InverseInto(matrix);
 
     /// <summary>L B, which gives white noise the covariance A.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
     {
         const int Height = 3 * Width;
-        var coloured = new SplitMatrix(Size, white.Columns, Lower.IsReal && white.IsReal);
+        var coloured = SplitMatrix.Unset(Size, white.Columns, Lower.IsReal && white.IsReal);
         for (var start = 0; start < Size; start += Height)
         {
             var end = Math.Min(start + Height, Size);
@@ -91,6 +104,14 @@ public sealed class CholeskyFactor
         }
 
         return coloured;
+    }
+
+    /// <summary>L⁻ᴴ L⁻¹. The destination may be L itself.</summary>
+    private SplitMatrix InverseInto(SplitMatrix destination)
+    {
+        var identity = workspace is { } kept && kept.Rows == Size && kept.IsReal == Lower.IsReal ? kept.Clear() : new(Size, Size, Lower.IsReal);
+        workspace = Size <= LargestKeptWorkspace ? identity : null;
+        return DivideByAdjoint(identity.AddToDiagonal(1), isUpperTriangular: true).GramInto(destination, 1, isUpperTriangular: true);
     }
 
     /// <summary>Overwrites B by B L⁻ᴴ.</summary>

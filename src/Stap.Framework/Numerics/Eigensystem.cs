@@ -55,7 +55,7 @@ public sealed class Eigensystem
         {
             var start = Kernels.BlockStart(k + 1);
             var reflector = reflectors.All.Column(k).From(start);
-            overlaps.Scale(0).All.AddAdjointTimes(vectors.All.From(start), reflector);
+            overlaps.Clear().All.AddAdjointTimes(vectors.All.From(start), reflector);
             vectors.All.From(start).AddTimesAdjoint(reflector, overlaps.All, -2);
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Stap.Numerics;
 
@@ -14,8 +15,9 @@ internal sealed class RandomStream : Random
     private const double UnitStep = 1.0 / (1L << 53);
 
     private static readonly double[] Edges = LayerEdges();
+    private static readonly double[] Heights = Array.ConvertAll(Edges, Bell);
 
-    private ulong a, b, c, d;
+    private Generator generator;
 
     public RandomStream(params ReadOnlySpan<long> key)
     {
@@ -25,7 +27,7 @@ internal sealed class RandomStream : Random
             state = Mix(state ^ (ulong)part);
         }
 
-        (a, b, c, d) = (Mix(state), Mix(state + 1), Mix(state + 2), Mix(state + 3));
+        generator = new(Mix(state), Mix(state + 1), Mix(state + 2), Mix(state + 3));
     }
 
     public override double NextDouble() => Sample();
@@ -41,26 +43,9 @@ internal sealed class RandomStream : Random
 
     public double NextNormal()
     {
-        while (true)
-        {
-            var bits = NextBits();
-            var layer = (int)(bits & (Layers - 1));
-            var x = ((long)bits >> 10) * UnitStep * Edges[layer];
-            if (Math.Abs(x) < Edges[layer + 1])
-            {
-                return x;
-            }
-
-            if (layer == 0)
-            {
-                return Math.CopySign(NextTail(), x);
-            }
-
-            if (double.Lerp(Bell(Edges[layer]), Bell(Edges[layer + 1]), Sample()) < Bell(x))
-            {
-                return x;
-            }
-        }
+        var value = 0.0;
+        Fill(new(ref value), 1);
+        return value;
     }
 
     /// <summary>Circular Gaussian with unit power.</summary>
@@ -72,17 +57,14 @@ internal sealed class RandomStream : Random
         var white = new SplitMatrix(rows, columns);
         for (var column = 0; column < columns; column++)
         {
-            Span<double> real = white.Real(column), imaginary = white.Imaginary(column);
-            for (var row = 0; row < rows; row++)
-            {
-                (real[row], imaginary[row]) = (NextNormal(), NextNormal());
-            }
+            Fill(white.Real(column), Math.Sqrt(0.5));
+            Fill(white.Imaginary(column), Math.Sqrt(0.5));
         }
 
-        return white.Scale(Math.Sqrt(0.5));
+        return white;
     }
 
-    protected override double Sample() => (NextBits() >> 11) * UnitStep;
+    protected override double Sample() => (generator.Next() >> 11) * UnitStep;
 
     private static ulong Mix(ulong value)
     {
@@ -106,6 +88,35 @@ internal sealed class RandomStream : Random
         return edges;
     }
 
+    // The state is copied to a local, so that it stays in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(Span<double> values, double scale)
+    {
+        var (local, edges) = (generator, Edges);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var bits = local.Next();
+            var layer = (int)(bits & (Layers - 1));
+            var x = ((long)bits >> 10) * UnitStep * edges[layer];
+            if (Math.Abs(x) >= edges[layer + 1])
+            {
+                generator = local;
+                x = Settle(x, layer);
+                local = generator;
+            }
+
+            values[i] = scale * x;
+        }
+
+        generator = local;
+    }
+
+    /// <summary>The rare candidate that is not wholly under the curve: the tail, a test against the curve, or a new draw.</summary>
+    private double Settle(double x, int layer) =>
+        layer == 0 ? Math.CopySign(NextTail(), x)
+        : double.Lerp(Heights[layer], Heights[layer + 1], Sample()) < Bell(x) ? x
+        : NextNormal();
+
     private double NextTail()
     {
         while (true)
@@ -118,16 +129,20 @@ internal sealed class RandomStream : Random
         }
     }
 
-    private ulong NextBits()
+    private struct Generator(ulong a, ulong b, ulong c, ulong d)
     {
-        var result = BitOperations.RotateLeft(a + d, 23) + a;
-        var shifted = b << 17;
-        c ^= a;
-        d ^= b;
-        b ^= c;
-        a ^= d;
-        c ^= shifted;
-        d = BitOperations.RotateLeft(d, 45);
-        return result;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong Next()
+        {
+            var result = BitOperations.RotateLeft(a + d, 23) + a;
+            var shifted = b << 17;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            a ^= d;
+            c ^= shifted;
+            d = BitOperations.RotateLeft(d, 45);
+            return result;
+        }
     }
 }

@@ -12,7 +12,7 @@ public sealed partial class SplitMatrix
     public static SplitMatrix operator *(SplitMatrix left, SplitMatrix right)
     {
         Require(left.Columns == right.Rows, "The left factor needs as many columns as the right one has rows.");
-        var product = new SplitMatrix(left.Rows, right.Columns, left.IsReal && right.IsReal);
+        var product = Unset(left.Rows, right.Columns, left.IsReal && right.IsReal);
         product.All.SetProduct(left.All, right.All);
         return product;
     }
@@ -41,20 +41,29 @@ public sealed partial class SplitMatrix
     public SplitMatrix TimesAdjoint(SplitMatrix other)
     {
         Require(Columns == other.Columns, "Both factors need the same number of columns.");
-        var product = new SplitMatrix(Rows, other.Rows, IsReal && other.IsReal);
-        product.All.AddTimesAdjoint(All, other.All);
+        var product = Unset(Rows, other.Rows, IsReal && other.IsReal);
+        product.All.SetTimesAdjoint(All, other.All);
         return product;
     }
 
     /// <summary>scale · A Aᴴ, at half the cost of the general product.</summary>
-    public SplitMatrix Gram(double scale = 1) => Gram(scale, isUpperTriangular: false);
+    public SplitMatrix Gram(double scale = 1) => GramInto(Unset(Rows, Rows, IsReal), scale, isUpperTriangular: false);
 
     /// <summary>The Kronecker product A ⊗ B.</summary>
-    public SplitMatrix Kronecker(SplitMatrix other) => Create(
-        Rows * other.Rows,
-        Columns * other.Columns,
-        (row, column) => this[row / other.Rows, column / other.Columns] * other[row % other.Rows, column % other.Columns],
-        IsReal && other.IsReal);
+    public SplitMatrix Kronecker(SplitMatrix other)
+    {
+        var product = new SplitMatrix(Rows * other.Rows, Columns * other.Columns, IsReal && other.IsReal);
+        for (var column = 0; column < product.Columns; column++)
+        {
+            var outer = other.SelectColumns(column % other.Columns).TimesAdjoint(SelectColumns(column / other.Columns).Conjugate());
+            for (var row = 0; row < Rows; row++)
+            {
+                product.CopyRun(row * other.Rows, column, outer, 0, row, other.Rows);
+            }
+        }
+
+        return product;
+    }
 
     /// <summary>conj(A) ∘ B, element by element. A single column A meets every column of B.</summary>
     public SplitMatrix ConjugateTimesElements(SplitMatrix other)
@@ -160,15 +169,14 @@ public sealed partial class SplitMatrix
         return this;
     }
 
-    internal SplitMatrix Gram(double scale, bool isUpperTriangular)
+    internal SplitMatrix GramInto(SplitMatrix gram, double scale, bool isUpperTriangular)
     {
-        var gram = new SplitMatrix(Rows, Rows, IsReal);
         for (var start = 0; start < Rows; start += Kernels.Padding)
         {
             var width = Math.Min(Kernels.Padding, Rows - start);
             var skipped = isUpperTriangular ? start : 0;
             var below = All.Slice(start, Rows - start, skipped, Columns - skipped);
-            gram.All.Slice(start, Rows - start, start, width).AddTimesAdjoint(below, below.Slice(0, width, 0, below.Columns), scale);
+            gram.All.Slice(start, Rows - start, start, width).SetTimesAdjoint(below, below.Slice(0, width, 0, below.Columns), scale);
         }
 
         for (var i = 0; i < Rows; i++)

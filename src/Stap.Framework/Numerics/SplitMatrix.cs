@@ -20,6 +20,11 @@ public sealed partial class SplitMatrix
 
     /// <summary>Creates a matrix of zeros.</summary>
     public SplitMatrix(int rows, int columns, bool isReal = false)
+        : this(rows, columns, isReal, zeroed: true)
+    {
+    }
+
+    private SplitMatrix(int rows, int columns, bool isReal, bool zeroed)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
@@ -28,10 +33,11 @@ public sealed partial class SplitMatrix
         if (stride % 256 == 0)
         {
             // Columns a large power of two apart compete for the same cache sets.
-            stride += Kernels.Padding;
+            (stride, zeroed) = (stride + Kernels.Padding, true);
         }
 
-        storage = new double[checked((stride * columns * (isReal ? 1 : 2)) + Kernels.Padding)];
+        var length = checked((stride * columns * (isReal ? 1 : 2)) + Kernels.Padding);
+        storage = zeroed ? new double[length] : GC.AllocateUninitializedArray<double>(length);
         realStart = AlignedStart(storage);
     }
 
@@ -44,9 +50,11 @@ public sealed partial class SplitMatrix
     /// <summary>Whether the matrix has no storage for imaginary parts.</summary>
     public bool IsReal { get; }
 
-    internal Block All =>
-        new(ref storage[realStart], ref IsReal ? ref Unsafe.NullRef<double>() : ref storage[realStart + PlaneLength],
-            Rows, Columns, stride);
+    internal Block All
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(ref storage[realStart], ref IsReal ? ref Unsafe.NullRef<double>() : ref storage[realStart + PlaneLength], Rows, Columns, stride);
+    }
 
     private int PlaneLength => stride * Columns;
 
@@ -178,6 +186,15 @@ public sealed partial class SplitMatrix
         return result;
     }
 
+    /// <summary>A matrix of garbage, for a caller that writes every row and its padding.</summary>
+    internal static SplitMatrix Unset(int rows, int columns, bool isReal) => new(rows, columns, isReal, zeroed: false);
+
+    internal SplitMatrix Clear()
+    {
+        Numbers.Clear();
+        return this;
+    }
+
     /// <summary>The transpose.</summary>
     internal SplitMatrix Transpose() => Adjoint().ConjugateInPlace();
 
@@ -214,7 +231,7 @@ public sealed partial class SplitMatrix
     /// <summary>A copy that is complex if either matrix is.</summary>
     internal SplitMatrix CloneToHold(SplitMatrix other)
     {
-        var copy = new SplitMatrix(Rows, Columns, IsReal && other.IsReal);
+        var copy = new SplitMatrix(Rows, Columns, IsReal && other.IsReal, zeroed: IsReal && !other.IsReal);
         Numbers.CopyTo(copy.Numbers);
         return copy;
     }

@@ -44,7 +44,7 @@ public sealed class Subspace
         Block known = basis.All.ColumnRange(0, Rank), added = basis.All.Column(Rank), shares = overlaps.All.Slice(0, Rank, 0, 1);
         for (var pass = 0; pass < 2; pass++)
         {
-            overlaps.Scale(0);
+            overlaps.Clear();
             shares.AddAdjointTimes(known, added);
             added.AddProduct(known, shares, -1);
         }

@@ -53,7 +53,7 @@ public sealed class TrainingData
     public Eigensystem Eigensystem => eigensystem ??= new(SplitCovariance);
 
     /// <summary>The mean of R̂ over equal lags, as a folded table.</summary>
-    internal SplitMatrix LagMeans => field ??= Radar.Coarray.Means(SplitCovariance);
+    internal SplitMatrix LagMeans => field ??= Radar.Coarray.PerPair(Radar.Coarray.OuterSums(SplitSnapshots)).Scale(1.0 / Count);
 
     /// <summary>The same data as the filled array of the smoothed-virtual domain sees it.</summary>
     internal TrainingData? Smoothed { get; set; }

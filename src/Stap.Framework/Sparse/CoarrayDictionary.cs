@@ -1,3 +1,5 @@
+using Stap.Numerics.Simd;
+
 namespace Stap.Sparse;
 
 /// <summary>Virtual or reduced-virtual steering vectors, both of whose factors are real.</summary>
@@ -13,8 +15,6 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SplitMatrix spatial, Spli
     protected override SplitMatrix SpatialAdjoint { get; } = spatialAdjoint;
 
     protected override TemporalFactor Temporal { get; } = temporal;
-
-    private SplitMatrix Envelope => field ??= ((PerAngleTemporalFactor)Temporal).Envelope();
 
     private SplitMatrix[] TemporalByAngle => field ??= Grid.IsRectangular
         ? [.. Enumerable.Repeat(Temporal.OfAngle(0), Spatial.Columns)]
@@ -85,55 +85,24 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SplitMatrix spatial, Spli
         return forms;
     }
 
-    // Most of the ridge is far from the Doppler bins, so a bound on each angle rules out nearly all atoms unscored.
+    // This is the inner loop of a greedy solver, so it allocates nothing.
     public override int BestMatch(SplitMatrix residual, ReadOnlySpan<bool> excluded)
     {
-        if (Grid.IsRectangular || !residual.IsReal || residual.Columns != 1)
+        var angles = Kernels.Pad(Spatial.Columns);
+        if (Temporal is PerAngleTemporalFactor factor && residual is { IsReal: true, Columns: 1 } && residual.Rows == Dimension
+            && angles * factor.Length <= PerAngleTemporalFactor.MostOnStack)
         {
-            return base.BestMatch(residual, excluded);
-        }
+            Span<double> beams = stackalloc double[angles * factor.Length];
+            Block.Over(beams, angles).SetProduct(SpatialAdjoint.All, Block.Over(residual.Real(0), Spatial.Rows));
 
-        var beams = Beamform(residual);
-        var boundColumn = new SplitMatrix(beams.Rows, 1, isReal: true);
-        for (var i = 0; i < beams.Columns; i++)
-        {
-            boundColumn.All.AddMagnitudeProducts(Envelope.All.Column(i), beams.All.Column(i));
-        }
-
-        var bounds = boundColumn.Real(0);
-        var likeliest = 0;
-        for (var angle = 1; angle < bounds.Length; angle++)
-        {
-            likeliest = bounds[angle] > bounds[likeliest] ? angle : likeliest;
-        }
-
-        // Angles are then visited in order, from a score just under one that is known to exist, to settle ties by index.
-        (int Atom, double Score) best = (-1, -1);
-        Improve(ref best, beams, likeliest, excluded);
-        best.Score = best.Score > 0 ? best.Score * (1 - 1e-9) : -1;
-        for (var angle = 0; angle < bounds.Length; angle++)
-        {
-            if (bounds[angle] > best.Score)
+            // A used atom is orthogonal to the residual, so it is rarely the peak.
+            if (factor.Peak(beams, TieRatio) is var atom && !excluded[atom])
             {
-                Improve(ref best, beams, angle, excluded);
+                return atom;
             }
         }
 
-        return best.Atom;
-    }
-
-    private void Improve(ref (int Atom, double Score) best, SplitMatrix beams, int angle, ReadOnlySpan<bool> excluded)
-    {
-        var scores = Grid.PerAngle <= 64 ? stackalloc double[64] : new double[Grid.PerAngle];
-        scores = scores[..Grid.PerAngle];
-        ((PerAngleTemporalFactor)Temporal).CorrelateAngle(beams, angle, scores);
-        for (int offset = 0, atom = angle * scores.Length; offset < scores.Length; offset++, atom++)
-        {
-            if (Math.Abs(scores[offset]) > best.Score * TieRatio && !excluded[atom])
-            {
-                best = (atom, Math.Abs(scores[offset]));
-            }
-        }
+        return base.BestMatch(residual, excluded);
     }
 
     /// <summary>Copies between a matrix and a table that holds each of its spatial blocks as a column.</summary>

@@ -26,5 +26,5 @@ internal sealed class ElementDictionary(AtomGrid grid, Radar radar) : KroneckerD
 
     // Rounding can take a sum over lags just below zero.
     public override double[] CorrelationEnergies(SplitMatrix measurements) =>
-        OnLags.Analyse(radar.Coarray.Sums(measurements.Gram())).Shrink(0).Real(0).ToArray();
+        OnLags.Analyse(radar.Coarray.OuterSums(measurements)).Shrink(0).Real(0).ToArray();
 }

@@ -17,7 +17,7 @@ internal abstract class KroneckerDictionary(AtomGrid grid) : SparseDictionary
     public override AngleDoppler? Location(int index) => Grid[index];
 
     public override SplitMatrix Correlate(SplitMatrix measurements) =>
-        ByColumn(measurements, Dimension, Count, column => Temporal.Correlate(Beamform(column)));
+        ByColumn(measurements, Dimension, Count, column => Analyse(column.Reshape(Spatial.Rows, Temporal.Length)));
 
     public override SplitMatrix Apply(SplitMatrix coefficients) =>
         ByColumn(coefficients, Count, Dimension, column => Synthesise(column).Reshape(Dimension, 1));
@@ -27,8 +27,6 @@ internal abstract class KroneckerDictionary(AtomGrid grid) : SparseDictionary
 
     /// <summary>Ψᴴy for a y given as a table with a row for each spatial coordinate.</summary>
     public SplitMatrix Analyse(SplitMatrix table) => Temporal.Correlate(SpatialAdjoint * table);
-
-    protected SplitMatrix Beamform(SplitMatrix column) => SpatialAdjoint * column.Reshape(Spatial.Rows, Temporal.Length);
 
     private SplitMatrix ByColumn(SplitMatrix input, int inputRows, int outputRows, Func<SplitMatrix, SplitMatrix> map)
     {

@@ -11,6 +11,8 @@ public abstract class SparseDictionary
     /// <summary>Scores within this ratio tie, so that rounding does not choose between equal atoms.</summary>
     private protected const double TieRatio = 1 + 1e-11;
 
+    private double[]? atomEnergies;
+
     /// <summary>The length of an atom.</summary>
     public abstract int Dimension { get; }
 
@@ -21,7 +23,7 @@ public abstract class SparseDictionary
     public virtual bool IsReal => false;
 
     /// <summary>The squared norm of each atom.</summary>
-    public IReadOnlyList<double> AtomEnergies => field ??= Array.AsReadOnly(QuadraticForms(SplitMatrix.Identity(Dimension)));
+    public ReadOnlySpan<double> AtomEnergies => atomEnergies ??= QuadraticForms(SplitMatrix.Identity(Dimension));
 
     private SplitMatrix Dense => field ??= Densify();
 

@@ -56,6 +56,8 @@ internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : Te
 /// <summary>Each angle has its own Doppler frequencies. Rows are stored angle fastest, so that operations run along angles.</summary>
 internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : TemporalFactor(grid, rows)
 {
+    public const int MostOnStack = 4096;
+
     private readonly int paddedAngles = Kernels.Pad(grid.Spatials.Length);
 
     public static PerAngleTemporalFactor From(AtomGrid grid, Func<double[], SplitMatrix> steeringRows)
@@ -103,33 +105,29 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
         return table;
     }
 
-    /// <summary>Adds <see cref="Correlate"/> for the real atoms of one angle to the scores.</summary>
-    public void CorrelateAngle(SplitMatrix table, int angle, Span<double> scores)
+    /// <summary>The first atom whose real correlation ties with the largest in magnitude, without storing the others.</summary>
+    public int Peak(Span<double> table, double tieRatio)
     {
-        for (var index = 0; index < Length; index++)
+        var peaks = paddedAngles <= MostOnStack ? stackalloc double[paddedAngles] : new double[paddedAngles];
+        var factors = Block.Over(table, paddedAngles);
+        var enough = Block.Over(peaks, paddedAngles).SetPeaks(Rows.All, factors) / tieRatio;
+        var angle = 0;
+        while (angle < Angles - 1 && peaks[angle] < enough)
         {
-            var weight = table.Real(index)[angle];
-            var elements = Rows.Real(index);
-            for (int offset = 0, row = angle; offset < scores.Length; offset++, row += paddedAngles)
-            {
-                scores[offset] += weight * elements[row];
-            }
-        }
-    }
-
-    /// <summary>For each angle, the largest magnitude of each element among its real t. Its padding is not zero.</summary>
-    public SplitMatrix Envelope()
-    {
-        var envelope = new SplitMatrix(Angles, Length, isReal: true);
-        for (var index = 0; index < Length; index++)
-        {
-            for (var offset = 0; offset < Grid.PerAngle; offset++)
-            {
-                envelope.All.Column(index).KeepLargestMagnitudes(AlongAngles(offset, index));
-            }
+            angle++;
         }
 
-        return envelope;
+        // Only the one block of angles that holds the peak is scored again.
+        var start = Kernels.BlockStart(angle);
+        var scores = Block.Over(peaks[..Kernels.Padding], Kernels.Padding);
+        for (var offset = 0; ; offset++)
+        {
+            scores.SetPeaks(Rows.All.Slice(RowOf(start, offset), Kernels.Padding, 0, Length), factors.From(start));
+            if (peaks[angle - start] >= enough || offset == Grid.PerAngle - 1)
+            {
+                return (angle * Grid.PerAngle) + offset;
+            }
+        }
     }
 
     private Block AlongAngles(int offset, int index) => Rows.All.Slice(RowOf(0, offset), Angles, index, 1);

@@ -57,22 +57,36 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     }
 
     [MethodImpl(Hot)]
-    public override void AddMagnitudeProducts(int length, ref double y, ref double x, ref double z)
+    public override double Peaks(int length, int layers, int terms, ref double t, int tStride, ref double c, int cStride, ref double peaks)
     {
+        TVector largest = default;
         for (nint i = 0; i < length; i += TLanes.Count)
         {
-            var magnitudes = TLanes.Abs(TLanes.Load(ref z, i));
-            TLanes.Store(TLanes.MultiplyAdd(TLanes.Load(ref x, i), magnitudes, TLanes.Load(ref y, i)), ref y, i);
-        }
-    }
+            TVector peak = default;
+            for (nint layer = 0, last = layers - 1; layer < layers; layer += 4)
+            {
+                // Four layers at a time. Past the last one it is repeated, which changes no maximum.
+                nint first = i + (layer * length), second = i + (Math.Min(layer + 1, last) * length);
+                nint third = i + (Math.Min(layer + 2, last) * length), fourth = i + (Math.Min(layer + 3, last) * length);
+                TVector a = default, b = default, d = default, e = default;
+                for (nint term = 0; term < terms; term++)
+                {
+                    ref var column = ref Unsafe.Add(ref t, term * tStride);
+                    var factors = TLanes.Load(ref c, i + (term * cStride));
+                    a = TLanes.MultiplyAdd(TLanes.Load(ref column, first), factors, a);
+                    b = TLanes.MultiplyAdd(TLanes.Load(ref column, second), factors, b);
+                    d = TLanes.MultiplyAdd(TLanes.Load(ref column, third), factors, d);
+                    e = TLanes.MultiplyAdd(TLanes.Load(ref column, fourth), factors, e);
+                }
 
-    [MethodImpl(Hot)]
-    public override void KeepLargestMagnitudes(int length, ref double y, ref double x)
-    {
-        for (nint i = 0; i < length; i += TLanes.Count)
-        {
-            TLanes.Store(TLanes.Max(TLanes.Load(ref y, i), TLanes.Abs(TLanes.Load(ref x, i))), ref y, i);
+                peak = TLanes.Max(peak, TLanes.Max(TLanes.Max(TLanes.Abs(a), TLanes.Abs(b)), TLanes.Max(TLanes.Abs(d), TLanes.Abs(e))));
+            }
+
+            TLanes.Store(peak, ref peaks, i);
+            largest = TLanes.Max(largest, peak);
         }
+
+        return TLanes.Largest(largest);
     }
 
     [MethodImpl(Hot)]

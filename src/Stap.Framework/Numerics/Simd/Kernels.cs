@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Stap.Numerics.Simd;
@@ -32,26 +31,14 @@ internal abstract class Kernels
     /// <summary>y = keep · y + scale · x.</summary>
     public abstract void Combine(int length, double keep, ref double y, double scale, ref double x);
 
-    /// <summary>y += x, for any length.</summary>
-    public void Add(Span<double> x, Span<double> y)
-    {
-        y = y[..x.Length];
-        var whole = BlockStart(x.Length);
-        Combine(whole, 1, ref MemoryMarshal.GetReference(y), 1, ref MemoryMarshal.GetReference(x));
-        for (var i = whole; i < x.Length; i++)
-        {
-            y[i] += x[i];
-        }
-    }
-
     /// <summary>y += scale · x ∘ z.</summary>
     public abstract void AddProducts(int length, ref double y, double scale, ref double x, ref double z);
 
-    /// <summary>y += x ∘ |z|.</summary>
-    public abstract void AddMagnitudeProducts(int length, ref double y, ref double x, ref double z);
-
-    /// <summary>y = max(y, |x|).</summary>
-    public abstract void KeepLargestMagnitudes(int length, ref double y, ref double x);
+    /// <summary>
+    /// peaks = max over the layers of |Σᵢ Tᵢ ∘ cᵢ|, where column i of T stacks its layers, each as long as a column of c.
+    /// Returns the largest peak.
+    /// </summary>
+    public abstract double Peaks(int length, int layers, int terms, ref double t, int tStride, ref double c, int cStride, ref double peaks);
 
     /// <summary>x = max(x − threshold, 0).</summary>
     public abstract void Shrink(int length, ref double x, double threshold);

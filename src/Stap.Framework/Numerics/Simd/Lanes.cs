@@ -23,6 +23,8 @@ internal interface ILanes<TVector>
     static abstract TVector Abs(TVector value);
 
     static abstract double Sum(TVector value);
+
+    static abstract double Largest(TVector value);
 }
 
 internal readonly struct Lanes512 : ILanes<Vector512<double>>
@@ -46,6 +48,8 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> Abs(Vector512<double> value) => Vector512.Abs(value);
 
     public static double Sum(Vector512<double> value) => Vector512.Sum(value);
+
+    public static double Largest(Vector512<double> value) => Lanes256.Largest(Lanes256.Max(value.GetLower(), value.GetUpper()));
 }
 
 internal readonly struct Lanes256 : ILanes<Vector256<double>>
@@ -69,6 +73,8 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> Abs(Vector256<double> value) => Vector256.Abs(value);
 
     public static double Sum(Vector256<double> value) => Vector256.Sum(value);
+
+    public static double Largest(Vector256<double> value) => Lanes128.Largest(Lanes128.Max(value.GetLower(), value.GetUpper()));
 }
 
 internal readonly struct Lanes128 : ILanes<Vector128<double>>
@@ -92,4 +98,6 @@ internal readonly struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> Abs(Vector128<double> value) => Vector128.Abs(value);
 
     public static double Sum(Vector128<double> value) => Vector128.Sum(value);
+
+    public static double Largest(Vector128<double> value) => double.MaxNative(value[0], value[1]);
 }
