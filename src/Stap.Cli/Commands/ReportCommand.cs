@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Stap.Cli.Reports;
 using Stap.Experiments;
+using Stap.Recordings;
 using Stap.Runs;
 
 namespace Stap.Cli.Commands;
@@ -15,9 +16,12 @@ internal static class ReportCommand
         {
             var root = parsed.GetRequiredValue(folder);
             var manifest = ManifestIn(root);
-            Redraw(root, manifest.Kind == RunKind.Suite
-                ? SuiteReport.Files(manifest, [.. StudySet.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))])
-                : ExperimentReport.Files(RunFolder.Read(root, manifest)));
+            Redraw(root, manifest.Kind switch
+            {
+                RunKind.Suite => SuiteReport.Files(manifest, [.. StudySet.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))]),
+                RunKind.Detection => DetectionReport.Files(manifest, DetectionFolder.Read(root)),
+                _ => ExperimentReport.Files(RunFolder.Read(root, manifest)),
+            });
             invocation.Terminal.Note($"Wrote {Path.Combine(root, ReportFiles.PageName)}.");
             return ExitCode.Done;
         });

@@ -1,0 +1,34 @@
+using Stap.Cli.Reports;
+using Stap.Cli.Reports.Pages;
+using Stap.Hosting;
+using Stap.Recordings;
+
+namespace Stap.Cli.Output;
+
+/// <summary>A detection as the terminal shows it.</summary>
+internal static class DetectionTables
+{
+    private const int MostTargetsEach = 10;
+
+    public static void Print(Terminal terminal, DetectionSummary summary)
+    {
+        DetectionText.Facts(summary).ToList().ForEach(terminal.Line);
+        Print(terminal, DetectionText.Peaks(summary), firstNumberColumn: 2);
+        Print(terminal, DetectionText.Targets(summary, MostTargetsEach), firstNumberColumn: 1);
+        terminal.Line("");
+        DetectionText.Legend(summary, MostTargetsEach).ToList().ForEach(terminal.Line);
+        foreach (var algorithm in summary.Algorithms.Where(algorithm => algorithm.Status != Faults.Ok))
+        {
+            Action<string> say = algorithm.HasFailed() ? terminal.Fail : terminal.Line;
+            say($"{algorithm.Label} {algorithm.Status}");
+        }
+    }
+
+    private static void Print(Terminal terminal, TableBlock? table, int firstNumberColumn)
+    {
+        if (table is not null)
+        {
+            terminal.Table(table.Headers, table.Rows.Select(row => row.Select(cell => cell.Text).ToList()), firstNumberColumn);
+        }
+    }
+}

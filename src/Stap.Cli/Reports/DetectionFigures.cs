@@ -1,0 +1,98 @@
+using Stap.Cli.Figures;
+using Stap.Recordings;
+
+namespace Stap.Cli.Reports;
+
+/// <summary>The pictures of a detection's first CPI.</summary>
+internal sealed class DetectionFigures(DetectionSummary summary)
+{
+    private const int MostAlgorithms = 16;
+    private const string RangeLabel = "Range cell";
+    private const string PowerLabel = "Output over noise (dB)";
+
+    private readonly AlgorithmSummary[] shown = [.. summary.Algorithms.Where(algorithm => algorithm.Profile.Count > 0).Take(MostAlgorithms)];
+
+    /// <summary>The level of noise alone after coherent integration, below which there is nothing to see.</summary>
+    private double NoiseDb => -10 * Math.Log10(summary.Recording.Channels.Count * summary.Recording.Pulses);
+
+    public IEnumerable<Figure> Profiles() => shown.Select(algorithm =>
+    {
+        Curve[] curves =
+        [
+            new(algorithm.Label, [.. algorithm.Profile.Select(point => Point(point.Cell, point.PowerDb))]) { Markers = false },
+            new("threshold", [.. algorithm.Profile.Select(point => Point(point.Cell, point.ThresholdDb))]) { Markers = false, Line = LinePattern.Dotted },
+            new("target", [.. TargetsOf(algorithm).Select(target => Point(target.Cell, target.PowerDb))]) { Line = LinePattern.None },
+        ];
+        var bottom = algorithm.Profile.Any(point => point.PowerDb > NoiseDb) ? Math.Floor((NoiseDb - 15) / 10) * 10 : (double?)null;
+        return new LineChart(
+            $"profile-{algorithm.Label}", $"Range profile: {algorithm.Label}", new(RangeLabel, 1, summary.Recording.Cells), new(PowerLabel, bottom),
+            [.. curves.Where(curve => curve.Points.Count > 0)])
+        {
+            Caption = (summary.Recording.Looks > 1 ? "Each cell at its strongest look. " : "")
+                + (algorithm.Profile.Any(point => point.PowerDb <= Scan.FloorDb) ? "A gap is an output of zero or less." : ""),
+        };
+    });
+
+    /// <summary>All share one colour scale, so that what adaptation removed can be seen.</summary>
+    public IEnumerable<Figure> Maps()
+    {
+        if (summary.Unadapted is not { } before)
+        {
+            return [];
+        }
+
+        var colour = new ChartAxis(PowerLabel, Math.Round(NoiseDb), Math.Max(Math.Ceiling(before.LevelsDb.Max(levels => levels.Max())), Math.Round(NoiseDb) + 20));
+        return
+        [
+            Map("map-before", "Before adaptation", before, colour),
+            .. shown.Where(algorithm => algorithm.Map is not null).Select(algorithm =>
+                Map($"map-after-{algorithm.Label}", $"After {algorithm.Label}", algorithm.Map!, colour) with
+                {
+                    Overlays = TargetsOf(algorithm).Select(target => ((double)target.Cell, target.Look.Doppler)).ToList() is [_, ..] targets
+                        ? [new("target", OverlayKind.Points, targets)]
+                        : [],
+                }),
+        ];
+    }
+
+    public Figure Spectrum() => PictureFigures.Spectrum(
+        "spectrum", "Clutter and jamming spectrum", summary.Spectrum,
+        new Overlay(summary.Recording.PlatformIsFitted ? "fitted ridge" : "given ridge", OverlayKind.Line, [.. WrappedRidge()]));
+
+    public IEnumerable<Figure> Patterns() => shown.Where(algorithm => algorithm.Pattern is not null).Select(algorithm => PictureFigures.Pattern(algorithm.Pattern!));
+
+    private static IEnumerable<Detection> TargetsOf(AlgorithmSummary algorithm) => algorithm.Targets.Where(target => target.Cpi == 1);
+
+    private static CurvePoint Point(int cell, double levelDb) => new(cell, levelDb > Scan.FloorDb ? levelDb : double.NaN);
+
+    private static HeatMap Map(string stem, string title, RangeDopplerMap map, ChartAxis colour)
+    {
+        var values = new double[map.LevelsDb.Count, map.LevelsDb.Min(levels => levels.Length)];
+        for (var cell = 0; cell < values.GetLength(0); cell++)
+        {
+            for (var doppler = 0; doppler < values.GetLength(1); doppler++)
+            {
+                values[cell, doppler] = map.LevelsDb[cell][doppler];
+            }
+        }
+
+        return new(stem, title, new(RangeLabel, map.FirstCell, map.LastCell), new("Doppler frequency (cycles per pulse)", map.FirstDoppler, map.LastDoppler), colour, values);
+    }
+
+    /// <summary>The ridge inside the plane, broken where it leaves by one edge and returns by the other.</summary>
+    private IEnumerable<(double X, double Y)> WrappedRidge()
+    {
+        (double X, double Y)? lastTurns = null;
+        foreach (var point in summary.Ridge)
+        {
+            var turns = (X: Math.Round(point.Spatial), Y: Math.Round(point.Doppler));
+            if (lastTurns is not null && turns != lastTurns)
+            {
+                yield return (double.NaN, double.NaN);
+            }
+
+            lastTurns = turns;
+            yield return (point.Spatial - turns.X, point.Doppler - turns.Y);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Stap.Experiments;
+using Stap.Hosting;
+
+namespace Stap.Recordings;
+
+/// <summary>detection.json: all that the terminal and the report show. Its size does not grow with the recording.</summary>
+/// <param name="Recording">What was read and estimated.</param>
+/// <param name="Cfar">The thresholds' settings, with the stride that was used.</param>
+/// <param name="Spectrum">The minimum-variance spectrum of the first CPI.</param>
+/// <param name="Ridge">The clutter ridge that algorithms were told of in the first CPI.</param>
+/// <param name="Unadapted">The first CPI's range-Doppler map without adaptation.</param>
+/// <param name="Algorithms">In the setup's order.</param>
+internal sealed record DetectionSummary(
+    RecordingFacts Recording,
+    CfarSettings Cfar,
+    PlaneImage Spectrum,
+    IReadOnlyList<AngleDoppler> Ridge,
+    IReadOnlyList<AlgorithmSummary> Algorithms,
+    RangeDopplerMap? Unadapted = null);
+
+internal sealed record RecordingFacts
+{
+    public required string File { get; init; }
+
+    public required string SamplesSha256 { get; init; }
+
+    public required int Cpis { get; init; }
+
+    public required int Cells { get; init; }
+
+    public required int Pulses { get; init; }
+
+    /// <summary>Dopplers times angles.</summary>
+    public required int Looks { get; init; }
+
+    /// <summary>Those in use, counted from 1.</summary>
+    public required IReadOnlyList<int> Channels { get; init; }
+
+    public required IReadOnlyList<int> Positions { get; init; }
+
+    public required double NoisePower { get; init; }
+
+    public required bool NoiseIsEstimated { get; init; }
+
+    /// <summary>In the first CPI.</summary>
+    public required Platform Platform { get; init; }
+
+    public required bool PlatformIsFitted { get; init; }
+
+    public int DictionaryBuilds { get; init; }
+}
+
+internal sealed record AlgorithmSummary
+{
+    public required string Label { get; init; }
+
+    public string Status { get; init; } = Faults.Ok;
+
+    public string Domain { get; init; } = "";
+
+    public long Detections { get; init; }
+
+    public long UnconvergedCells { get; init; }
+
+    /// <summary>The greatest output, whether or not it is above its threshold.</summary>
+    public Detection? Peak { get; init; }
+
+    /// <summary>How far the peak stands above all cells of its CPI that are not its neighbours.</summary>
+    public double MarginDb { get; init; } = double.NaN;
+
+    /// <summary>The strongest detections that have no stronger one among their neighbours.</summary>
+    public IReadOnlyList<Detection> Targets { get; init; } = [];
+
+    /// <summary>The first CPI along range, at the strongest look of each cell. A long swath keeps the peak of each run of cells.</summary>
+    public IReadOnlyList<ProfilePoint> Profile { get; init; } = [];
+
+    public RangeDopplerMap? Map { get; init; }
+
+    /// <summary>The design for the strongest output of the first CPI.</summary>
+    public DesignPicture? Pattern { get; init; }
+
+    public bool HasFailed() => Status.StartsWith(Faults.Failed, StringComparison.Ordinal);
+}
+
+internal readonly record struct ProfilePoint(int Cell, double PowerDb, double ThresholdDb);
