@@ -1,4 +1,5 @@
-# The DARPA Mountain Top radar, and the target that was injected in t38pre01v1_cpi_6.mat.
+# It looks where the target of t38pre01v1_cpi_6.mat was injected.
+title: The DARPA Mountain Top radar
 recording:
   variable: cpi1
   axes: [pulse*range, channel]

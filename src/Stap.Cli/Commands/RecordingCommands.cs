@@ -7,7 +7,7 @@ namespace Stap.Cli.Commands;
 /// <summary>The commands for recordings, and the arguments that they share.</summary>
 internal static class RecordingCommands
 {
-    public static IEnumerable<Func<Invocation, Command>> All => [DetectCommand.Create];
+    public static IEnumerable<Func<Invocation, Command>> All => [DetectCommand.Create, InspectCommand.Create, SimulateCommand.Create];
 
     public static Argument<string> Data() => new("DATA") { Description = "A MAT, .npy or .npz file, or raw I/Q samples." };
 

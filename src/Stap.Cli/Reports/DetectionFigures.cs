@@ -15,23 +15,7 @@ internal sealed class DetectionFigures(DetectionSummary summary)
     /// <summary>The level of noise alone after coherent integration, below which there is nothing to see.</summary>
     private double NoiseDb => -10 * Math.Log10(summary.Recording.Channels.Count * summary.Recording.Pulses);
 
-    public IEnumerable<Figure> Profiles() => shown.Select(algorithm =>
-    {
-        Curve[] curves =
-        [
-            new(algorithm.Label, [.. algorithm.Profile.Select(point => Point(point.Cell, point.PowerDb))]) { Markers = false },
-            new("threshold", [.. algorithm.Profile.Select(point => Point(point.Cell, point.ThresholdDb))]) { Markers = false, Line = LinePattern.Dotted },
-            new("target", [.. TargetsOf(algorithm).Select(target => Point(target.Cell, target.PowerDb))]) { Line = LinePattern.None },
-        ];
-        var bottom = algorithm.Profile.Any(point => point.PowerDb > NoiseDb) ? Math.Floor((NoiseDb - 15) / 10) * 10 : (double?)null;
-        return new LineChart(
-            $"profile-{algorithm.Label}", $"Range profile: {algorithm.Label}", new(RangeLabel, 1, summary.Recording.Cells), new(PowerLabel, bottom),
-            [.. curves.Where(curve => curve.Points.Count > 0)])
-        {
-            Caption = (summary.Recording.Looks > 1 ? "Each cell at its strongest look. " : "")
-                + (algorithm.Profile.Any(point => point.PowerDb <= Scan.FloorDb) ? "A gap is an output of zero or less." : ""),
-        };
-    });
+    public IEnumerable<Figure> Profiles() => shown.Select(Profile);
 
     /// <summary>All share one colour scale, so that what adaptation removed can be seen.</summary>
     public IEnumerable<Figure> Maps()
@@ -61,9 +45,7 @@ internal sealed class DetectionFigures(DetectionSummary summary)
 
     public IEnumerable<Figure> Patterns() => shown.Where(algorithm => algorithm.Pattern is not null).Select(algorithm => PictureFigures.Pattern(algorithm.Pattern!));
 
-    private static IEnumerable<Detection> TargetsOf(AlgorithmSummary algorithm) => algorithm.Targets.Where(target => target.Cpi == 1);
-
-    private static CurvePoint Point(int cell, double levelDb) => new(cell, levelDb > Scan.FloorDb ? levelDb : double.NaN);
+    private static IEnumerable<CellOutput> TargetsOf(AlgorithmSummary algorithm) => algorithm.Targets.Where(target => target.Cpi == 1);
 
     private static HeatMap Map(string stem, string title, RangeDopplerMap map, ChartAxis colour)
     {
@@ -77,6 +59,33 @@ internal sealed class DetectionFigures(DetectionSummary summary)
         }
 
         return new(stem, title, new(RangeLabel, map.FirstCell, map.LastCell), new("Doppler frequency (cycles per pulse)", map.FirstDoppler, map.LastDoppler), colour, values);
+    }
+
+    /// <summary>With one look, the output and its threshold. With several, each cell's highest output against its threshold.</summary>
+    private LineChart Profile(AlgorithmSummary algorithm)
+    {
+        var isRelative = summary.Recording.Looks > 1 && algorithm.Profile.All(point => double.IsFinite(point.ThresholdDb));
+        var bottom = isRelative ? -20 : 10 * Math.Floor((Math.Min(NoiseDb, algorithm.Profile.Max(point => point.PowerDb)) - 10) / 10);
+        Curve[] curves =
+        [
+            new(algorithm.Label, [.. algorithm.Profile.Select(point => Point(point.Cell, point.PowerDb, point.ThresholdDb))]) { Markers = false },
+            new("threshold", [.. algorithm.Profile.Select(point => Point(point.Cell, point.ThresholdDb, point.ThresholdDb))])
+            {
+                Markers = false,
+                Line = LinePattern.Dashed,
+            },
+            new("target", [.. TargetsOf(algorithm).Select(target => Point(target.Cell, target.PowerDb, target.ThresholdDb))]) { Line = LinePattern.None },
+        ];
+        return new LineChart(
+            $"profile-{algorithm.Label}", $"Range profile: {algorithm.Label}",
+            new(RangeLabel, 1, summary.Recording.Cells), new(isRelative ? "Output over threshold (dB)" : PowerLabel, bottom),
+            [.. curves.Where(curve => curve.Points.Count > 0)])
+        {
+            Caption = (summary.Recording.Looks > 1 ? "Each cell at the look that rises highest against its threshold. " : "")
+                + (algorithm.Profile.Any(point => point.PowerDb <= Scan.FloorDb) ? "Outputs of zero or less lie on the bottom edge." : ""),
+        };
+
+        CurvePoint Point(int cell, double levelDb, double thresholdDb) => new(cell, Math.Max(levelDb - (isRelative ? thresholdDb : 0), bottom));
     }
 
     /// <summary>The ridge inside the plane, broken where it leaves by one edge and returns by the other.</summary>

@@ -14,8 +14,9 @@ internal static class DetectionReport
     public static IEnumerable<OutputFile> Files(Manifest manifest, DetectionSummary summary)
     {
         var figures = new DetectionFigures(summary);
+        var title = manifest.Experiment["title"]?.ToString() ?? $"Targets in {summary.Recording.File}";
         var which = summary.Recording.Cpis > 1 ? " in the first CPI" : "";
-        return ReportFiles.Of(new($"Targets in {summary.Recording.File}", string.Join(' ', DetectionText.Facts(summary)),
+        return ReportFiles.Of(new(title, string.Join(' ', DetectionText.Facts(summary)),
         [
             .. ReportFiles.SectionOf("Detections",
             [
@@ -30,7 +31,7 @@ internal static class DetectionReport
             .. ReportFiles.SectionOf($"Range-Doppler maps{which}", new FigureBlock([.. figures.Maps()])),
             .. ReportFiles.SectionOf(
                 $"Spectrum and patterns{which}",
-                new ParagraphBlock("The spectrum is the minimum-variance one of all cells together. Each pattern is that of the weights for the algorithm's strongest output."),
+                new ParagraphBlock("The spectrum is the minimum-variance one of all cells together. Each pattern is that of the weights at the algorithm's peak."),
                 new FigureBlock(figures.Spectrum(), new ArrayPicture("array", "Array and coarray", summary.Recording.Positions)),
                 new FigureBlock([.. figures.Patterns()])),
             ReportFiles.Provenance(manifest, "Setup"),

@@ -10,20 +10,21 @@ internal static class DetectionText
     {
         var (facts, cfar) = (summary.Recording, summary.Cfar);
         yield return $"{facts.File}: {Count(facts.Cpis, "CPI")} of {facts.Cells} cells, {Count(facts.Channels.Count, "channel")} and {Count(facts.Pulses, "pulse")}.";
-        yield return FormattableString.Invariant(
-            $"Noise power {facts.NoisePower:G3} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). Speed {facts.Platform.SpeedMps:F1} m/s and crab angle {Math.Round(facts.Platform.CrabDeg, 1) + 0.0:F1}° ")
+        yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
+            + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle {Number(Math.Round(facts.Platform.CrabDeg, 1) + 0.0, "F1")}° "
             + $"({(facts.PlatformIsFitted ? "fitted" : "given")})"
             + (facts.Cpis == 1 ? "." : $" in the first CPI; {Count(facts.DictionaryBuilds, "ridge")} served all {facts.Cpis}.");
-        var expected = cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks;
-        yield return FormattableString.Invariant(
-            $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {cfar.Pfa:0.##e0} over {Count(facts.Looks, "look")} a cell: {expected:G2} false alarms expected of each algorithm.");
+        yield return $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, {Count(facts.Looks, "look")} a cell: "
+            + $"expect {Number(cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks, "G2")} false alarms of each algorithm.";
     }
 
     public static IEnumerable<string> Legend(DetectionSummary summary, int mostTargetsEach)
     {
-        yield return "Power is the output at unit gain on the target, over the noise power. The margin is the peak's over the strongest cell beyond its neighbours.";
+        yield return "Power is the output at unit gain on the target, over the noise power.";
+        yield return (summary.Recording.Looks > 1 ? "The peak is sought at the look that rises highest against its threshold. " : "")
+            + "The margin is the peak's over all cells but its neighbours.";
         yield return summary.Algorithms.All(algorithm => algorithm.Targets.Count == 0) ? "No output is above its threshold."
-            : $"A target is the strongest of neighbouring detections. Up to {mostTargetsEach} are listed for each algorithm; detections.csv has every detection.";
+            : $"Neighbouring detections count as one target, and up to {mostTargetsEach} are listed for each algorithm. detections.csv has them all.";
     }
 
     public static TableBlock? Peaks(DetectionSummary summary) => Table(
@@ -39,11 +40,13 @@ internal static class DetectionText
 
     private static TableBlock? Table(string[] headers, IEnumerable<Cell[]> rows) => rows.ToList() is [_, ..] lines ? new(headers, lines) : null;
 
-    private static Cell[] Cells(Detection point) =>
+    private static Cell[] Cells(CellOutput point) =>
     [
         Cell.Number(point.Cpi, "F0"), Cell.Number(point.Cell, "F0"),
         Cell.Number(point.Look.Doppler, "F3"), Cell.Number(point.Look.Spatial, "F3"), Cell.Number(point.PowerDb, "F1"),
     ];
+
+    private static string Number(double value, string format) => Cell.Number(value, format).Text;
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -74,7 +74,8 @@ internal sealed class Detector
         {
             var filter = setup.Algorithms[algorithm].Filter.Component;
             var scan = scanner.Run(filter, cpi, mapGrid, cellDone);
-            summary = (cpi.Number == 1 ? summary.WithPictures(scan, mapGrid, filter, cpi) : summary).With(scan, cpi.Window.Guard);
+            var digest = new ScanDigest(scan, cpi);
+            summary = digest.AddTo(cpi.Number == 1 ? digest.AddPicturesTo(summary, mapGrid, filter) : summary);
             return scan;
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)

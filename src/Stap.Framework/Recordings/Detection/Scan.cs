@@ -1,7 +1,11 @@
 namespace Stap.Recordings;
 
-/// <summary>An output above its threshold. The CPI and the cell count from 1.</summary>
-internal sealed record Detection(int Cpi, int Cell, AngleDoppler Look, double PowerDb, double ThresholdDb);
+/// <summary>A filter's output in one cell at one look. The CPI and the cell count from 1.</summary>
+internal sealed record CellOutput(int Cpi, int Cell, AngleDoppler Look, double PowerDb, double ThresholdDb)
+{
+    /// <summary>How far it is above its threshold. Looks are compared by this, as one on the ridge passes clutter at unit gain.</summary>
+    public double ExcessDb() => PowerDb > Scan.FloorDb ? PowerDb - ThresholdDb : double.NegativeInfinity;
+}
 
 /// <summary>One filter's outputs over one CPI, by cell and look, at unit gain on the target and over the noise power.</summary>
 internal sealed class Scan(int cpi, int cells, LookGrid search)
@@ -32,11 +36,12 @@ internal sealed class Scan(int cpi, int cells, LookGrid search)
 
     public static double LevelDb(double power) => Math.Max(Decibels.FromPower(Math.Max(power, 0)), FloorDb);
 
-    public Detection At(int cell, int look) => new(cpi, cell + 1, search[look], LevelDb(Powers[cell, look]), LevelDb(Thresholds[cell, look]));
+    public CellOutput At(int cell, int look) => new(cpi, cell + 1, search[look], LevelDb(Powers[cell, look]), LevelDb(Thresholds[cell, look]));
 
     /// <summary>Every cell and look, in the order of the files.</summary>
-    public IEnumerable<(int Cell, int Look)> Points() => Enumerable.Range(0, cells).SelectMany(_ => Enumerable.Range(0, search.Count), (cell, look) => (cell, look));
+    public IEnumerable<CellOutput> Outputs() => Enumerable.Range(0, cells).SelectMany(OutputsOf);
 
-    public IEnumerable<Detection> Detections() =>
-        Points().Where(at => Powers[at.Cell, at.Look] > Thresholds[at.Cell, at.Look]).Select(at => At(at.Cell, at.Look));
+    public IEnumerable<CellOutput> OutputsOf(int cell) => Enumerable.Range(0, search.Count).Select(look => At(cell, look));
+
+    public IEnumerable<CellOutput> Detections() => Outputs().Where(output => output.ExcessDb() > 0);
 }

@@ -62,7 +62,7 @@ internal sealed class DetectionFolder : IDisposable
     public void AddRows(string label, Scan scan)
     {
         var algorithm = Csv.Text(label);
-        Append(ProfileFile, stream => Csv.Write(stream, scan.Points().Select(at => Row(algorithm, scan.At(at.Cell, at.Look)))));
+        Append(ProfileFile, stream => Csv.Write(stream, scan.Outputs().Select(point => Row(algorithm, point))));
         Append(DetectionsFile, stream => Csv.Write(stream, scan.Detections().Select(found => Row(algorithm, found).Append(Level(found.ThresholdDb)))));
     }
 
@@ -99,7 +99,7 @@ internal sealed class DetectionFolder : IDisposable
         output.Dispose();
     }
 
-    private static string[] Row(string algorithm, Detection point) =>
+    private static string[] Row(string algorithm, CellOutput point) =>
         [algorithm, Csv.Number(point.Cpi), Csv.Number(point.Cell), Csv.Number(point.Look.Doppler), Csv.Number(point.Look.Spatial), Level(point.PowerDb)];
 
     private static string Level(double decibels) => decibels.ToString("0.######", CultureInfo.InvariantCulture);

@@ -62,21 +62,21 @@ internal sealed record AlgorithmSummary
 
     public long UnconvergedCells { get; init; }
 
-    /// <summary>The greatest output, whether or not it is above its threshold.</summary>
-    public Detection? Peak { get; init; }
+    /// <summary>The greatest output at the look that rises highest against its threshold. It may be below that threshold.</summary>
+    public CellOutput? Peak { get; init; }
 
-    /// <summary>How far the peak stands above all cells of its CPI that are not its neighbours.</summary>
+    /// <summary>How far the peak stands above all cells of its CPI and look that are not its neighbours.</summary>
     public double MarginDb { get; init; } = double.NaN;
 
-    /// <summary>The strongest detections that have no stronger one among their neighbours.</summary>
-    public IReadOnlyList<Detection> Targets { get; init; } = [];
+    /// <summary>The clearest detections that have no clearer one among their neighbours.</summary>
+    public IReadOnlyList<CellOutput> Targets { get; init; } = [];
 
-    /// <summary>The first CPI along range, at the strongest look of each cell. A long swath keeps the peak of each run of cells.</summary>
+    /// <summary>The first CPI along range, at the clearest look of each cell. A long swath keeps the peak of each run of cells.</summary>
     public IReadOnlyList<ProfilePoint> Profile { get; init; } = [];
 
     public RangeDopplerMap? Map { get; init; }
 
-    /// <summary>The design for the strongest output of the first CPI.</summary>
+    /// <summary>The design for the peak of the first CPI.</summary>
     public DesignPicture? Pattern { get; init; }
 
     public bool HasFailed() => Status.StartsWith(Faults.Failed, StringComparison.Ordinal);

@@ -2,57 +2,58 @@ using Stap.Experiments;
 
 namespace Stap.Recordings;
 
-/// <summary>Folds scans into an algorithm's summary, so that none need be kept.</summary>
-internal static class ScanDigest
+/// <summary>What a summary takes from one scan, so that no scan need be kept.</summary>
+internal sealed class ScanDigest
 {
     private const int MostTargets = 100;
     private const int MostProfilePoints = 1024;
 
-    public static AlgorithmSummary With(this AlgorithmSummary summary, Scan scan, int guard)
+    private readonly Scan scan;
+    private readonly Cpi cpi;
+    private readonly CellOutput[] clearest;
+    private readonly CellOutput peak;
+    private readonly double marginDb;
+
+    public ScanDigest(Scan scan, Cpi cpi)
     {
-        // A target straddles two cells, and each of them has its guard.
-        var reach = guard + 1;
-        var strongest = StrongestLooks(scan);
-        var peak = strongest.MaxBy(point => point.PowerDb)!;
-        if (summary.Peak is null || peak.PowerDb > summary.Peak.PowerDb)
-        {
-            var rival = strongest.Where(point => Math.Abs(point.Cell - peak.Cell) > reach).MaxBy(point => point.PowerDb);
-            summary = summary with { Peak = peak, MarginDb = peak.PowerDb - rival?.PowerDb ?? double.NaN };
-        }
+        (this.scan, this.cpi) = (scan, cpi);
+        clearest = [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.OutputsOf(cell).MaxBy(Clarity)!)];
+        var best = clearest.MaxBy(Clarity)!.Look;
+        var look = Enumerable.Range(0, scan.Search.Count).First(index => scan.Search[index] == best);
+        CellOutput[] profile = [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.At(cell, look))];
+        peak = profile.MaxBy(output => output.PowerDb)!;
+        marginDb = peak.PowerDb - profile.Where(output => Math.Abs(output.Cell - peak.Cell) > Reach).Max(output => (double?)output.PowerDb) ?? double.NaN;
+    }
 
-        var byCell = new Dictionary<int, Detection>();
-        var count = 0;
-        foreach (var detection in scan.Detections())
-        {
-            count++;
-            byCell[detection.Cell] = byCell.GetValueOrDefault(detection.Cell) is { } known && known.PowerDb >= detection.PowerDb ? known : detection;
-        }
+    /// <summary>How far a cell's neighbours go: a target straddles two cells, and each of them has its guard.</summary>
+    private int Reach => cpi.Window.Guard + 1;
 
-        var targets = byCell.Values.Where(detection =>
-            !Enumerable.Range(detection.Cell - reach, (2 * reach) + 1).Any(cell => byCell.GetValueOrDefault(cell)?.PowerDb > detection.PowerDb));
-        return summary with
+    public AlgorithmSummary AddTo(AlgorithmSummary summary)
+    {
+        var targets = clearest.Where((output, cell) => output.ExcessDb() > 0
+            && clearest[Math.Max(0, cell - Reach)..Math.Min(scan.Cells, cell + Reach + 1)].MaxBy(Clarity) == output);
+        var isBest = summary.Peak is null || Clarity(peak).CompareTo(Clarity(summary.Peak)) > 0;
+        return (isBest ? summary with { Peak = peak, MarginDb = marginDb } : summary) with
         {
             Domain = scan.Domain!.ToString(),
-            Detections = summary.Detections + count,
+            Detections = summary.Detections + scan.Detections().Count(),
             UnconvergedCells = summary.UnconvergedCells + scan.Unconverged.Count(unconverged => unconverged),
-            Targets = [.. summary.Targets.Concat(targets).OrderByDescending(target => target.PowerDb).Take(MostTargets)],
+            Targets = [.. summary.Targets.Concat(targets).OrderByDescending(Clarity).Take(MostTargets)],
         };
     }
 
-    public static AlgorithmSummary WithPictures(this AlgorithmSummary summary, Scan scan, LookGrid? mapGrid, IStapFilter filter, Cpi cpi)
+    public AlgorithmSummary AddPicturesTo(AlgorithmSummary summary, LookGrid? mapGrid, IStapFilter filter)
     {
-        var strongest = StrongestLooks(scan);
-        var peak = strongest.MaxBy(point => point.PowerDb)!;
         var design = FilterDesign.Checked(cpi.Train(filter, cpi.Window.Training(peak.Cell - 1))(peak.Look), cpi.Radar);
         return summary with
         {
-            Profile = [.. RangeDopplerMap.Runs(scan.Cells, MostProfilePoints).Select(run => run.Select(cell => strongest[cell]).MaxBy(point => point.PowerDb)!)
-                .Select(point => new ProfilePoint(point.Cell, Math.Round(point.PowerDb, 2), Math.Round(point.ThresholdDb, 2)))],
+            Profile = [.. RangeDopplerMap.Runs(scan.Cells, MostProfilePoints).Select(run => run.Select(cell => clearest[cell]).MaxBy(Clarity)!)
+                .Select(output => new ProfilePoint(output.Cell, Math.Round(output.PowerDb, 2), Math.Round(output.ThresholdDb, 2)))],
             Map = mapGrid is null ? null : RangeDopplerMap.Of(scan.Cells, mapGrid, (cell, look) => scan.Map![cell, look]),
             Pattern = new(summary.Label, design.Domain.ToString(), peak.Look, PlaneImage.Pattern(design), []),
         };
     }
 
-    private static Detection[] StrongestLooks(Scan scan) =>
-        [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.At(cell, Enumerable.Range(0, scan.Search.Count).MaxBy(look => scan.Powers[cell, look])))];
+    // The power decides where there are no reference cells, and so no thresholds.
+    private static (double, double) Clarity(CellOutput output) => (output.ExcessDb(), output.PowerDb);
 }

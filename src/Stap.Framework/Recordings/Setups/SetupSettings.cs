@@ -6,6 +6,9 @@ namespace Stap.Recordings;
 /// <summary>The top level of a setup file.</summary>
 internal sealed record SetupSettings
 {
+    [Description("The report's title.")]
+    public string? Title { get; init; }
+
     [Description("Where the samples are in the file, and how to prepare them.")]
     public RecordingSettings Recording { get; init; } = new();
 
