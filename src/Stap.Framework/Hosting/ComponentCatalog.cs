@@ -15,7 +15,7 @@ public sealed partial class ComponentCatalog
     {
     }
 
-    internal static PluginInfo Framework { get; } = PluginFolder.Describe(typeof(ComponentCatalog).Assembly);
+    internal static PluginInfo Framework { get; } = PluginInfo.Of(typeof(ComponentCatalog).Assembly);
 
     internal static ComponentCatalog Empty => new();
 
@@ -27,21 +27,17 @@ public sealed partial class ComponentCatalog
     internal IReadOnlyList<string> Problems => problems;
 
     /// <summary>
-    /// Loads the built-in components, the plugins in the <c>plugins</c> folder beside the program, and those in the given
-    /// folders: each one a plugin's build output, or a folder of such folders. A plugin is trusted code.
+    /// Loads the built-in components, the plugins in the <c>plugins</c> folder beside the program, and those at the given
+    /// places: each one a plugin's DLL, build output or project folder, or a folder of such folders. A plugin is trusted code.
     /// </summary>
     /// <exception cref="InputException">A plugin cannot be loaded.</exception>
-    public static ComponentCatalog Load(params IEnumerable<string> pluginFolders)
-    {
-        var catalog = LoadWhatWorks(pluginFolders);
-        return catalog.Problems.Count == 0 ? catalog : throw new InputException(string.Join(Environment.NewLine, catalog.Problems));
-    }
+    public static ComponentCatalog Load(params IEnumerable<string> pluginFolders) => LoadWhatWorks(pluginFolders).WithoutProblems();
 
     /// <summary>Adds a plugin that the program references directly, and returns this catalog.</summary>
     /// <exception cref="InputException">A name is already taken.</exception>
     public ComponentCatalog Add(IStapPlugin plugin)
     {
-        Register(PluginFolder.Describe(plugin.GetType().Assembly), [plugin]);
+        Register(PluginInfo.Of(plugin.GetType().Assembly), [plugin]);
         return this;
     }
 
@@ -53,26 +49,21 @@ public sealed partial class ComponentCatalog
 
     internal static ComponentCatalog LoadWhatWorks(IEnumerable<string> pluginFolders)
     {
-        var catalog = new ComponentCatalog();
-        catalog.Register(Framework, [new BuiltInComponents()]);
-        var seen = new HashSet<string>();
-        var bundled = Directory.Exists(BundledPlugins) ? Directory.GetDirectories(BundledPlugins).Where(PluginFolder.HasAssemblies) : [];
-        foreach (var named in bundled.Order(StringComparer.Ordinal).Concat(pluginFolders))
-        {
-            catalog.Attempt(() =>
-            {
-                foreach (var folder in PluginFolder.Find(named).Where(seen.Add))
-                {
-                    catalog.Attempt(() =>
-                    {
-                        var (plugin, entryPoints) = PluginFolder.Load(folder);
-                        catalog.Register(plugin, entryPoints);
-                    });
-                }
-            });
-        }
-
+        var catalog = WithBuiltIns();
+        catalog.LoadEach(catalog.FindPlugins([.. PluginSearch.Bundled(BundledPlugins), .. pluginFolders]));
         return catalog;
+    }
+
+    /// <summary>Loads plugins to be examined, and returns their components. Each takes the place of another of its name, such as a bundled one.</summary>
+    internal static (ComponentCatalog Catalog, IReadOnlyList<ComponentInfo> Examined) LoadToExamine(string place, IEnumerable<string> pluginFolders)
+    {
+        var catalog = WithBuiltIns();
+        var examined = catalog.FindPlugins([place]);
+        var others = catalog.FindPlugins([.. PluginSearch.Bundled(BundledPlugins), .. pluginFolders]);
+        catalog.LoadEach(others.Where(other => !examined.Exists(file => file.Name == other.Name)));
+        var before = catalog.components.Count;
+        catalog.LoadEach(examined);
+        return (catalog.WithoutProblems(), catalog.components[before..]);
     }
 
     internal ComponentInfo? Find(Type contract, string name) => components.Find(info => info.Contract == contract && info.Name == name);
@@ -88,15 +79,60 @@ public sealed partial class ComponentCatalog
     [GeneratedRegex("^[a-z0-9]+(-[a-z0-9]+)*$")]
     private static partial Regex ValidName();
 
-    private void Attempt(Action load)
+    private static ComponentCatalog WithBuiltIns()
+    {
+        var catalog = new ComponentCatalog();
+        catalog.Register(Framework, [new BuiltInComponents()]);
+        return catalog;
+    }
+
+    private static string? OptionsFault(ComponentInfo info)
     {
         try
         {
-            load();
+            OptionInfo.Defaults(info.OptionsType);
+            return null;
         }
-        catch (InputException problem)
+        catch (Exception fault)
         {
-            problems.Add(problem.Message);
+            return Faults.Describe(fault);
+        }
+    }
+
+    private ComponentCatalog WithoutProblems() => problems.Count == 0 ? this : throw new InputException(string.Join(Environment.NewLine, problems));
+
+    private List<AssemblyFile> FindPlugins(IEnumerable<string> namedPlaces)
+    {
+        List<string> places = [];
+        List<AssemblyFile> files = [];
+        ForEach(namedPlaces, named => places.AddRange(PluginSearch.Places(named)));
+        ForEach(places, place => files.AddRange(PluginSearch.PluginsAt(place)));
+        return [.. files.DistinctBy(file => file.Path)];
+    }
+
+    private void LoadEach(IEnumerable<AssemblyFile> files) => ForEach(files, file =>
+    {
+        var plugin = LoadedPlugin.From(file);
+        Register(plugin.Info, plugin.CreateEntryPoints());
+    });
+
+    /// <summary>A problem with one plugin does not hide the others, or their problems.</summary>
+    private void ForEach<T>(IEnumerable<T> items, Action<T> load)
+    {
+        foreach (var item in items)
+        {
+            try
+            {
+                load(item);
+            }
+            catch (InputException problem)
+            {
+                problems.Add(problem.Message);
+            }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                problems.Add($"A plugin cannot be read: {fault.Message} Check its permissions.");
+            }
         }
     }
 
@@ -112,7 +148,7 @@ public sealed partial class ComponentCatalog
         }
         catch (Exception fault)
         {
-            throw Problem($"failed while registering ({Faults.Describe(fault)}). Fix its Register method.");
+            throw Problem($"failed while registering ({Faults.Describe(fault)}). Fix its IStapPlugin class.");
         }
 
         var provider = services.BuildServiceProvider();
@@ -129,13 +165,18 @@ public sealed partial class ComponentCatalog
                 throw Problem($"registers '{info.Name}' as {info.Contract.Name}. Use one of: {string.Join(", ", ComponentInfo.Kinds.Select(kind => kind.Contract.Name))}.");
             }
 
+            if (OptionsFault(info) is { } fault)
+            {
+                throw Problem($"has options for '{info.Name}' that cannot be created ({fault}). Use a record with defaults and a public constructor.");
+            }
+
             if (components.Concat(added).First(other => other.Contract == info.Contract && other.Name == info.Name) is var first && first != info)
             {
                 throw Problem($"has the {info.Kind} '{info.Name}', which plugin {first.Plugin.Name} ({first.Plugin.Folder}) has too. Rename one, or load only one.");
             }
         }
 
-        components.AddRange(added.Count > 0 ? added : throw Problem("has no components. Call AddComponent in a public class that implements IStapPlugin."));
+        components.AddRange(added.Count > 0 ? added : throw Problem("has no components. Call AddComponent in its Register method."));
 
         InputException Problem(string text) => new($"Plugin {plugin.Name} ({plugin.Folder}) {text}");
     }

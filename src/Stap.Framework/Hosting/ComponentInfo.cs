@@ -9,9 +9,6 @@ internal sealed record NoOptions;
 internal sealed record Registration(
     Type Contract, Type Implementation, Type OptionsType, string Name, string Summary, Func<OptionsBinder, Setting, Part> Bind);
 
-/// <summary>A loaded plugin. The hash covers its code, so that results of an older build are never reused.</summary>
-internal sealed record PluginInfo(string Name, string Version, string Hash, string Folder);
-
 /// <summary>A registered component, and the means to create it.</summary>
 internal sealed class ComponentInfo(Registration registration, PluginInfo plugin, IServiceProvider services)
 {
