@@ -4,5 +4,5 @@ namespace Stap.Cli.Commands;
 
 internal static class PluginCommands
 {
-    public static IEnumerable<Func<Invocation, Command>> All => [];
+    public static IEnumerable<Func<Invocation, Command>> All => [VerifyCommand.Create, SchemaCommand.Create];
 }

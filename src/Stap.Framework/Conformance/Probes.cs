@@ -16,7 +16,7 @@ internal static class Probes
             nameof(ISparseSolver) => InEachDomain(Solver),
             nameof(IClutterRankEstimator) => InEachScenario(Rank),
             nameof(IWeightRule) => InEachDomain(WeightRule),
-            nameof(IArrayGeometry) => [new("positions", _ => Call.To<IArrayGeometry>(Positions))],
+            nameof(IArrayGeometry) => [new("its positions", _ => Call.To<IArrayGeometry>(Positions))],
             nameof(IClutterModel) => InEachScenario(Clutter),
             _ => InEachDomain(Metric),
         };

@@ -7,20 +7,26 @@ namespace Stap.Conformance;
 internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, MapSetting Settings)
 {
     /// <summary>Finds the component of a specification such as <c>{ type: lsmi, loading: 3 }</c>, among all contracts if none is given.</summary>
-    public static Subject Named(ComponentCatalog catalog, string specification, Type? contract = null)
+    public static Subject Named(ComponentCatalog catalog, string specification, Type? contract = null) =>
+        Among([.. catalog.Components.Where(info => contract is null || info.Contract == contract)], catalog, specification) switch
+        {
+            [var only] => only,
+            var many => throw many[0].Settings.Place.Error(
+                "", $"several components have this name. Say which contract is meant: {string.Join(" or ", many.Select(each => each.Info.Contract.Name))}."),
+        };
+
+    /// <summary>The one or more candidates that a specification names.</summary>
+    public static List<Subject> Among(IReadOnlyList<ComponentInfo> candidates, ComponentCatalog catalog, string specification)
     {
         var settings = Overlay.AsComponent(SettingsParser.ParseValue(specification, $"'{specification}'"), "");
         var name = settings.Type ?? throw settings.Place.Error("", "there is no type. Write NAME, or { type: NAME, ... }.");
-        return catalog.Components.Where(info => info.Name == name && (contract is null || info.Contract == contract)).ToList() switch
-        {
-            [var only] => new(catalog, only, settings),
-            [] => throw settings.Place.Error("", contract is not null
-                ? catalog.Missing(contract, name)
-                : $"no loaded plugin has a component '{name}'. {Names.Advice(name, catalog.Components.Select(info => info.Name))}"),
-            var many => throw settings.Place.Error(
-                "", $"'{name}' is the name of several components. Say which contract is meant: {string.Join(" or ", many.Select(info => info.Contract.Name))}."),
-        };
+        return candidates.Where(info => info.Name == name).Select(info => new Subject(catalog, info, settings)).ToList() is [_, ..] found
+            ? found
+            : throw settings.Place.Error("", $"there is no component '{name}' here. {Names.Advice(name, candidates.Select(info => info.Name))}");
     }
+
+    public static Subject WithDefaults(ComponentCatalog catalog, ComponentInfo info) =>
+        new(catalog, info, Overlay.AsComponent(new ScalarSetting(new("Its defaults"), info.Name), ""));
 
     /// <summary>A new instance, with new parts.</summary>
     /// <exception cref="InputException">The options are refused.</exception>

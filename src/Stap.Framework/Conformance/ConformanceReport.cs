@@ -1,0 +1,38 @@
+using Stap.Hosting;
+using Stap.Settings;
+
+namespace Stap.Conformance;
+
+/// <summary>How one component did in the checks. Each check keeps its first failure.</summary>
+internal sealed class ConformanceReport(ComponentInfo component)
+{
+    private readonly SortedDictionary<Check, string> failures = [];
+    private readonly HashSet<Check> made = [];
+
+    public ComponentInfo Component => component;
+
+    /// <summary>The number of cases that the component did not skip.</summary>
+    public int Served { get; set; }
+
+    /// <summary>The reason for each skipped case.</summary>
+    public List<string> Skips { get; } = [];
+
+    public bool Passed => failures.Count == 0;
+
+    public IEnumerable<string> Failures => failures.Select(failure => $"{component.Kind} '{component.Name}' fails {NameOf(failure.Key)}: {failure.Value}");
+
+    public static string NameOf(Check check) => Names.KeyOf(check.ToString());
+
+    /// <summary>Whether a check passed, or null if another failure kept it from being made.</summary>
+    public bool? this[Check check] => failures.ContainsKey(check) ? false : made.Contains(check) ? true : null;
+
+    /// <summary>Notes that a check was made, and why it failed if it did.</summary>
+    public void Record(Check check, string? failure = null)
+    {
+        made.Add(check);
+        if (failure is not null)
+        {
+            failures.TryAdd(check, failure);
+        }
+    }
+}

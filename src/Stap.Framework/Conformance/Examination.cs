@@ -1,0 +1,105 @@
+using Stap.Hosting;
+
+namespace Stap.Conformance;
+
+/// <summary>Puts one component through all checks.</summary>
+internal sealed class Examination(Subject subject, string? scenario, CancellationToken cancellation = default)
+{
+    private readonly ConformanceReport report = new(subject.Info);
+
+    /// <exception cref="InputException">The scenario is wrong.</exception>
+    public ConformanceReport Run()
+    {
+        var probes = NewProbes();
+        if (TryCreate() is not { } component)
+        {
+            return report;
+        }
+
+        Outcome[] outcomes = [.. probes.Select(probe => Observe(probe, component))];
+        Probe[] served = [.. probes.Where((_, i) => outcomes[i].SkipReason is null)];
+        report.Served = served.Length;
+        report.Skips.AddRange(outcomes.Select(outcome => outcome.SkipReason).OfType<string>());
+        if (served.Length == 0)
+        {
+            report.Record(Check.Runs, $"it skipped every case ({report.Skips[0]}), so nothing was checked. Give a scenario that it serves.");
+            return report;
+        }
+
+        if (Array.Exists(outcomes, outcome => outcome is { Breach: null, SkipReason: null }))
+        {
+            report.Record(Check.Deterministic, Difference(probes, outcomes, component));
+        }
+
+        // These compare with, or vary, what works; after another failure they would only repeat it.
+        if (report.Passed)
+        {
+            report.Record(Check.ThreadSafe, new Race(subject, served, cancellation).Failure());
+            report.Record(Check.Options, OptionTrials.Failure(subject, served, cancellation));
+        }
+
+        return report;
+    }
+
+    private IReadOnlyList<Probe> NewProbes() => Probes.For(subject.Info.Contract, Specimen.ForChecks(subject.Catalog, scenario));
+
+    private object? TryCreate()
+    {
+        try
+        {
+            return subject.Create().Instance;
+        }
+        catch (InputException refusal)
+        {
+            report.Record(Check.Options, $"it cannot be created. Give it defaults that work, or check it with {{ type: {subject.Info.Name}, ... }}. {refusal.Message}");
+        }
+        catch (Exception fault)
+        {
+            report.Record(Check.Runs, Faults.Describe(fault));
+        }
+
+        return null;
+    }
+
+    private Outcome Observe(Probe probe, object component)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var changed = false;
+        var outcome = new Outcome(() =>
+        {
+            var call = probe.Prepare(0);
+            double[] before = [.. call.Inputs().SelectMany(Answer.NumbersOf)];
+            var answer = call.Invoke(component);
+            changed = !before.SequenceEqual(call.Inputs().SelectMany(Answer.NumbersOf));
+            return answer;
+        });
+        if (outcome.Breach is var (check, why))
+        {
+            report.Record(check, $"{why} ({probe.Name}).");
+        }
+        else if (outcome.SkipReason is null)
+        {
+            Array.ForEach([Check.Runs, Check.Sizes, Check.Finite], passed => report.Record(passed));
+            report.Record(Check.InputsUnchanged, changed ? $"it changed its input ({probe.Name}). Work on a copy." : null);
+        }
+
+        return outcome;
+    }
+
+    /// <summary>A new instance takes the cases in reverse, and the old one takes the first again, to show chance and memory alike.</summary>
+    private string? Difference(IReadOnlyList<Probe> probes, Outcome[] outcomes, object used)
+    {
+        var fresh = subject.Create().Instance;
+        var repeats = NewProbes().Select((probe, i) => (Probe: probe, Component: fresh, Expected: outcomes[i])).Reverse().Append((probes[0], used, outcomes[0]));
+        foreach (var (probe, component, expected) in repeats)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!Outcome.Of(probe, component).Matches(expected))
+            {
+                return $"the same input gave another result ({probe.Name}). Seed every random draw, and keep nothing from one call to the next.";
+            }
+        }
+
+        return null;
+    }
+}

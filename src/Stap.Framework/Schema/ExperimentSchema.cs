@@ -1,0 +1,120 @@
+using System.Text.Json.Nodes;
+using Stap.Experiments;
+using Stap.Hosting;
+using Stap.Settings;
+using Stap.Simulation;
+
+namespace Stap.Schema;
+
+/// <summary>The JSON Schema of experiment files, in draft 7, which editors know best.</summary>
+internal static class ExperimentSchema
+{
+    public static JsonObject For(ComponentCatalog catalog)
+    {
+        var options = new OptionSchemas(catalog);
+        var definitions = new JsonObject
+        {
+            ["experiment"] = Experiment(options),
+            ["suite"] = options.Record(OptionInfo.Defaults(typeof(SuiteSettings))),
+            ["scenario"] = options.Record(new ScenarioSettings()),
+
+            // An algorithm's own scenario is laid over the shared one, whose component types it may leave unsaid.
+            ["own-scenario"] = new OptionSchemas(catalog, typesAreInherited: true).Record(new ScenarioSettings()),
+            ["range"] = options.Record(OptionInfo.Defaults(typeof(NumberRange))),
+        };
+        foreach (var (contract, _) in ComponentInfo.Kinds)
+        {
+            definitions[contract.Name] = Choice(contract, [.. catalog.Components.Where(info => info.Contract == contract)]);
+        }
+
+        foreach (var info in catalog.Components)
+        {
+            definitions[OptionSchemas.NameOf(info)] = Component(info, options);
+        }
+
+        return new()
+        {
+            ["$schema"] = "http://json-schema.org/draft-07/schema#",
+            ["title"] = "StapFramework experiment",
+            ["if"] = new JsonObject { ["required"] = new JsonArray("studies") },
+            ["then"] = Schemas.Reference("suite"),
+            ["else"] = Schemas.Reference("experiment"),
+            ["definitions"] = definitions,
+        };
+    }
+
+    /// <summary>Fills in the keys that the planner binds later, at each point of the sweep.</summary>
+    private static JsonObject Experiment(OptionSchemas options)
+    {
+        var experiment = options.Record(OptionInfo.Defaults(typeof(ExperimentSettings)));
+        Refine("scenario", Schemas.Reference("scenario"));
+        Refine("algorithms", Labelled(typeof(IStapFilter)));
+        Refine("metrics", Labelled(typeof(IMetric)));
+        Refine("sweep", new()
+        {
+            ["type"] = new JsonArray("object", "null"),
+            ["propertyNames"] = new JsonObject { ["pattern"] = @"^(seed$|trials$|scenario($|\.)|algorithms\.|metrics\.)" },
+            ["properties"] = new JsonObject(SweptKeys(typeof(ScenarioSettings), "scenario")),
+        });
+        return experiment;
+
+        void Refine(string key, JsonObject schema) => experiment["properties"]![key]!["allOf"] = new JsonArray(schema);
+    }
+
+    private static JsonObject Labelled(Type contract)
+    {
+        var list = Schemas.OneOrMany(OptionSchemas.Typed(contract));
+        list["minItems"] = 1;
+        return list;
+    }
+
+    /// <summary>Offered for completion. A component's own keys may be swept too.</summary>
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> SweptKeys(Type record, string path) => OptionInfo.Of(record).SelectMany(option =>
+        OptionInfo.IsGroup(option.Type)
+            ? SweptKeys(option.Type, Names.Join(path, option.Key))
+            : [new(Names.Join(path, option.Key), new JsonObject { ["description"] = option.Meaning })]);
+
+    /// <summary>A name, or a map whose type selects its other keys.</summary>
+    private static JsonObject Choice(Type contract, ComponentInfo[] components) => new()
+    {
+        ["description"] = $"Any {ComponentInfo.KindOf(contract)}: NAME, or {{ type: NAME, ... }}.",
+        ["if"] = Schemas.OfType("object"),
+        ["else"] = NameAmong(components),
+        ["properties"] = new JsonObject { ["type"] = NameAmong(components) },
+        ["allOf"] = new JsonArray([true, .. components.Select(info => new JsonObject
+        {
+            ["if"] = new JsonObject
+            {
+                ["type"] = "object",
+                ["required"] = new JsonArray("type"),
+                ["properties"] = new JsonObject { ["type"] = new JsonObject { ["const"] = info.Name } },
+            },
+            ["then"] = Schemas.Reference(OptionSchemas.NameOf(info)),
+        })]),
+    };
+
+    private static JsonObject NameAmong(ComponentInfo[] components) =>
+        Schemas.AnyOf(components.Select(info => new JsonObject { ["const"] = info.Name, ["description"] = info.Summary }));
+
+    private static JsonObject Component(ComponentInfo info, OptionSchemas options)
+    {
+        var schema = options.Record(OptionInfo.Defaults(info.OptionsType));
+        schema["description"] = info.Summary;
+
+        // A sweep, or the default that the map is laid over, may supply a required key.
+        schema.Remove("required");
+        var keys = schema["properties"]!;
+        keys["type"] = new JsonObject { ["const"] = info.Name };
+        if (info.Contract == typeof(IStapFilter) || info.Contract == typeof(IMetric))
+        {
+            keys["label"] = new JsonObject { ["type"] = new JsonArray("string", "number"), ["description"] = "Its name in the results. The type if absent." };
+        }
+
+        if (info.Contract == typeof(IStapFilter))
+        {
+            keys["scenario"] = Schemas.Reference("own-scenario");
+        }
+
+        return schema;
+    }
+}
