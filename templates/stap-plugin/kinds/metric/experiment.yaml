@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=stap.schema.json
+# Write that file with: stap schema --plugins . > stap.schema.json
+trials: 20
+algorithms: [rtska, lsmi, matched]
+metrics: [my-metric, sinr]
