@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Json.Schema;
+using Stap.Experiments;
+using Stap.Settings;
+
+namespace Stap.Cli.Tests.Plugins;
+
+public sealed class SchemaTests
+{
+    private static readonly string Text = Tool.Run("schema", "--plugins", Fixture.Output("Tutorial")).Succeeded().Output;
+    private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
+    private static readonly ComponentCatalog Catalog = ComponentCatalog.Load(Fixture.Output("Tutorial"));
+
+    public static TheoryData<string> BuiltIn { get; } = [.. SettingsFile.NamesIn(SettingsFile.BuiltInExperiments)];
+
+    [Fact]
+    public void The_schema_is_valid_draft_7() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(Text)).IsValid);
+
+    [Theory]
+    [MemberData(nameof(BuiltIn))]
+    public void Every_built_in_experiment_is_valid(string name) => Assert.True(IsValid(SettingsFile.Open(name, SettingsFile.BuiltInExperiments).Root));
+
+    [Theory]
+    [InlineData("algorithms: lsmi")]
+    [InlineData("algorithms: [{ type: tapered-smi, width: 1/50, label: wide }]")]
+    [InlineData("algorithms: [{ type: rtska, solver: { type: iaa, iterations: 3 }, domain: { bins: 5 } }]")]
+    [InlineData("{ scenario: { array: ula }, algorithms: [{ type: lsmi, scenario: { array: { sensors: 4 } } }] }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { training: known, clutter: { cnr-db: 30 }, jammers: [{ azimuth-deg: 25 }] } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { array: { type: custom, positions: { from: 0, to: 4, points: 3 } } } }")]
+    [InlineData("{ algorithms: [lsmi], sweep: { algorithms.lsmi.loading: [1, 10] }, metrics: [sinr, { type: pd, pfa: 1e-4 }] }")]
+    public void The_schema_and_the_harness_both_accept(string text)
+    {
+        Experiment.Parse(text, Catalog);
+
+        Assert.True(IsValid(SettingsFile.Parse(text, "file").Root));
+    }
+
+    [Theory]
+    [InlineData("trials: 5")]
+    [InlineData("algorithms: []")]
+    [InlineData("algorithms: [lsmj]")]
+    [InlineData("algorithms: [iaa]")]
+    [InlineData("algorithms: [{ loading: 3 }]")]
+    [InlineData("algorithms: [{ type: lsmi, loadin: 3 }]")]
+    [InlineData("algorithms: [{ type: lsmi, loading: 0 }]")]
+    [InlineData("algorithms: [{ type: tapered-smi, width: 2 }]")]
+    [InlineData("algorithms: [{ type: rtska, solver: { type: iaa, iterations: 2.5 } }]")]
+    [InlineData("algorithms: [{ type: rtska, solver: { iterations: 3 } }]")]
+    [InlineData("algorithms: [{ type: lsmi, scenario: { pulse: 4 } }]")]
+    [InlineData("{ algorithms: [lsmi], trial: 5 }")]
+    [InlineData("{ algorithms: [lsmi], metrics: [snr] }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { training: many } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { jammers: [{ jnr-db: 30 }] } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { clutter: { element-pattern: round } } }")]
+    [InlineData("{ algorithms: [lsmi], sweep: { training: [1, 5] } }")]
+    [InlineData("{ studies: [quickstart], trials: 5 }")]
+    public void The_schema_and_the_harness_both_refuse(string text)
+    {
+        var file = SettingsFile.Parse(text, "file");
+
+        Assert.Throws<InputException>(() => StudySet.Of(file, Catalog, []));
+        Assert.False(IsValid(file.Root));
+    }
+
+    [Fact]
+    public void A_plugins_option_has_its_default_range_and_meaning_in_the_schema_and_in_describe()
+    {
+        var option = JsonNode.Parse(Text)!["definitions"]!["ISparseSolver.iaa"]!["properties"]!["iterations"]!;
+
+        Assert.Equal(
+            """{"type":"integer","minimum":1,"maximum":100,"description":"How often the powers are updated.","default":5}""", option.ToJsonString());
+        Assert.Matches(
+            "iterations +5 +at least 1 and at most 100 +How often the powers are updated",
+            Tool.Run("describe", "iaa", "--plugins", Fixture.Output("Tutorial")).Succeeded().Output);
+    }
+
+    private static bool IsValid(Setting file) => Schema.Evaluate(JsonNode.Parse(AsAnEditorReadsIt(file)!.ToJsonString())).IsValid;
+
+    private static JsonNode? AsAnEditorReadsIt(Setting setting) => setting switch
+    {
+        MapSetting map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key, AsAnEditorReadsIt(entry.Value)))),
+        ListSetting list => new JsonArray([.. list.Items.Select(AsAnEditorReadsIt)]),
+        ScalarSetting { Text: var text } when bool.TryParse(text, out var flag) => flag,
+        ScalarSetting { Text: var text } when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
+        _ => ((ScalarSetting)setting).Text,
+    };
+}

@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using Stap.Conformance;
+
+namespace Stap.Cli.Tests.Plugins;
+
+public sealed class VerifyTests
+{
+    private static readonly Lazy<Outcome> Broken = new(() => Tool.Run("verify", Fixture.Output("Broken")));
+
+    private static readonly Lazy<Outcome> BrokenWithHelp = new(() =>
+        Tool.Run("verify", Fixture.Output("Broken"), "--with", "{ type: requiring-rank, count: 3 }", "--scenario", "{ pulses: 7 }"));
+
+    public static TheoryData<string, string> Faults { get; } = new()
+    {
+        { "throwing-filter", "runs" },
+        { "choosy-filter", "runs" },
+        { "short-filter", "sizes" },
+        { "foreign-domain", "sizes" },
+        { "physical-only-dictionary", "sizes" },
+        { "repeating-array", "sizes" },
+        { "nan-filter", "finite" },
+        { "one-sample-filter", "finite" },
+        { "nan-solver", "finite" },
+        { "infinite-metric", "finite" },
+        { "scaling-filter", "inputs-unchanged" },
+        { "erasing-solver", "inputs-unchanged" },
+        { "in-place-rule", "inputs-unchanged" },
+        { "random-filter", "deterministic" },
+        { "unseeded-clutter", "deterministic" },
+        { "counting-metric", "deterministic" },
+        { "racy-filter", "thread-safe" },
+        { "unchecked-rank", "options" },
+        { "bad-default-rank", "options" },
+        { "requiring-rank", "options" },
+    };
+
+    public static TheoryData<string> BundledPlugins { get; } = [.. Directory.GetDirectories(Path.Combine(Tool.Folder, "plugins")).Select(folder => Path.GetFileName(folder))];
+
+    [Theory]
+    [MemberData(nameof(Faults))]
+    public void A_broken_component_fails_the_check_for_its_fault_and_no_other(string component, string check)
+    {
+        Assert.Equal(1, Broken.Value.ExitCode);
+        Assert.Equal([check], FailedChecks(Broken.Value, component));
+    }
+
+    [Fact]
+    public void Every_check_has_a_broken_component() =>
+        Assert.Equal(Enum.GetValues<Check>().Select(ConformanceReport.NameOf), Faults.Select(row => (string)row[1]).Distinct());
+
+    [Theory]
+    [InlineData("choosy-filter")]
+    [InlineData("requiring-rank")]
+    public void A_component_passes_once_it_has_the_scenario_or_the_options_that_it_needs(string component) =>
+        Assert.Matches($@"{component} +\d/7( +ok){{7}}", BrokenWithHelp.Value.Output);
+
+    [Fact]
+    public void A_skip_is_shown_with_its_reason() => Assert.Contains("'choosy-filter' skipped 6 of its cases: it needs seven pulses.", BrokenWithHelp.Value.Output);
+
+    [Theory]
+    [MemberData(nameof(BundledPlugins))]
+    public void Every_bundled_plugin_passes(string plugin)
+    {
+        var verified = Tool.Run("verify", Path.Combine(Tool.Folder, "plugins", plugin));
+
+        Assert.True(verified.ExitCode == 0, verified.Output + verified.Error);
+        Assert.Matches(@"\n[1-9]\d* passed, 0 failed", verified.Output);
+    }
+
+    [Theory]
+    [InlineData("--with", "{ type: iaa, iterations: 0 }", "out of range")]
+    [InlineData("--with", "lsmi", "no component 'lsmi'")]
+    [InlineData("--scenario", "{ pulse: 7 }", "Did you mean 'pulses'")]
+    public void A_slip_in_the_command_is_bad_input(string option, string value, string refusal) =>
+        Tool.Run("verify", Fixture.Output("Tutorial"), option, value).Refused(refusal);
+
+    private static IEnumerable<string> FailedChecks(Outcome verified, string component) =>
+        Regex.Matches(verified.Output, $"'{component}' fails ([a-z-]+):").Select(match => match.Groups[1].Value);
+}

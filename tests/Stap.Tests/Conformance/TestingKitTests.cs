@@ -1,0 +1,82 @@
+using System.Numerics;
+using Microsoft.Extensions.DependencyInjection;
+using Stap.Testing;
+
+namespace Stap.Tests.Conformance;
+
+public sealed class TestingKitTests
+{
+    private static readonly ComponentCatalog Catalog = ComponentCatalog.Load().Add(new Plugin());
+
+    [Theory]
+    [InlineData("{ type: custom, positions: [0, 1, 4] }")]
+    [InlineData("patches")]
+    [InlineData("smoothed-virtual")]
+    [InlineData("mvdr")]
+    [InlineData("sinr-loss")]
+    public void The_contracts_that_only_the_framework_implements_pass_the_checks(string component) =>
+        Assert.Null(Record.Exception(() => Catalog.AssertConforms(component)));
+
+    [Fact]
+    public void A_failed_check_throws_with_the_component_the_check_and_the_case()
+    {
+        var failure = Assert.Throws<ConformanceException>(() => Catalog.AssertConformsTo<IClutterRankEstimator>("{ type: constant, value: -1 }"));
+
+        Assert.Equal("rank estimator 'constant' fails sizes: the rank estimator returned -1, which is below zero (coprime array, 5 samples).", failure.Message);
+    }
+
+    [Fact]
+    public void A_snapshot_of_the_matched_filter_is_the_steering_vector_worked_out_by_hand()
+    {
+        var text = Catalog.Snapshot("matched", "{ array: { type: ula, sensors: 1 }, pulses: 4, target: { doppler: 0.25 } }");
+
+        Assert.Contains(" 1.000+0.000i  0.000+1.000i -1.000+0.000i  0.000-1.000i\n", text);
+    }
+
+    [Fact]
+    public void A_snapshot_ignores_the_scale_and_phase_of_weights() => Assert.Equal(Results("matched"), Results("turned"));
+
+    [Fact]
+    public void A_snapshot_changes_with_an_option() => Assert.NotEqual(Results("lsmi"), Results("{ type: lsmi, loading: 3 }"));
+
+    [Fact]
+    public void A_snapshot_shows_a_skip_with_its_reason() => Assert.Contains("skipped: it needs a uniform array", Results("dpca"));
+
+    [Theory]
+    [InlineData("0.06249999999999")]
+    [InlineData("0.06250000000001")]
+    public void Rounding_error_around_a_round_number_does_not_show(string value) =>
+        Assert.EndsWith("rank: 0.063", Catalog.SnapshotOf<IClutterRankEstimator>($"{{ type: constant, value: {value} }}"));
+
+    [Fact]
+    public void A_name_of_two_contracts_must_be_told_apart() =>
+        Assert.Contains("IClutterRankEstimator or IStapFilter", Assert.Throws<InputException>(() => Catalog.Snapshot("constant")).Message);
+
+    [Fact]
+    public void A_misspelt_name_gets_a_suggestion() =>
+        Assert.Contains("Did you mean 'lsmi'", Assert.Throws<InputException>(() => Catalog.AssertConforms("lsmii")).Message);
+
+    /// <summary>A snapshot without its first line, which names the component.</summary>
+    private static string Results(string specification) => Catalog.Snapshot(specification).Split('\n', 2)[1];
+
+    private sealed class Plugin : IStapPlugin
+    {
+        public void Register(IServiceCollection services) => services
+            .AddComponent<IClutterRankEstimator, Constant, Constant.Options>("constant", "")
+            .AddComponent<IStapFilter, Turned>("constant", "")
+            .AddComponent<IStapFilter, Turned>("turned", "");
+    }
+
+    private sealed class Constant(Constant.Options options) : IClutterRankEstimator
+    {
+        public double Estimate(TrainingData training) => options.Value;
+
+        public sealed record Options(double Value = 1);
+    }
+
+    private sealed class Turned : IStapFilter
+    {
+        public TrainedFilter Train(TrainingData training) =>
+            target => new(training.Radar.Physical, training.Radar.Steering(target) * new Complex(-3e5, 7e5));
+    }
+}
