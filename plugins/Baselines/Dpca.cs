@@ -21,7 +21,7 @@ internal sealed class Dpca : IStapFilter
         var (sensors, shift) = (radar.Array.Count, Math.Round(radar.Slope(platform) * double.CosPi(platform.CrabDeg / 180)));
         if (Math.Abs(shift) >= sensors)
         {
-            throw new NotApplicableException("the platform moves further than the array's length between pulses");
+            throw new NotApplicableException("it needs an array longer than the platform's move between pulses");
         }
 
         var centres = Enumerable.Range(0, radar.Dimension).GroupBy(index => (index % sensors) + (shift * (index / sensors))).ToList();

@@ -46,7 +46,8 @@ internal static class ResultTables
     }
 
     private static IEnumerable<string> Stoppages(ExperimentResults results, bool failed) => results.Rows
-        .Where(row => row.Status != Faults.Ok && row.Failed == failed).Select(row => $"{row.Algorithm} {row.Status}").Distinct().Take(MostLines);
+        .Where(row => row.Status != Faults.Ok && row.Failed == failed)
+        .GroupBy(row => row.Status, row => row.Algorithm).Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}").Take(MostLines);
 
     private static void PrintVerdicts(Terminal terminal, IEnumerable<ExperimentResults> studies)
     {

@@ -25,8 +25,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
         bool IsOf(string list, string label) => !key.StartsWith($"{list}.", StringComparison.Ordinal) || key.StartsWith($"{list}.{Names.Normalise(label)}.", StringComparison.Ordinal);
         return value is null || !IsOf("algorithms", row.Algorithm) || !IsOf("metrics", row.Metric) ? ""
             : key is "algorithm" or "metric" ? value
-            : value is ['{', .. var inner, '}'] ? inner.Replace("type: ", "", StringComparison.Ordinal).Replace(": ", " ", StringComparison.Ordinal)
-            : $"{ResultText.ShortKey(key)} {ResultText.Value(value)}";
+            : ResultText.Setting(key, value);
     }
 
     public LineChart Curves(string stem, string title, FigureSettings figure, string x, List<ResultRow> rows, IEnumerable<ResultRow> marks)
@@ -44,7 +43,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
         })];
         double[] xs = [.. curves.SelectMany(curve => curve.Points, (_, point) => point.X).Distinct().Order()];
         var (low, high) = (rows.Min(row => row.Value), rows.Max(row => row.Value));
-        var tooWide = scale.Unit == "dB" && scale.IsPerDomain | scale.Averaging == Averaging.InverseDecibels && high - low > WidestRangeDb;
+        var tooWide = scale.Unit == "dB" && (scale.IsPerDomain || scale.Averaging == Averaging.InverseDecibels) && high - low > WidestRangeDb;
         var vertical = new ChartAxis(
             ResultText.AxisTitle(scale) + (scale.IsPerDomain && rows.TrueForAll(row => row.Domain == rows[0].Domain) ? $", {rows[0].Domain} domain" : ""),
             figure.YMin ?? (tooWide && !scale.LowerIsBetter ? high - WidestRangeDb : null),

@@ -31,10 +31,17 @@ internal static class ResultText
     /// <summary>An axis label from a key, with the unit that its suffix names.</summary>
     public static string AxisTitle(string key)
     {
-        var words = ShortKey(key).Split('-');
-        var title = words.Length > 1 && Units.TryGetValue(words[^1], out var unit) ? $"{string.Join(' ', words[..^1])} ({unit})" : string.Join(' ', words);
-        return KeyTitles.GetValueOrDefault(key) ?? (title.IndexOf("nr ", StringComparison.Ordinal) == 1 ? title[..3].ToUpperInvariant() + title[3..] : char.ToUpperInvariant(title[0]) + title[1..]);
+        var (name, unit) = NameAndUnit(key);
+        return KeyTitles.GetValueOrDefault(key) ?? $"{char.ToUpperInvariant(name[0])}{name[1..]}{(unit is null ? "" : $" ({unit})")}";
     }
+
+    /// <summary>A swept value in words: a number with its key and unit, or the name of a case.</summary>
+    public static string Setting(string key, string value) => (NumberIn(value), NameAndUnit(key)) switch
+    {
+        (null, _) when value is ['{', .. var inner, '}'] => inner.Replace("type: ", "", StringComparison.Ordinal).Replace(": ", " ", StringComparison.Ordinal),
+        (null, var (name, _)) => value is "true" or "false" or "known" ? $"{name} {value}" : value,
+        (_, var (name, unit)) => $"{name} {Value(value)}{(unit is null or "°" ? unit : $" {unit}")}",
+    };
 
     public static string ShortKey(string key) => key[(key.LastIndexOf('.') + 1)..];
 
@@ -52,7 +59,7 @@ internal static class ResultText
         var half = Math.Max(row.High - row.Value, row.Value - row.Low);
         return row.Status != Faults.Ok ? row.Status.Split(':')[0]
             : double.IsNaN(half) ? Number(row.Value, scale, signed)
-            : $"{Number(row.Value, scale, signed)} ± {(scale.Unit == "dB" ? Number(half, scale) : (half < 1e-9 * Math.Abs(row.Value) ? 0 : half).ToString("G2", CultureInfo.InvariantCulture))}";
+            : $"{Number(row.Value, scale, signed)} ± {(scale.Unit == "dB" || half >= 10 ? Number(half, scale) : (half < 1e-9 * Math.Abs(row.Value) ? 0 : half).ToString("G2", CultureInfo.InvariantCulture))}";
     }
 
     public static bool MixesDomains(ExperimentResults results, IEnumerable<ResultRow> rows) =>
@@ -68,5 +75,11 @@ internal static class ResultText
         {
             yield return DomainCaution;
         }
+    }
+
+    private static (string Name, string? Unit) NameAndUnit(string key)
+    {
+        var words = Array.ConvertAll(ShortKey(key).Split('-'), word => word is "snr" or "cnr" or "jnr" or "prf" ? word.ToUpperInvariant() : word);
+        return words.Length > 1 && Units.TryGetValue(words[^1], out var unit) ? (string.Join(' ', words[..^1]), unit) : (string.Join(' ', words), null);
     }
 }

@@ -18,6 +18,7 @@ internal static class Claims
             ClaimSummary.Min => values.Min(),
             ClaimSummary.Max => values.Max(),
             ClaimSummary.Spread => values.Max() - values.Min(),
+            ClaimSummary.Farthest => values.Max(Math.Abs),
             _ => values.Average(),
         };
         var bound = (claim.AtLeast, claim.AtMost) switch

@@ -38,7 +38,7 @@ internal sealed record ExperimentSettings : Presentation
     [Description("The algorithms to compare, such as [rtska, lsmi].")]
     public required Setting Algorithms { get; init; }
 
-    [Description("Keys, each with a list or a range of values. Several keys multiply.")]
+    [Description("Keys, each with a list, { from, to, points } or { cases: { NAME: VALUE } }. Several keys multiply.")]
     public Setting? Sweep { get; init; }
 
     [Description("What to measure. sinr if absent.")]
@@ -87,6 +87,7 @@ internal enum ClaimSummary
     Min,
     Max,
     Spread,
+    Farthest,
 }
 
 internal sealed record ClaimSettings : IValidatableObject
@@ -103,7 +104,7 @@ internal sealed record ClaimSettings : IValidatableObject
     [Description("Rows to subtract. Rows pair up where they agree in the swept keys that the two selections do not tell apart.")]
     public Setting? Minus { get; init; }
 
-    [Description("How several values become one figure.")]
+    [Description("How several values become one figure. spread is max less min, and farthest is the largest magnitude.")]
     public ClaimSummary Take { get; init; }
 
     [Description("The claim holds if the figure is at least this.")]

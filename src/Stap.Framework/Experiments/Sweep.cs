@@ -8,7 +8,7 @@ internal sealed class Sweep
     private static readonly string[] Sweepable = ["scenario", "algorithms", "metrics", "seed", "trials"];
 
     private readonly MapSetting root;
-    private readonly List<(string Key, IReadOnlyList<Setting> Values)> axes = [];
+    private readonly List<(string Key, IReadOnlyList<(string Text, Setting Value)> Values)> axes = [];
 
     public Sweep(MapSetting root, OptionsBinder binder)
     {
@@ -29,13 +29,15 @@ internal sealed class Sweep
                     + (Sweepable.Contains(path[0]) ? "" : Names.Advice(path[0], Sweepable)));
             }
 
-            var values = NumberRange.Items(entry.Value, name, binder);
-            if (values.Count == 0 || values.DistinctBy(value => value.ToString()).Count() < values.Count)
+            List<(string Text, Setting Value)> values = entry.Value is MapSetting { Entries: [{ Name: "cases", Value: MapSetting cases }] }
+                ? [.. cases.Entries.Select(named => (named.Key, named.Value))]
+                : [.. NumberRange.Items(entry.Value, name, binder).Select(value => (value.ToString()!, value))];
+            if (values.Count == 0 || values.DistinctBy(value => value.Text).Count() < values.Count)
             {
                 throw entry.Place.Error(name, "a sweep needs at least one value, and none twice. Change the list.");
             }
 
-            axes.Add((NamedList.Set(root, entry.Key, values[0]).Key, values));
+            axes.Add((NamedList.Set(root, entry.Key, values[0].Value).Key, values));
             Count *= values.Count;
             if (Count > Limits.Rows)
             {
@@ -52,5 +54,5 @@ internal sealed class Sweep
     public IEnumerable<(string[] Values, MapSetting Root)> Points() => axes.Aggregate(
         (IEnumerable<(string[] Values, MapSetting Root)>)[([], root)],
         (points, axis) => points.SelectMany(
-            _ => axis.Values, (point, value) => ((string[])[.. point.Values, value.ToString()!], NamedList.Set(point.Root, axis.Key, value).Root)));
+            _ => axis.Values, (point, value) => ((string[])[.. point.Values, value.Text], NamedList.Set(point.Root, axis.Key, value.Value).Root)));
 }

@@ -162,7 +162,12 @@ public sealed partial class SplitMatrix
     public SplitMatrix Reshape(int rows, int columns)
     {
         Require((long)rows * columns == (long)Rows * Columns, "Reshaping must keep the number of elements.");
-        var result = new SplitMatrix(rows, columns, IsReal);
+        var result = Unset(rows, columns, IsReal);
+        for (var end = result.stride; end <= result.Numbers.Length; end += result.stride)
+        {
+            result.Numbers[(end - result.stride + rows)..end].Clear();
+        }
+
         for (int fromRow = 0, fromColumn = 0, toRow = 0, toColumn = 0; toColumn < columns && rows > 0;)
         {
             var length = Math.Min(Rows - fromRow, rows - toRow);

@@ -8,9 +8,7 @@ internal sealed class ElementDictionary(AtomGrid grid, Radar radar) : KroneckerD
 {
     public override int Dimension => radar.Dimension;
 
-    protected override SplitMatrix Spatial => field ??= radar.SpatialSteering(Grid.Spatials);
-
-    protected override SplitMatrix SpatialAdjoint => field ??= Spatial.Adjoint();
+    protected override SpatialFactor Spatial => field ??= new(radar.SpatialSteering(Grid.Spatials));
 
     protected override TemporalFactor Temporal =>
         field ??= TemporalFactor.Create(Grid, dopplers => radar.TemporalSteering(dopplers).Transpose());

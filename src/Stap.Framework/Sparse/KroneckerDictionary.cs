@@ -7,26 +7,23 @@ internal abstract class KroneckerDictionary(AtomGrid grid) : SparseDictionary
 
     protected AtomGrid Grid { get; } = grid;
 
-    /// <summary>The spatial vector of each angle, as columns.</summary>
-    protected abstract SplitMatrix Spatial { get; }
-
-    protected abstract SplitMatrix SpatialAdjoint { get; }
+    protected abstract SpatialFactor Spatial { get; }
 
     protected abstract TemporalFactor Temporal { get; }
 
     public override AngleDoppler? Location(int index) => Grid[index];
 
     public override SplitMatrix Correlate(SplitMatrix measurements) =>
-        ByColumn(measurements, Dimension, Count, column => Analyse(column.Reshape(Spatial.Rows, Temporal.Length)));
+        ByColumn(measurements, Dimension, Count, column => Analyse(column.Reshape(Spatial.Length, Temporal.Length)));
 
     public override SplitMatrix Apply(SplitMatrix coefficients) =>
         ByColumn(coefficients, Count, Dimension, column => Synthesise(column).Reshape(Dimension, 1));
 
     /// <summary>Ψx as a table with a row for each spatial coordinate.</summary>
-    public SplitMatrix Synthesise(SplitMatrix coefficients) => Spatial * Temporal.Apply(coefficients);
+    public SplitMatrix Synthesise(SplitMatrix coefficients) => Temporal.Synthesise(coefficients, Spatial);
 
     /// <summary>Ψᴴy for a y given as a table with a row for each spatial coordinate.</summary>
-    public SplitMatrix Analyse(SplitMatrix table) => Temporal.Correlate(SpatialAdjoint * table);
+    public SplitMatrix Analyse(SplitMatrix table) => Temporal.Analyse(table, Spatial);
 
     private SplitMatrix ByColumn(SplitMatrix input, int inputRows, int outputRows, Func<SplitMatrix, SplitMatrix> map)
     {
