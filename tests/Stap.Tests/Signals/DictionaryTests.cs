@@ -1,0 +1,56 @@
+using MathNet.Numerics.LinearAlgebra;
+using Complex = System.Numerics.Complex;
+
+namespace Stap.Tests.Signals;
+
+public class DictionaryTests
+{
+    public static IEnumerable<object[]> Cases =>
+        from domain in new[] { "physical", "virtual", "reduced-virtual", "smoothed-virtual" }
+        from builder in new[] { "{ type: ridge, offsets: 5 }", "{ type: grid, oversampling: 2 }" }
+        select new object[] { domain, builder };
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Factored_and_dense_operators_match_the_matrix_of_steering_vectors(string domainName, string builder)
+    {
+        var draw = Fixture.Draw("{ array: { type: custom, positions: [0, 1, 5] }, pulses: 5, platform: { crab-deg: 15 } }");
+        var domain = Fixture.Catalog.Create<IDomainSelector>(domainName).DomainFor(draw.Truth.Radar, Fixture.Target);
+        var factored = Fixture.Catalog.Create<IDictionaryBuilder>(builder).Build(domain, draw.Knowledge);
+        var atoms = Matrix<Complex>.Build.DenseOfColumnVectors(Enumerable.Range(0, factored.Count).Select(i => domain.Steering(factored.Location(i)!.Value)));
+        Matrix<Complex> y = Close.RandomMatrix(factored.Dimension, 3, 1), x = Close.RandomMatrix(factored.Count, 2, 2), form = y * y.ConjugateTranspose();
+        double[] powers = [.. x.Column(0).Select(value => value.Magnitude)];
+        var energies = atoms.ConjugateTransposeThisAndMultiply(y).RowNorms(2).PointwisePower(2);
+
+        foreach (var dictionary in new[] { factored, SparseDictionary.FromMatrix(atoms) })
+        {
+            Close.Matrices(atoms, dictionary.ToMatrix());
+            Close.Matrices(atoms.Column(9).ToColumnMatrix(), dictionary.Atom(9));
+            Close.Matrices(atoms.ConjugateTransposeThisAndMultiply(y), dictionary.Correlate(y));
+            Close.Matrices(atoms * x, dictionary.Apply(x));
+            Close.Matrices(atoms.MapIndexed((_, column, value) => value * powers[column]) * atoms.ConjugateTranspose(), dictionary.Covariance(powers));
+            Assert.Equal(energies, dictionary.QuadraticForms(form), (a, b) => Math.Abs(a - b) < 1e-11 * energies.Max());
+            Assert.Equal(energies, dictionary.CorrelationEnergies(y), (a, b) => Math.Abs(a - b) < 1e-11 * energies.Max());
+
+            var residual = Close.RandomMatrix(factored.Dimension, 1, 3, isReal: true);
+            var scores = atoms.ConjugateTransposeThisAndMultiply(residual).RowNorms(2);
+            var excluded = new bool[dictionary.Count];
+            foreach (var expected in scores.OrderDescending().Take(3))
+            {
+                var best = dictionary.BestMatch(residual, excluded);
+                Assert.Equal(expected, scores[best], 1e-9 * expected);
+                Assert.False(excluded[best]);
+                excluded[best] = true;
+            }
+        }
+    }
+
+    [Fact]
+    public void A_tie_goes_to_the_lowest_index()
+    {
+        var domain = Fixture.Draw().Truth.Radar.ReducedVirtual(0.1, 3);
+        AngleDoppler[] centres = [new(0.4, 0.4), new(0.1, 0.1), new(0.1, 1.1), new(0.1, -0.9)];
+        var dictionary = AtomGrid.Around(centres, [0, 0, 1]).In(domain);
+        Assert.Equal(3, dictionary.BestMatch(dictionary.Atom(10), new bool[12]));
+    }
+}
