@@ -1,0 +1,3 @@
+trials: 20000
+scenario: { training: 200 }
+algorithms: [lsmi]
