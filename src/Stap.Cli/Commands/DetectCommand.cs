@@ -26,7 +26,7 @@ internal static class DetectCommand
         {
             var file = SettingsFile.Open(parsed.GetRequiredValue(setupName), SettingsFile.BuiltInSetups).With(parsed.GetValue(set) ?? []);
             var setup = new Setup(file, parsed.LoadCatalog(plugins));
-            using var recording = new Recording(parsed.GetRequiredValue(data), setup);
+            using var recording = new RecordingFile(parsed.GetRequiredValue(data), setup);
             try
             {
                 var detector = new Detector(recording, setup, invocation.Cancellation);

@@ -28,7 +28,10 @@ internal static class DetectionReport
                 new NoteBlock(string.Join(' ', DetectionText.Legend(summary, MostTargetsEach))),
             ]),
             .. ReportFiles.SectionOf($"Range profiles{which}", new FigureBlock([.. figures.Profiles()])),
-            .. ReportFiles.SectionOf($"Range-Doppler maps{which}", new FigureBlock([.. figures.Maps()])),
+            .. ReportFiles.SectionOf(
+                $"Range-Doppler maps{which}",
+                summary.Unadapted is null ? null : new ParagraphBlock("Every look has unit gain, so a look that lies on the ridge passes its clutter whatever the filter."),
+                new FigureBlock([.. figures.Maps()])),
             .. ReportFiles.SectionOf(
                 $"Spectrum and patterns{which}",
                 new ParagraphBlock("The spectrum is the minimum-variance one of all cells together. Each pattern is that of the weights at the algorithm's peak."),

@@ -7,7 +7,7 @@ namespace Stap.Recordings;
 /// <summary>Runs a setup's algorithms over a recording, with one CPI in memory at a time. An instance runs once.</summary>
 internal sealed class Detector
 {
-    private readonly Recording recording;
+    private readonly RecordingFile recording;
     private readonly Setup setup;
     private readonly CpiSource source;
     private readonly CancellationToken cancellation;
@@ -16,7 +16,7 @@ internal sealed class Detector
     private long cellsDone;
 
     /// <summary>Checks every sample, so that bad input is found before any filter runs.</summary>
-    public Detector(Recording recording, Setup setup, CancellationToken cancellation = default)
+    public Detector(RecordingFile recording, Setup setup, CancellationToken cancellation = default)
     {
         (this.recording, this.setup, this.cancellation) = (recording, setup, cancellation);
         source = new(recording, setup, cancellation);

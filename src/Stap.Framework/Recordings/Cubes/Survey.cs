@@ -11,7 +11,7 @@ internal sealed record Survey(IReadOnlyList<int> LiveChannels, string SamplesHas
 {
     private const double DeadBelowDb = 20;
 
-    public static Survey Of(Recording recording, Setup setup, CancellationToken cancellation)
+    public static Survey Of(RecordingFile recording, Setup setup, CancellationToken cancellation)
     {
         int[] channels = [.. setup.Recording.Channels is [] ? Enumerable.Range(0, setup.Positions.Count) : setup.Recording.Channels.Select(channel => channel - 1)];
         var firstDeadCpi = new SortedDictionary<int, int>();

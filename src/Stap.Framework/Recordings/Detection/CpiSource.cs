@@ -5,14 +5,14 @@ internal sealed class CpiSource
 {
     private const double LeastRidgeContrastDb = 3;
 
-    private readonly Recording recording;
+    private readonly RecordingFile recording;
     private readonly Setup setup;
     private readonly PulseCompressor? compressor;
     private readonly List<string> warnings;
     private PriorKnowledge? knowledge;
 
     /// <exception cref="InputException">The recording does not suit the setup, or has bad samples.</exception>
-    public CpiSource(Recording recording, Setup setup, CancellationToken cancellation)
+    public CpiSource(RecordingFile recording, Setup setup, CancellationToken cancellation)
     {
         (this.recording, this.setup) = (recording, setup);
         CheckSizes();

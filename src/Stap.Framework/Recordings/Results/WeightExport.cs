@@ -32,7 +32,7 @@ internal sealed partial class WeightExport
         ];
         foreach (var label in setup.Algorithms.Select(algorithm => algorithm.Label))
         {
-            var stem = Unsafe().Replace(label[..Math.Min(label.Length, 60)].ToLowerInvariant(), "-");
+            var stem = Unsafe().Replace(label[..Math.Min(label.Length, 60)].ToLowerInvariant(), "-").Trim('-');
             stems[label] = Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? stem : $"{stem}-{i}").First(name => !stems.ContainsValue(name));
         }
     }

@@ -21,7 +21,7 @@ internal static partial class StarterSetup
     /// <summary>The lines of the setup, or none if no variable could be a cube.</summary>
     public static IEnumerable<string> For(ArrayFile file)
     {
-        var candidates = Recording.Candidates(file).Where(variable => variable.Shape.Count is >= 2 and <= 4).ToList();
+        var candidates = RecordingFile.Candidates(file).Where(variable => variable.Shape.Count is >= 2 and <= 4).ToList();
         if (candidates.MaxBy(variable => Shapes.Count(variable.Shape)) is not { } largest)
         {
             return [];

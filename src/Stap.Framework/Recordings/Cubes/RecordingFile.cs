@@ -3,13 +3,13 @@ using Stap.Recordings.Formats;
 namespace Stap.Recordings;
 
 /// <summary>The CPIs of a file, read one at a time as snapshots.</summary>
-internal sealed class Recording : IDisposable
+internal sealed class RecordingFile : IDisposable
 {
     private readonly ArrayFile file;
     private readonly (CubeLayout Layout, int Index)[] cpis;
 
     /// <summary>Checks the file's shapes against the setup, and reads no samples.</summary>
-    public Recording(string path, Setup setup)
+    public RecordingFile(string path, Setup setup)
     {
         file = setup.Recording.Raw is { } raw ? ArrayFile.OpenRaw(path, raw.ToLayout()) : ArrayFile.Open(path);
         try

@@ -1,0 +1,53 @@
+using System.Text.Json.Nodes;
+using Stap.Experiments;
+
+namespace Stap.Tests.Recordings;
+
+public sealed class MountainTopTests : DetectionTest
+{
+    private static readonly string Setup = File.ReadAllText(Path.Combine(SettingsFile.BuiltInSetups, "mountaintop.yaml")) + "maps: false\n";
+
+    private static string TargetFile => Repository.SharedData("mountaintop/t38pre01v1_cpi_6.mat");
+
+    [SkippableTheory]
+    [InlineData(0, "scenario.training=6")]
+    [InlineData(1)]
+    [InlineData(2, "scenario.training=6", "recording.channels=[1,3,4,5,7,10]")]
+    [InlineData(3, "recording.channels=[1,3,4,5,7,10]")]
+    public void Loaded_smi_matches_the_numpy_reference_and_cfar_reports_the_target(int index, params string[] changes)
+    {
+        var expected = JsonNode.Parse(File.ReadAllText(Repository.SharedData("../reference/values.json")))!["mountaintop"]![index]!;
+
+        var found = Detect(TargetFile, Setup, changes);
+
+        var powers = found.PowersDb;
+        Assert.Equal((int)expected["peak_cell"]!, found.Only.Peak!.Cell);
+        Assert.Equal((double)expected["peak_db"]!, powers.Max(), 1e-4);
+        Assert.Equal((double)expected["margin_db"]!, powers[142..151].Max() - powers[..142].Concat(powers[151..]).Max(), 1e-4);
+        Assert.InRange(Assert.Single(found.Only.Targets).Cell, 147, 148);
+    }
+
+    [SkippableFact]
+    public void With_only_the_layout_given_the_noise_the_ridge_and_the_target_are_found()
+    {
+        var found = Detect(TargetFile, Setup, "recording.noise-power=null", "scenario.platform={ speed-mps: [], crab-deg: [] }", "recording.channels=[1,3,4,5,7,10]");
+
+        Assert.InRange(found.Summary.Recording.NoisePower, 1.2e5, 1.9e5);
+        Assert.Equal(95.5, found.Summary.Recording.Platform.SpeedMps, 5.0);
+        Assert.Equal(162.8, found.Summary.Recording.Platform.CrabDeg, 2.0);
+        Assert.InRange(Assert.Single(found.Only.Targets).Cell, 147, 148);
+    }
+
+    [SkippableFact]
+    public void The_spectrum_shows_the_jammer_and_the_pattern_nulls_it()
+    {
+        var found = Detect(Repository.SharedData("mountaintop/stap3001v1.mat"), Setup, "algorithms=[lsmi, matched]");
+
+        double[][] spectrum = ByAngle(found.Summary.Spectrum), adapted = ByAngle(found.Summary.Algorithms[0].Pattern!.Pattern);
+        var jammer = spectrum.Index().MaxBy(angle => angle.Item.Average()).Index;
+        Assert.Equal(0.32, (jammer / (spectrum.Length - 1.0)) - 0.5, 0.0125);
+        Assert.True(adapted[jammer].Max() < ByAngle(found.Summary.Algorithms[1].Pattern!.Pattern)[jammer].Max() - 15, $"{adapted[jammer].Max()} dB");
+
+        static double[][] ByAngle(PlaneImage image) => [.. image.LevelsDb.Chunk(image.Points)];
+    }
+}
