@@ -43,10 +43,14 @@ public sealed class MountainTopTests : DetectionTest
     {
         var found = Detect(Repository.SharedData("mountaintop/stap3001v1.mat"), Setup, "algorithms=[lsmi, matched]");
 
-        double[][] spectrum = ByAngle(found.Summary.Spectrum), adapted = ByAngle(found.Summary.Algorithms[0].Pattern!.Pattern);
+        var (spectrum, pattern) = (ByAngle(found.Summary.Spectrum), ByAngle(found.Summary.Algorithms[0].Pattern!.Pattern));
         var jammer = spectrum.Index().MaxBy(angle => angle.Item.Average()).Index;
+        var meanOutputsDb = found.PowersDb.Chunk(found.Summary.Recording.Cells).Select(profile => profile.Average()).ToList();
         Assert.Equal(0.32, (jammer / (spectrum.Length - 1.0)) - 0.5, 0.0125);
-        Assert.True(adapted[jammer].Max() < ByAngle(found.Summary.Algorithms[1].Pattern!.Pattern)[jammer].Max() - 15, $"{adapted[jammer].Max()} dB");
+
+        // The jammer lies between two angles of the picture.
+        Assert.InRange(pattern[(jammer - 1)..(jammer + 2)].Min(dopplers => dopplers.Max()), double.MinValue, -30);
+        Assert.InRange(meanOutputsDb[1] - meanOutputsDb[0], 25, double.MaxValue);
 
         static double[][] ByAngle(PlaneImage image) => [.. image.LevelsDb.Chunk(image.Points)];
     }
