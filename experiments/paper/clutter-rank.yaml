@@ -3,7 +3,7 @@ description: >-
   The paper's figure 5: the rank rules over the true eigenspectrum, with 10 sensors and 10 pulses. The errors are
   5 m/s and 4°, and each rule's mark is its mean over the measurements. BT and EBT assume a side-looking array.
 scenario: { pulses: 10, training: 1 }
-algorithms: [matched] # Any algorithm will do: these metrics depend on the scene alone.
+algorithms: [{ type: matched, label: eigenspectrum }] # Any algorithm will do: these metrics depend on the scene alone.
 metrics:
   - eigenvalue
   - { type: clutter-rank, label: above noise }

@@ -10,13 +10,20 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
 
     public SparseSolution Solve(SparseProblem problem)
     {
-        var (dictionary, measurements) = (problem.Dictionary, problem.SplitMeasurements);
+        var normalised = options.Normalise ? NormalisedDictionary.IfNeeded(problem.Dictionary) : null;
+        var (coefficients, iterations, converged) = Minimise(problem, normalised ?? problem.Dictionary);
+        return SparseSolution.FromCoefficients(problem, normalised?.ToOriginal(coefficients) ?? coefficients, iterations, converged);
+    }
+
+    private (SplitMatrix Coefficients, int Iterations, bool Converged) Minimise(SparseProblem problem, SparseDictionary dictionary)
+    {
+        var measurements = problem.SplitMeasurements;
         var correlations = dictionary.Correlate(measurements);
         var penalty = options.Weight * DualNorm(problem, correlations);
         var current = new SplitMatrix(correlations.Rows, correlations.Columns, correlations.IsReal);
         if (penalty <= 0)
         {
-            return SparseSolution.FromCoefficients(problem, current, iterations: 0);
+            return (current, 0, true);
         }
 
         var step = 1 / Curvature(dictionary, measurements);
@@ -31,13 +38,13 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
             momentum = ahead.Add(next, -1).Dot(change).Real > 0 ? 1 : momentum;
             var nextMomentum = (1 + Math.Sqrt(1 + (4 * momentum * momentum))) / 2;
             (current, ahead, momentum) = (next, change.Scale((momentum - 1) / nextMomentum).Add(next, 1), nextMomentum);
-            if (iteration % IterationsPerCheck == 0 && RelativeGap(problem, current, penalty) <= options.Tolerance)
+            if (iteration % IterationsPerCheck == 0 && RelativeGap(problem, dictionary, current, penalty) <= options.Tolerance)
             {
-                return SparseSolution.FromCoefficients(problem, current, iteration);
+                return (current, iteration, true);
             }
         }
 
-        return SparseSolution.FromCoefficients(problem, current, options.Iterations, RelativeGap(problem, current, penalty) <= options.Tolerance);
+        return (current, options.Iterations, RelativeGap(problem, dictionary, current, penalty) <= options.Tolerance);
     }
 
     /// <summary>The least λ at which these correlations with the residual leave every coefficient at zero.</summary>
@@ -74,11 +81,11 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
         return 1.1 * growth;
     }
 
-    private static double RelativeGap(SparseProblem problem, SplitMatrix coefficients, double penalty)
+    private static double RelativeGap(SparseProblem problem, SparseDictionary dictionary, SplitMatrix coefficients, double penalty)
     {
-        var residual = problem.SplitMeasurements - problem.Dictionary.Apply(coefficients);
+        var residual = problem.SplitMeasurements - dictionary.Apply(coefficients);
         var primal = (residual.Energy() / 2) + (penalty * coefficients.RowEnergies().Sum(Math.Sqrt));
-        var feasible = Math.Min(1, penalty / DualNorm(problem, problem.Dictionary.Correlate(residual)));
+        var feasible = Math.Min(1, penalty / DualNorm(problem, dictionary.Correlate(residual)));
         var dual = (feasible * residual.Dot(problem.SplitMeasurements).Real) - (feasible * feasible * residual.Energy() / 2);
         return (primal - dual) / primal;
     }
@@ -88,8 +95,11 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
         [Range(0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true), Description("λ, as a share of the λ that zeroes every coefficient.")]
         public double Weight { get; init; } = 0.01;
 
+        [Description("Whether to scale the atoms to one norm first, so that the penalty does not favour the long ones.")]
+        public bool Normalise { get; init; } = true;
+
         [Range(1, 10_000_000), Description("The most iterations.")]
-        public int Iterations { get; init; } = 5000;
+        public int Iterations { get; init; } = 10_000;
 
         [Range(0, 1.0), Description("The duality gap to stop at, as a share of the objective.")]
         public double Tolerance { get; init; } = 0.01;

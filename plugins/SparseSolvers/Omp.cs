@@ -9,11 +9,7 @@ internal sealed class Omp : ISparseSolver
         var span = new Subspace(dictionary.Dimension, problem.Rank, dictionary.IsReal);
         var residual = span.ProjectOut(problem.SplitMeasurements);
         var chosen = new List<int>();
-
-        // An atom in a null of the domain is all rounding error, which normalising would blow up.
-        var energies = dictionary.AtomEnergies.ToArray();
-        var negligible = 1e-12 * energies.Max();
-        var weights = Array.ConvertAll(energies, energy => energy > negligible ? 1 / energy : 0);
+        var weights = NormalisedDictionary.InverseEnergies(dictionary);
         while (chosen.Count < problem.Rank && residual.Energy() > problem.NoisePower * (dictionary.Dimension - chosen.Count) * residual.Columns)
         {
             var scores = dictionary.CorrelationEnergies(residual);

@@ -68,7 +68,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
         [
             .. rows.DistinctBy(name).Select(row => new IntervalRow(name(row), row.Value, row.Low, row.High)
             {
-                StyleKey = row.Algorithm,
+                StyleKey = TypeOf(row),
                 Note = times.GetValueOrDefault((row.Algorithm, ResultText.PointOf(row)), ""),
             }),
         ])
@@ -88,10 +88,11 @@ internal sealed class ChartBuilder(ExperimentResults results)
             + (marked ? $" ({row.Domain})" : "");
     }
 
+    private string TypeOf(ResultRow row) => types.GetValueOrDefault(row.Algorithm, row.Algorithm);
+
     /// <summary>An algorithm keeps its type's colour under any label, unless another curve would then look the same.</summary>
     private Func<ResultRow, string> Styler(List<ResultRow> curves, Func<ResultRow, LinePattern> pattern, Func<ResultRow, string> name)
     {
-        string TypeOf(ResultRow row) => types.GetValueOrDefault(row.Algorithm, row.Algorithm);
         var uses = curves.CountBy(row => (TypeOf(row), pattern(row))).ToDictionary();
         return row => uses[(TypeOf(row), pattern(row))] == 1 ? TypeOf(row) : name(row);
     }

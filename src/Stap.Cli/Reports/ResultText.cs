@@ -40,6 +40,7 @@ internal static class ResultText
     {
         (null, _) when value is ['{', .. var inner, '}'] => inner.Replace("type: ", "", StringComparison.Ordinal).Replace(": ", " ", StringComparison.Ordinal),
         (null, var (name, _)) => value is "true" or "false" or "known" ? $"{name} {value}" : value,
+        (_, ("training", _)) => $"L = {value}",
         (_, var (name, unit)) => $"{name} {Value(value)}{(unit is null or "°" ? unit : $" {unit}")}",
     };
 

@@ -64,6 +64,7 @@ internal sealed class OptionInfo
     [
         .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.SetMethod is { IsPublic: true })
+            .OrderBy(property => Ancestors(property.DeclaringType))
             .Select(property => new OptionInfo(property, ConstructorOf(type)?.GetParameters().FirstOrDefault(parameter => parameter.Name == property.Name))),
     ]);
 
@@ -84,6 +85,8 @@ internal sealed class OptionInfo
     public bool Admits(double value) => Range is not { } range
         || ((range.MinimumIsExclusive ? value > Bounds.Least : value >= Bounds.Least)
             && (range.MaximumIsExclusive ? value < Bounds.Most : value <= Bounds.Most));
+
+    private static int Ancestors(Type? type) => type is null ? 0 : 1 + Ancestors(type.BaseType);
 
     private static ConstructorInfo? ConstructorOf(Type type) => type.GetConstructors().MinBy(constructor => constructor.GetParameters().Length);
 }
