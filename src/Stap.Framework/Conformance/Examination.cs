@@ -5,6 +5,10 @@ namespace Stap.Conformance;
 /// <summary>Puts one component through all checks.</summary>
 internal sealed class Examination(Subject subject, string? scenario, CancellationToken cancellation = default)
 {
+    // The repeated checks take the last cases, which are small and still cover every domain.
+    private const int CasesToRace = 8;
+    private const int CasesPerOptionValue = 4;
+
     private readonly ConformanceReport report = new(subject.Info);
 
     /// <exception cref="InputException">The scenario is wrong.</exception>
@@ -34,8 +38,8 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         // These compare with, or vary, what works; after another failure they would only repeat it.
         if (report.Passed)
         {
-            report.Record(Check.ThreadSafe, new Race(subject, served, cancellation).Failure());
-            report.Record(Check.Options, OptionTrials.Failure(subject, served, cancellation));
+            report.Record(Check.ThreadSafe, new Race(subject, [.. served.TakeLast(CasesToRace)], cancellation).Failure());
+            report.Record(Check.Options, OptionTrials.Failure(subject, [.. served.TakeLast(CasesPerOptionValue)], cancellation));
         }
 
         return report;

@@ -7,8 +7,6 @@ namespace Stap.Conformance;
 /// <summary>Sets each option to awkward values. A value must either be refused as bad input, or work.</summary>
 internal static class OptionTrials
 {
-    private const int CasesPerValue = 4;
-
     public static string? Failure(Subject subject, IReadOnlyList<Probe> probes, CancellationToken cancellation)
     {
         foreach (var (key, option, initial) in OptionsOf(OptionInfo.Defaults(subject.Info.OptionsType), ""))
@@ -52,7 +50,7 @@ internal static class OptionTrials
         try
         {
             var component = variant.Create().Instance;
-            return probes.Take(CasesPerValue).Select(probe => Outcome.Of(probe, component).Breach?.Why).FirstOrDefault(why => why is not null);
+            return probes.Select(probe => Outcome.Of(probe, component).Breach?.Why).FirstOrDefault(why => why is not null);
         }
         catch (InputException)
         {

@@ -86,17 +86,21 @@ public sealed partial class ComponentCatalog
         return catalog;
     }
 
-    private static string? OptionsFault(ComponentInfo info)
+    /// <summary>Creates the defaults of a record and of all records in it, so that no later reader of them meets a fault.</summary>
+    private static string? OptionsFault(Type record, HashSet<Type> seen)
     {
         try
         {
-            OptionInfo.Defaults(info.OptionsType);
-            return null;
+            OptionInfo.Defaults(record);
         }
         catch (Exception fault)
         {
             return Faults.Describe(fault);
         }
+
+        return OptionInfo.Of(record).Select(option => OptionInfo.ItemTypeOf(option.Type) ?? option.Type)
+            .Where(type => OptionInfo.IsGroup(type) && seen.Add(type))
+            .Select(type => OptionsFault(type, seen)).FirstOrDefault(fault => fault is not null);
     }
 
     private ComponentCatalog WithoutProblems() => problems.Count == 0 ? this : throw new InputException(string.Join(Environment.NewLine, problems));
@@ -165,9 +169,9 @@ public sealed partial class ComponentCatalog
                 throw Problem($"registers '{info.Name}' as {info.Contract.Name}. Use one of: {string.Join(", ", ComponentInfo.Kinds.Select(kind => kind.Contract.Name))}.");
             }
 
-            if (OptionsFault(info) is { } fault)
+            if (OptionsFault(info.OptionsType, []) is { } fault)
             {
-                throw Problem($"has options for '{info.Name}' that cannot be created ({fault}). Use a record with defaults and a public constructor.");
+                throw Problem($"has options for '{info.Name}' that cannot be created ({fault}). Use a record of numbers, switches, strings, enums, parts and lists.");
             }
 
             if (components.Concat(added).First(other => other.Contract == info.Contract && other.Name == info.Name) is var first && first != info)

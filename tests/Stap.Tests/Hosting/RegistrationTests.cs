@@ -25,7 +25,7 @@ public sealed class RegistrationTests
 
     [Fact]
     public void Options_that_cannot_be_created_are_refused() =>
-        Refused(services => services.AddComponent<IArrayGeometry, Pair, IComparable>("pair", ""), "no public constructor");
+        Refused(services => services.AddComponent<IArrayGeometry, Pair, Unreadable>("pair", ""), "IComparable cannot hold options");
 
     private static ComponentCatalog Add(Action<IServiceCollection> register) => ComponentCatalog.Load().Add(new Plugin(register));
 
@@ -37,6 +37,8 @@ public sealed class RegistrationTests
     }
 
     private sealed record Gap(int Spacings);
+
+    private sealed record Unreadable(IComparable? Threshold = null);
 
     private sealed class Pair(Gap gap) : IArrayGeometry
     {
