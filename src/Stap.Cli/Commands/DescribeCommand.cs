@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Stap.Cli.Output;
 using Stap.Experiments;
+using Stap.Recordings;
 using Stap.Settings;
 using Stap.Simulation;
 
@@ -12,6 +13,7 @@ internal static class DescribeCommand
     {
         ["experiment"] = typeof(ExperimentSettings),
         ["scenario"] = typeof(ScenarioSettings),
+        ["setup"] = typeof(SetupSettings),
     };
 
     public static Command Create(Invocation invocation)
