@@ -38,6 +38,7 @@ internal sealed class Detector
         DetectionSummary? summary = null;
         for (var index = 0; index < recording.Cpis; index++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var cpi = source.Read(index);
             var mapGrid = index == 0 && setup.Settings.Maps ? setup.Search.ForMaps(cpi.Radar.Pulses) : null;
             summary ??= Describe(cpi, mapGrid);
@@ -78,8 +79,9 @@ internal sealed class Detector
             summary = digest.AddTo(cpi.Number == 1 ? digest.AddPicturesTo(summary, mapGrid, filter) : summary);
             return scan;
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception fault)
         {
+            cancellation.ThrowIfCancellationRequested();
             summary = summary with { Status = Faults.Status(fault) + (cpi.Number == 1 ? "" : $" (from CPI {cpi.Number} on)") };
             return null;
         }

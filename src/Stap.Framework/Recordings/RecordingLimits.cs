@@ -3,6 +3,7 @@ namespace Stap.Recordings;
 /// <summary>The bounds on what a setup may ask for. docs/recordings.md states them.</summary>
 internal static class RecordingLimits
 {
+    public const int Cells = 1_000_000;
     public const int Cpis = 100_000;
     public const int ChirpSamples = 16_384;
     public const int ReferenceCells = 512;

@@ -117,7 +117,7 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
         Tool.Run("detect", folder["demo/cube.npz"], "--setup", "mountain-top").Refused("Did you mean 'mountaintop'");
         Tool.Run("inspect", folder["demo/setup.yaml"]).Refused("format is unknown");
         Simulate("--set", "targets=[{ cell: 201, doppler: 0 }]").Refused("cell 201");
-        Simulate("--set", "cells=1e7").Refused("limit");
+        Simulate("--set", "cells=1e6").Refused("limit");
         Assert.False(Directory.Exists(folder["out"]));
     }
 

@@ -84,6 +84,11 @@ internal sealed class CpiSource
     private void CheckSizes()
     {
         var (scenario, cells) = (setup.Scenario, recording.Cells);
+        if (cells > RecordingLimits.Cells)
+        {
+            throw setup.Error("recording.axes", $"{recording.Path} has {cells} range cells, past the limit of {RecordingLimits.Cells}. Check the axes, or split the file.");
+        }
+
         if (scenario.Training + (2 * scenario.Guard) + 1 is var needed && needed > cells)
         {
             throw setup.Error("scenario.training", $"{scenario.Training} training cells and a guard of {scenario.Guard} need {needed} range cells, "

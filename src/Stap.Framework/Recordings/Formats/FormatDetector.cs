@@ -31,7 +31,7 @@ internal static class FormatDetector
             _ when start.StartsWith(Hdf5Superblock.Signature) =>
                 throw new Refusal("it is HDF5 but not a MAT file", "Save the array from MATLAB, or with numpy.save"),
             _ => throw new Refusal(
-                "the format is unknown", "Save it as MAT, .npy or .npz, or give its shape and sample type as raw I/Q"),
+                "the format is unknown", "Save it as MAT, .npy or .npz, or give its shape and sample type as raw I/Q in the setup's recording.raw"),
         };
     }
 }

@@ -10,7 +10,7 @@ internal sealed record SceneSettings : IValidatableObject
     [Range(0, 9e15), Description("The seed of all random draws.")]
     public long Seed { get; init; } = 1;
 
-    [Range(16, 10_000_000), Description("The range cells in a CPI.")]
+    [Range(16, RecordingLimits.Cells), Description("The range cells in a CPI.")]
     public int Cells { get; init; } = 200;
 
     [Description("The radar and its surroundings, as in an experiment. Its training and target are not used.")]
