@@ -59,6 +59,8 @@ public sealed class IsolationTests : IDisposable
         Assert.Contains("lsmi", listed);
         Copy("run", scratch.Write("study.yaml", "{ trials: 1, algorithms: [lsmi] }"), "--out", scratch["out"]).Succeeded();
 
-        Outcome Copy(params string[] args) => Tool.Run(new ProcessStartInfo("dotnet", [Path.Combine(tool, "stap.dll"), .. args]));
+        // Optimising all code would take most of so short a run.
+        Outcome Copy(params string[] args) =>
+            Tool.Run(new ProcessStartInfo("dotnet", [Path.Combine(tool, "stap.dll"), .. args]) { Environment = { ["DOTNET_TieredCompilation"] = "1" } });
     }
 }
