@@ -6,7 +6,7 @@ namespace Stap.Conformance;
 internal sealed class Examination(Subject subject, string? scenario, CancellationToken cancellation = default)
 {
     // The repeated checks take the last cases, which are small and still cover every domain.
-    private const int CasesToRace = 8;
+    private const int CasesToRepeat = 8;
     private const int CasesPerOptionValue = 4;
 
     private readonly ConformanceReport report = new(subject.Info);
@@ -38,7 +38,7 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         // These compare with, or vary, what works; after another failure they would only repeat it.
         if (report.Passed)
         {
-            report.Record(Check.ThreadSafe, new Race(subject, [.. served.TakeLast(CasesToRace)], cancellation).Failure());
+            report.Record(Check.ThreadSafe, new Race(subject, [.. served.TakeLast(CasesToRepeat)], cancellation).Failure());
             report.Record(Check.Options, OptionTrials.Failure(subject, [.. served.TakeLast(CasesPerOptionValue)], cancellation));
         }
 
@@ -94,7 +94,8 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
     private string? Difference(IReadOnlyList<Probe> probes, Outcome[] outcomes, object used)
     {
         var fresh = subject.Create().Instance;
-        var repeats = NewProbes().Select((probe, i) => (Probe: probe, Component: fresh, Expected: outcomes[i])).Reverse().Append((probes[0], used, outcomes[0]));
+        var repeats = NewProbes().Select((probe, i) => (Probe: probe, Component: fresh, Expected: outcomes[i]))
+            .Where(repeat => repeat.Expected.SkipReason is null).Reverse().Take(CasesToRepeat).Append((probes[0], used, outcomes[0]));
         foreach (var (probe, component, expected) in repeats)
         {
             cancellation.ThrowIfCancellationRequested();
