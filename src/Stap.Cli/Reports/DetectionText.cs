@@ -13,7 +13,7 @@ internal static class DetectionText
         yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
             + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle {Number(Math.Round(facts.Platform.CrabDeg, 1) + 0.0, "F1")}° "
             + $"({(facts.PlatformIsFitted ? "fitted" : "given")})"
-            + (facts.Cpis == 1 ? "." : $" in the first CPI; {Count(facts.DictionaryBuilds, "ridge")} served all {facts.Cpis}.");
+            + (facts.Cpis == 1 ? "." : $" in the first CPI. Ridge dictionaries were built {Count(facts.DictionaryBuilds, "time")}.");
         yield return $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, {Count(facts.Looks, "look")} a cell: "
             + $"expect {Number(cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks, "G2")} false alarms of each algorithm.";
     }
