@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Stap.Hosting;
 
 namespace Stap.Settings;
 
@@ -15,12 +16,11 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
 
     private static void Validate(object options, MapSetting map, string key)
     {
-        var context = new ValidationContext(options);
         var faults = OptionInfo.Of(options.GetType())
             .SelectMany(option => option.Checks.Select(check => check.IsValid(option.Property.GetValue(options))
                 ? null
                 : new ValidationResult(check.FormatErrorMessage(option.Key), [option.Property.Name])))
-            .Concat((options as IValidatableObject)?.Validate(context) ?? []);
+            .Concat((options as IValidatableObject)?.Validate(new(options)) ?? []);
         if (faults.FirstOrDefault(fault => fault is not null) is { } first)
         {
             var member = first.MemberNames.Select(Names.KeyOf).FirstOrDefault();
@@ -38,8 +38,17 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
             throw place.Error(key, $"'{name}' has itself among its parts. Name another part.");
         }
 
-        var options = Record(OptionInfo.Defaults(info.OptionsType), map.Without(["type", .. otherKeys]), key, depth, otherKeys);
-        var part = Part.Bound(info, options);
+        Part part;
+        try
+        {
+            part = Part.Bound(info, Record(OptionInfo.Defaults(info.OptionsType), map.Without(["type", .. otherKeys]), key, depth, otherKeys));
+        }
+        catch (Exception fault) when (fault is not InputException)
+        {
+            // Setters and checks are the plugin's own code, and some reject a value by throwing.
+            throw map.Place.Error(key, $"'{name}' of plugin {info.Plugin.Name} rejected its options ({Faults.Describe(fault)}). See `stap describe {name}`.");
+        }
+
         var identity = $"{contract.Name} {part.Identity}";
         if (!parts.TryGetValue(identity, out var known))
         {

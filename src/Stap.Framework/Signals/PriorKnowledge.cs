@@ -21,7 +21,7 @@ public sealed class PriorKnowledge(Platform measured, double speedErrorMps, doub
     /// The knowledge for the next CPI: this one, with all that was built from it, while the new measurement stays
     /// inside its error ranges, and otherwise the new one.
     /// </summary>
-    public PriorKnowledge KeepOrReplace(PriorKnowledge next) =>
+    internal PriorKnowledge KeepOrReplace(PriorKnowledge next) =>
         Math.Abs(next.Measured.SpeedMps - Measured.SpeedMps) <= SpeedErrorMps
         && Math.Abs(Math.IEEERemainder(next.Measured.CrabDeg - Measured.CrabDeg, 360)) <= CrabErrorDeg
         && next.Measured.ElevationDeg == Measured.ElevationDeg

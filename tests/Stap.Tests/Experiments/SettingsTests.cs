@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Stap.Tests.Experiments;
 
@@ -106,6 +107,14 @@ public class SettingsTests
     }
 
     [Fact]
+    public void An_option_that_throws_is_reported_as_bad_input()
+    {
+        var catalog = ComponentCatalog.Load().Add(new Picky());
+        var refusal = Assert.Throws<InputException>(() => Experiment.Parse("algorithms: [{ type: picky, size: 3 }]", catalog));
+        Assert.Contains("line 1: algorithms.picky: 'picky' of plugin Stap.Tests rejected its options (InvalidOperationException: even only)", refusal.Message);
+    }
+
+    [Fact]
     public void Aliases_cannot_multiply_into_a_huge_file()
     {
         var text = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
@@ -142,4 +151,13 @@ public class SettingsTests
     }
 
     private static string[] Lines(Experiment experiment) => [.. experiment.Run().Rows.Select(row => $"{row.Algorithm} {string.Join(' ', row.Point)} {row.Value} {row.Status}")];
+
+    private sealed class Picky : IStapPlugin, IStapFilter
+    {
+        public int Size { get; init => field = value % 2 == 0 ? value : throw new InvalidOperationException("even only"); }
+
+        public void Register(IServiceCollection services) => services.AddComponent<IStapFilter, Picky, Picky>("picky", "Its own options.");
+
+        public TrainedFilter Train(TrainingData training) => throw new NotApplicableException("it is never run");
+    }
 }
