@@ -14,6 +14,7 @@ internal static class DescribeCommand
         ["experiment"] = typeof(ExperimentSettings),
         ["scenario"] = typeof(ScenarioSettings),
         ["setup"] = typeof(SetupSettings),
+        ["scene"] = typeof(SceneSettings),
     };
 
     public static Command Create(Invocation invocation)

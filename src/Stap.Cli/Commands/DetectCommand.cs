@@ -10,14 +10,14 @@ internal static class DetectCommand
 {
     public static Command Create(Invocation invocation)
     {
-        var data = RecordingCommands.Data();
+        var data = RecordingArguments.Data();
         var setupName = new Option<string>("--setup")
         {
             HelpName = "SETUP",
             Required = true,
             Description = "A YAML or JSON file, or a built-in setup from `stap list`. `stap inspect DATA` prints one to start from.",
         };
-        var weights = RecordingCommands.Format("--weights", "Also write every filter's weights, for NumPy or MATLAB.");
+        var weights = RecordingArguments.Format("--weights", "Also write every filter's weights, for NumPy or MATLAB.");
         var (output, set, plugins) = (CommonOptions.Out(), CommonOptions.Set(), CommonOptions.Plugins());
         var (threads, overwrite) = (CommonOptions.Threads(), CommonOptions.Overwrite());
         overwrite.Description = "Replace a different detection in the output folder.";

@@ -9,7 +9,7 @@ internal static class InspectCommand
 {
     public static Command Create(Invocation invocation)
     {
-        var data = RecordingCommands.Data();
+        var data = RecordingArguments.Data();
         var command = new Command("inspect", "List a file's variables, and print a setup to start from.") { data };
         command.SetAction(parsed =>
         {

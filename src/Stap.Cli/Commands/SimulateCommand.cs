@@ -17,7 +17,7 @@ internal static class SimulateCommand
             Description = "A YAML or JSON file with seed, cells, scenario and targets. The paper's scenario with three targets if absent.",
         };
         var output = CommonOptions.Out($"The folder for the cube and its setup. {DefaultFolder} if absent.");
-        var format = RecordingCommands.Format("--format", "The cube's format. npz if absent.");
+        var format = RecordingArguments.Format("--format", "The cube's format. npz if absent.");
         var (set, plugins, overwrite) = (CommonOptions.Set(), CommonOptions.Plugins(), CommonOptions.Overwrite());
         set.Description = "Change a key of the scene, such as scenario.cpis.count=4. May be repeated.";
         overwrite.Description = "Replace another cube or setup in the output folder.";

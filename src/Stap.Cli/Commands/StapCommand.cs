@@ -16,15 +16,16 @@ internal static class StapCommand
         {
             RunCommand.Create(invocation),
             AblateCommand.Create(invocation),
+            DetectCommand.Create(invocation),
+            InspectCommand.Create(invocation),
+            SimulateCommand.Create(invocation),
             ListCommand.Create(invocation),
             DescribeCommand.Create(invocation),
+            SchemaCommand.Create(invocation),
+            VerifyCommand.Create(invocation),
             MergeCommand.Create(invocation),
             ReportCommand.Create(invocation),
         };
-        foreach (var create in RecordingCommands.All.Concat(PluginCommands.All))
-        {
-            root.Add(create(invocation));
-        }
 
         // A leading @ is part of a name here, and not a file of more arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });

@@ -15,7 +15,7 @@ internal static class Overlay
     /// <summary>Maps merge key by key, unless they name different components. Anything else is replaced.</summary>
     public static Setting Merge(Setting? under, Setting over)
     {
-        if (over is not MapSetting top || under is null or ListSetting || under.IsEmpty)
+        if (over is not MapSetting top || under is null or ListSetting or ScalarSetting { Number: not null } || under.IsEmpty)
         {
             return over;
         }

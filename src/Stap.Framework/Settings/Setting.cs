@@ -85,7 +85,7 @@ internal sealed class MapSetting(Place place, IReadOnlyList<Entry> entries) : Se
 
     public MapSetting Without(params string[] names) => new(Place, [.. Entries.Where(entry => !names.Contains(entry.Name))]);
 
-    public override JsonObject ToJson() => new(Entries.Select(entry => KeyValuePair.Create(entry.Name, entry.Value.ToJson())));
+    public override JsonObject ToJson() => new(Entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.ToJson())));
 
     public override string ToString() => $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Name}: {entry.Value}"))}}}";
 }

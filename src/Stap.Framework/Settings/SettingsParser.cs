@@ -17,7 +17,8 @@ internal sealed class SettingsParser
     private SettingsParser(string text, string source, bool hasLines) =>
         (parser, this.source, this.hasLines) = (new(new StringReader(text)), source, hasLines);
 
-    public static Setting ParseFile(string text, string path) => new SettingsParser(text, path, hasLines: true).Document();
+    // Text pasted from a web page has no-break spaces, which look like spaces but are not YAML's.
+    public static Setting ParseFile(string text, string path) => new SettingsParser(text.Replace('\u00A0', ' '), path, hasLines: true).Document();
 
     /// <summary>Parses a value from the command line or from code.</summary>
     public static Setting ParseValue(string text, string source) => new SettingsParser(text, source, hasLines: false).Document();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
+using Stap.Settings;
 
 namespace Stap.Tests.Experiments;
 
@@ -27,6 +28,7 @@ public class SettingsTests
         ["UTF-16 without one"] = Encoding.Unicode.GetBytes(Clean),
         ["big-endian UTF-16"] = Encoding.BigEndianUnicode.GetBytes(Clean),
         ["a code page in a comment"] = Encoding.Latin1.GetBytes(Clean),
+        ["no-break spaces"] = Encoding.UTF8.GetBytes(Clean.Replace(' ', '\u00A0')),
         ["CRLF"] = Encoding.UTF8.GetBytes(Clean.ReplaceLineEndings("\r\n")),
         ["capitals and underscores"] = Encoding.UTF8.GetBytes(Clean.ToUpperInvariant().Replace('-', '_')),
         ["other forms of numbers"] = Encoding.UTF8.GetBytes(Clean.Replace("1000", "1e3").Replace("trials: 2", "trials: 2.0").Replace("0.25,", "1/4,").Replace("0.5]", "'.50']")),
@@ -134,6 +136,13 @@ public class SettingsTests
         string[] quick = ["trials=2", "scenario.pulses=4"];
         var start = "{ algorithms: [rtska], scenario: { array: coprime } }";
         Assert.Equal(Lines(Experiment.Parse(file, Fixture.Catalog, quick)), Lines(Experiment.Parse(start, Fixture.Catalog, [.. quick, .. overrides])));
+    }
+
+    [Fact]
+    public void A_range_replaces_a_number()
+    {
+        var merged = Overlay.Merge(SettingsParser.ParseValue("{ a: 0.25 }", "under"), SettingsParser.ParseValue("{ a: { from: 1 } }", "over"));
+        Assert.Equal("{a: {from: 1}}", merged.ToString());
     }
 
     [Fact]

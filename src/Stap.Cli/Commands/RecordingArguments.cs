@@ -4,11 +4,9 @@ using Stap.Settings;
 
 namespace Stap.Cli.Commands;
 
-/// <summary>The commands for recordings, and the arguments that they share.</summary>
-internal static class RecordingCommands
+/// <summary>The arguments that the commands for recordings share.</summary>
+internal static class RecordingArguments
 {
-    public static IEnumerable<Func<Invocation, Command>> All => [DetectCommand.Create, InspectCommand.Create, SimulateCommand.Create];
-
     public static Argument<string> Data() => new("DATA") { Description = "A MAT, .npy or .npz file, or raw I/Q samples." };
 
     public static Option<ExportFormat?> Format(string name, string description) => new(name)
