@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stap.Cli.Slurm;
 using Stap.Experiments;
 
 namespace Stap.Cli.Commands;
@@ -13,8 +14,9 @@ internal static class AblateCommand
         command.SetAction(parsed =>
         {
             var request = options.Read(parsed);
-            var file = Ablation.Of(parsed.GetRequiredValue(algorithm), request.Catalog, request.Overrides);
-            return new StudyRunner(invocation, request).Run(StudySet.Of(file, request.Catalog, []));
+            var whole = parsed.GetRequiredValue(algorithm);
+            var file = Ablation.Of(whole, request.Catalog, request.Overrides);
+            return new StudyRunner(invocation, request).Run(StudySet.Of(file, request.Catalog, []), JobSubject.OfAblation(whole));
         });
         return command;
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Stap.Cli.Output;
 using Stap.Cli.Reports;
-using Stap.Experiments;
 using Stap.Runs;
 
 namespace Stap.Cli.Commands;
@@ -20,18 +19,22 @@ internal static class MergeCommand
 
     private static int Merge(Terminal terminal, string[] folders, string root, bool overwrite)
     {
-        var suite = StoredJson.Read<Manifest>(Path.Combine(folders[0], Manifest.FileName)) is { Kind: RunKind.Suite } found ? found with { Shard = null } : null;
-        var mergers = (suite is null ? [""] : StudySet.MembersOf(suite))
-            .Select(member => (Folder: Path.Combine(root, member), Merger: new ShardMerger([.. folders.Select(folder => Path.Combine(folder, member))])))
-            .ToList();
-        if (suite is not null && !overwrite && RunFolder.SuiteConflict(root, suite) is { } conflict)
+        if (Array.Find(folders, folder => FullPath(folder) == FullPath(root)) is { } same)
         {
-            throw new InputException(conflict);
+            throw new InputException($"{same}: this is one of the shards. Choose another --out.");
         }
 
-        using var suiteFolder = suite is null ? null : new OutputFolder(root);
-        var results = mergers.ConvertAll(each => each.Merger.Write(new() { OutputFolder = each.Folder, Overwrite = overwrite, Report = ExperimentReport.Files }));
-        results.ForEach(result => ResultTables.Remarks(terminal, result, suite is null ? "" : $"{result.Manifest.Name}: "));
-        return StudyRunner.Conclude(terminal, root, results, suiteFolder, suite);
+        var top = new ShardSet(folders);
+        var members = Study.MembersOf(top.Study.Manifest)
+            .Select(name => (Folder: Path.Combine(root, name), Shards: new ShardSet([.. folders.Select(folder => Path.Combine(folder, name))])))
+            .ToList();
+        return StudyRunner.Fill(terminal, [(root, top.Study), .. members.Select(member => (member.Folder, member.Shards.Study))], overwrite, (index, folder) =>
+        {
+            var shards = members.Count == 0 ? top : members[index].Shards;
+            using var output = new RunFolder(folder, shards.Study, overwrite);
+            return shards.MergeInto(output, ExperimentReport.Files);
+        });
     }
+
+    private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Environment.CurrentDirectory));
 }

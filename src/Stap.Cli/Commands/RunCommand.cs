@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stap.Cli.Slurm;
 using Stap.Experiments;
 
 namespace Stap.Cli.Commands;
@@ -14,7 +15,8 @@ internal static class RunCommand
         {
             var request = options.Read(parsed);
             var file = SettingsFile.Open(parsed.GetRequiredValue(name), SettingsFile.BuiltInExperiments);
-            return new StudyRunner(invocation, request).Run(StudySet.Of(file, request.Catalog, request.Overrides));
+            var set = StudySet.Of(file, request.Catalog, request.Overrides);
+            return new StudyRunner(invocation, request).Run(set, JobSubject.OfFile(file, set));
         });
         return command;
     }

@@ -1,10 +1,14 @@
 using System.CommandLine;
+using Stap.Cli.Slurm;
 using Stap.Runs;
 
 namespace Stap.Cli.Commands;
 
 /// <summary>How the user asked for a study to be run.</summary>
-internal sealed record StudyRequest(ComponentCatalog Catalog, string[] Overrides, string? Out, int Threads, Shard? Shard, bool Overwrite);
+internal sealed record StudyRequest(string[] Plugins, string[] Overrides, string? Out, int Threads, Shard? Shard, bool Overwrite, SlurmRequest? Slurm)
+{
+    public ComponentCatalog Catalog { get; } = ComponentCatalog.Load(Plugins);
+}
 
 /// <summary>The options of <c>run</c>, which <c>ablate</c> takes too.</summary>
 internal sealed class StudyOptions
@@ -15,20 +19,25 @@ internal sealed class StudyOptions
     private readonly Option<string[]> plugins = CommonOptions.Plugins();
     private readonly Option<bool> overwrite = CommonOptions.Overwrite();
     private readonly Option<string> shard = new("--shard") { HelpName = "I/N", Description = "Run only the Ith of N shares of the trials, for `stap merge`." };
+    private readonly SlurmOptions slurm = new();
 
     public StudyOptions(Command command)
     {
-        foreach (var option in new Option[] { output, set, threads, plugins, overwrite, shard })
+        foreach (var option in new Option[] { output, set, threads, plugins, overwrite, shard }.Concat(slurm.All))
         {
             command.Add(option);
         }
     }
 
-    public StudyRequest Read(ParseResult parsed) => new(
-        parsed.LoadCatalog(plugins),
-        parsed.GetValue(set) ?? [],
-        parsed.GetValue(output),
-        parsed.GetValue(threads),
-        parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null,
-        parsed.GetValue(overwrite));
+    public StudyRequest Read(ParseResult parsed)
+    {
+        var cluster = slurm.Read(parsed);
+        var part = parsed.GetValue(shard) is not { } text ? null
+            : cluster is null ? Shard.Parse(text)
+            : throw new InputException($"--shard {text}: --slurm makes its own shards. Remove --shard, and set their number with --jobs.");
+
+        // The processors of a login node say nothing about a job's.
+        var threadCount = cluster is not null && parsed.GetResult(threads) is not { Implicit: false } ? 1 : parsed.GetValue(threads);
+        return new(parsed.GetValue(plugins) ?? [], parsed.GetValue(set) ?? [], parsed.GetValue(output), threadCount, part, parsed.GetValue(overwrite), cluster);
+    }
 }

@@ -11,11 +11,17 @@ public sealed class Experiment
         // A change from the command line may remove the rows of a figure or a claim, which is then left out.
         Plan = new Planner(catalog).Make(file.With(overrides).Root, checkPresentation: overrides.Count == 0);
         Manifest = Manifest.For(file.Name, Plan.Resolved, catalog);
+        Source = file;
     }
 
     internal Plan Plan { get; }
 
     internal Manifest Manifest { get; }
+
+    /// <summary>The file as it was read, without the overrides.</summary>
+    internal SettingsFile Source { get; }
+
+    internal Study Study => new(Manifest, Plan.Layout);
 
     /// <summary>Reads a YAML or JSON file, or the built-in experiment of that name.</summary>
     /// <param name="fileOrName">The path or the name.</param>
@@ -41,12 +47,18 @@ public sealed class Experiment
     {
         options ??= new();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
-        var study = new Study(Manifest with { Shard = options.Shard }, Plan.Layout);
+        var study = Study.For(options.Shard);
         var samples = new SampleStore(Plan.Layout);
-        using var folder = options.OutputFolder is { } path ? RunFolder.Open(path, study, samples, options.Overwrite) : null;
-        new Scheduler(Plan.Measurements, samples, options).Run(() => folder?.SaveProgress(), cancellation);
-        var results = ExperimentResults.From(study, samples, folder is null ? null : Pictures.Take(Plan), folder?.Notes ?? []);
-        folder?.Finish(results, options.Report);
+        using var folder = options.OutputFolder is { } path ? new RunFolder(path, study, options.Overwrite) : null;
+        var notes = folder?.Resume(samples) ?? [];
+        new Scheduler(Plan.Measurements, samples, options).Run(() => folder?.SaveProgress(samples), cancellation);
+
+        // The pictures are of the first trial, which is the first shard's. A slow design must not hold up a cancellation.
+        var pictures = folder is not null && options.Shard is null or { Index: 1 }
+            ? Task.Run(() => Pictures.Take(Plan), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
+            : null;
+        var results = ExperimentResults.From(study, samples, pictures, notes);
+        folder?.Finish(samples, results, options.Report);
         return results;
     }
 }

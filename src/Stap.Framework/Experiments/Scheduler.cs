@@ -45,12 +45,8 @@ internal sealed class Scheduler(IReadOnlyList<Measurement> measurements, SampleS
             ExceptionDispatchInfo.Throw(fault);
         }
 
-        if (cancellation.IsCancellationRequested)
-        {
-            save();
-            cancellation.ThrowIfCancellationRequested();
-        }
-
+        save();
+        cancellation.ThrowIfCancellationRequested();
         options.Progress?.Report(new(total, total));
 
         void Work()

@@ -20,8 +20,13 @@ internal sealed record SuiteSettings
 }
 
 /// <summary>What one command runs: a lone experiment in the output folder, or a suite with a subfolder for each.</summary>
-internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experiments, Manifest? Suite)
+internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experiments, Study? Suite)
 {
+    /// <summary>The subfolder that a run on a cluster keeps its shards in.</summary>
+    public const string ClusterFolder = "slurm";
+
+    private static readonly string[] ReservedNames = ["", ".", "..", Checkpoint.Folder, ClusterFolder];
+
     /// <summary>Checks every experiment before any of them runs.</summary>
     public static StudySet Of(SettingsFile file, ComponentCatalog catalog, IReadOnlyCollection<string> overrides)
     {
@@ -37,21 +42,32 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
             throw listed.Place.Error("studies", $"two studies are named '{repeated}', and would share a folder. Rename one file.");
         }
 
+        if (members.Find(member => ReservedNames.Contains(member.Name, StringComparer.OrdinalIgnoreCase)) is { } reserved)
+        {
+            throw listed.Place.Error("studies", $"'{reserved.Name}' cannot name a study's folder. Rename {reserved.Path}.");
+        }
+
         var resolved = (JsonObject)ResolvedOptions.ToJson(suite with { Studies = [.. members.Select(member => member.Name)] })!;
-        return new(file.Name, [.. members.Select(member => new Experiment(member, catalog, overrides))], Manifest.For(file.Name, resolved, catalog) with { Kind = RunKind.Suite });
+        var manifest = Manifest.For(file.Name, resolved, catalog) with { Kind = RunKind.Suite };
+        return new(file.Name, [.. members.Select(member => new Experiment(member, catalog, overrides))], new(manifest, Layout.Empty));
     }
 
     /// <summary>The subfolders of a suite's folder, in order.</summary>
-    public static IEnumerable<string> MembersOf(Manifest suite) =>
-        suite.Experiment["studies"]?.AsArray().Select(name => Path.GetFileName(name!.ToString())) ?? [];
+    public static IEnumerable<string> MembersOf(Manifest suite) => Study.MembersOf(suite);
 
     public string FolderOf(Experiment experiment, string root) => Suite is null ? root : Path.Combine(root, experiment.Manifest.Name);
 
+    /// <summary>Every folder that a run writes, with its study. A suite's own is first.</summary>
+    public IEnumerable<(string Folder, Study Study)> Folders(string root, Shard? shard)
+    {
+        var members = Experiments.Select(experiment => (FolderOf(experiment, root), experiment.Study.For(shard)));
+        return Suite is null ? members : members.Prepend((root, Suite.For(shard)));
+    }
+
     /// <summary>What a run would destroy in a folder, as a message, or null if nothing.</summary>
-    public string? Conflict(string root, Shard? shard) => Experiments
-        .Select(experiment => RunFolder.Conflict(FolderOf(experiment, root), new(experiment.Manifest with { Shard = shard }, experiment.Plan.Layout)))
-        .Prepend(Suite is null ? null : RunFolder.SuiteConflict(root, Suite))
-        .FirstOrDefault(conflict => conflict is not null);
+    public string? Conflict(string root, Shard? shard) => Study.FirstConflict(Folders(root, shard));
+
+    public bool IsFinished(string root, Shard? shard) => Folders(root, shard).All(each => each.Study.IsFinishedIn(each.Folder));
 
     private static SettingsFile Open(string study, string suitePath, Place place)
     {

@@ -39,11 +39,7 @@ internal static class CheckpointFile
 
         file.Position = Magic.Length;
         using var reader = new BinaryReader(file, Encoding.UTF8);
-        if (reader.ReadInt32() is > Manifest.CurrentFormat and var version)
-        {
-            throw new InputException($"{path}: it has format {version}, and this stap reads up to {Manifest.CurrentFormat}. Update stap.");
-        }
-
+        Manifest.CheckFormat(path, reader.ReadInt32());
         while (file.Position < end)
         {
             take(Read(reader));

@@ -13,14 +13,17 @@ internal sealed record LayoutRow(string Algorithm, int Point, string Metric, int
 
 /// <summary>The rows of a study. With the stored values it gives the results, and needs no plugin to do so.</summary>
 internal sealed record Layout(
-    IReadOnlyList<string> Keys, IReadOnlyList<string[]> Points, IReadOnlyList<MetricScale> Scales, IReadOnlyList<LayoutRow> Rows, string? Baseline)
+    IReadOnlyList<string> Keys, IReadOnlyList<string[]> Points, IReadOnlyList<MetricScale> Scales, IReadOnlyList<LayoutRow> Rows, string? Baseline = null)
 {
+    public static Layout Empty { get; } = new([], [], [], []);
+
     public static IReadOnlyDictionary<string, string> PointOf(IEnumerable<string> keys, IEnumerable<string> values) =>
         new ReadOnlyDictionary<string, string>(new OrderedDictionary<string, string>(keys.Zip(values, KeyValuePair.Create)));
 
     /// <summary>A row with its labels and no values yet.</summary>
     public ResultRow Blank(LayoutRow row) => new() { Algorithm = row.Algorithm, Metric = row.Metric, Point = PointOf(Keys, Points[row.Point]) };
-}
 
-/// <summary>What a run folder is computing: checkpoint/study.json.</summary>
-internal sealed record Study(Manifest Manifest, Layout Layout);
+    /// <summary>Whether every row of a layout that was read from a file refers to things that are there.</summary>
+    public bool IsSound() => Rows.All(row => row is { Trials: > 0 and <= Limits.Trials }
+        && Points.ElementAtOrDefault(row.Point)?.Length == Keys.Count && Scales.ElementAtOrDefault(row.Scale) is not null);
+}

@@ -13,6 +13,8 @@ internal sealed record Machine(string System, string Architecture, string Runtim
     public static Machine Current => new(
         RuntimeInformation.OSDescription, RuntimeInformation.ProcessArchitecture.ToString(), RuntimeInformation.FrameworkDescription,
         Environment.ProcessorCount, Kernels.Widest.Bits);
+
+    public bool RoundsLike(Machine other) => (Architecture, VectorBits) == (other.Architecture, other.VectorBits);
 }
 
 internal enum RunKind
@@ -60,6 +62,18 @@ internal sealed record Manifest
         Plugins = [.. catalog.Components.Select(info => info.Plugin).Distinct().Select(plugin => new PluginStamp(plugin.Name, plugin.Version, plugin.Hash))],
         Machine = Machine.Current,
     };
+
+    /// <summary>The run.json of a folder, or null if it is missing or damaged.</summary>
+    public static Manifest? PublishedIn(string folder) => StoredJson.ReadIfWhole<Manifest>(Path.Combine(folder, FileName));
+
+    /// <summary>Refuses a file of a later format before it can be misread.</summary>
+    public static void CheckFormat(string path, int version)
+    {
+        if (version > CurrentFormat)
+        {
+            throw new InputException($"{path}: it has format {version}, and this stap reads up to {CurrentFormat}. Update stap, or use another folder.");
+        }
+    }
 
     public Presentation ReadPresentation()
     {

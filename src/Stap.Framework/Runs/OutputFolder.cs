@@ -45,7 +45,33 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>Writes all files under other names first, so that a full disk leaves every earlier one as it was.</summary>
     /// <exception cref="IOException">With a message for the user.</exception>
-    public void Write(params IEnumerable<OutputFile> files)
+    public void Write(params IEnumerable<OutputFile> files) => Write(files, () => { });
+
+    /// <summary>
+    /// Replaces the files of the run before. Its run.json goes first and the new one comes last, so a run.json never
+    /// stands beside another run's results.
+    /// </summary>
+    public void Publish(Manifest manifest, IReadOnlyList<OutputFile> files)
+    {
+        string[] names = [.. files.Select(file => file.Name).Where(IsAtTop)];
+        Write([.. files, new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true))], () => Withdraw(names));
+    }
+
+    /// <summary>Removes run.json and the files that it lists, apart from those named.</summary>
+    public void Withdraw(params string[] kept)
+    {
+        var listed = Manifest.PublishedIn(Root)?.Files ?? [];
+        foreach (var name in listed.Except(kept).Append(Manifest.FileName).Where(name => IsAtTop(name) && File.Exists(this[name])))
+        {
+            File.Delete(this[name]);
+        }
+    }
+
+    public void Dispose() => heldLock.Dispose();
+
+    private static bool IsAtTop(string name) => name is not null && name == Path.GetFileName(name);
+
+    private void Write(IEnumerable<OutputFile> files, Action whenStaged)
     {
         var staged = new List<(string Temporary, string Final)>();
         try
@@ -59,6 +85,7 @@ internal sealed class OutputFolder : IDisposable
                 stream.Flush(flushToDisk: true);
             }
 
+            whenStaged();
             staged.ForEach(file => File.Move(file.Temporary, file.Final, overwrite: true));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
@@ -71,33 +98,6 @@ internal sealed class OutputFolder : IDisposable
         finally
         {
             staged.Where(file => File.Exists(file.Temporary)).ToList().ForEach(file => File.Delete(file.Temporary));
-        }
-    }
-
-    /// <summary>Writes a run's files with its run.json last, and removes the files of the run before that are not among them.</summary>
-    public void Publish(Manifest manifest, IReadOnlyList<OutputFile> files)
-    {
-        string[] names = [.. files.Select(file => file.Name)];
-        var earlier = EarlierFiles();
-        Write([.. files, new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true))]);
-        foreach (var stale in earlier.Except(names).Where(name => name == Path.GetFileName(name) && File.Exists(this[name])))
-        {
-            File.Delete(this[stale]);
-        }
-    }
-
-    public void Dispose() => heldLock.Dispose();
-
-    private IReadOnlyList<string> EarlierFiles()
-    {
-        try
-        {
-            return StoredJson.Read<Manifest>(this[Manifest.FileName])?.Files ?? [];
-        }
-        catch (InputException)
-        {
-            // A damaged run.json only keeps its files from being tidied away.
-            return [];
         }
     }
 

@@ -74,7 +74,7 @@ internal sealed class Samples(string key, int trials)
         var length = batch.Samples.Select(sample => sample.Trial + 1).Append(values.Length).Max();
         Array.Resize(ref values, length);
         Array.Resize(ref states, length);
-        foreach (var sample in batch.Samples)
+        foreach (var sample in batch.Samples.Where(sample => states[sample.Trial] == State.Missing))
         {
             Set(sample.Trial, sample.Value, sample.Converged, batch.Domain);
             states[sample.Trial] |= State.Saved;

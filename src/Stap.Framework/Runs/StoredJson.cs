@@ -1,18 +1,22 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Stap.Settings;
 
 namespace Stap.Runs;
 
 /// <summary>The JSON files of a run folder.</summary>
 internal static class StoredJson
 {
+    private const long LargestFile = 1L << 29;
+
     private static readonly JsonSerializerOptions Compact = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.KebabCaseLower,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
@@ -21,8 +25,37 @@ internal static class StoredJson
 
     public static string Write<T>(T value, bool indented = false) => JsonSerializer.Serialize(value, indented ? Indented : Compact) + "\n";
 
-    /// <summary>Null if there is no such file. A file from a later format is refused before it can be misread.</summary>
+    /// <summary>Null if there is no such file.</summary>
     public static T? Read<T>(string path)
+        where T : class
+    {
+        try
+        {
+            return Parse<T>(path);
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            throw new InputException($"{path}: cannot be read as a file of a stap run ({fault.Message}). Restore it, or run again with --overwrite.", fault);
+        }
+    }
+
+    /// <summary>Null if there is no such file, or if it is damaged.</summary>
+    public static T? ReadIfWhole<T>(string path)
+        where T : class
+    {
+        try
+        {
+            return Parse<T>(path);
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            return null;
+        }
+    }
+
+    private static bool IsDamage(Exception fault) => fault is JsonException or InvalidOperationException or FormatException;
+
+    private static T? Parse<T>(string path)
         where T : class
     {
         if (!File.Exists(path))
@@ -30,17 +63,13 @@ internal static class StoredJson
             return null;
         }
 
-        try
+        using var document = JsonDocument.Parse(TextFile.Read(path, LargestFile));
+        var owner = document.RootElement.TryGetProperty("manifest", out var inner) ? inner : document.RootElement;
+        if (owner.TryGetProperty("format-version", out var version))
         {
-            using var document = JsonDocument.Parse(File.ReadAllText(path));
-            var owner = document.RootElement.TryGetProperty("manifest", out var inner) ? inner : document.RootElement;
-            return owner.TryGetProperty("format-version", out var version) && version.GetInt32() > Manifest.CurrentFormat
-                ? throw new InputException($"{path}: it has format {version}, and this stap reads up to {Manifest.CurrentFormat}. Update stap.")
-                : document.Deserialize<T>(Compact) ?? throw new JsonException("It is empty.");
+            Manifest.CheckFormat(path, version.GetInt32());
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot be read as a file of a stap run ({fault.Message}). Restore it, or run again with --overwrite.", fault);
-        }
+
+        return document.Deserialize<T>(Compact);
     }
 }

@@ -1,0 +1,38 @@
+using System.Text.Json.Nodes;
+using Stap.Experiments;
+using Stap.Runs;
+
+namespace Stap.Cli.Slurm;
+
+/// <summary>What each job runs, fixed at submission so that later edits to the user's files cannot reach it.</summary>
+/// <param name="Command">The command of stap.</param>
+/// <param name="Argument">Its argument, given the folder that holds the files.</param>
+/// <param name="Files">The copies that it reads, by their paths in that folder.</param>
+internal sealed record JobSubject(string Command, Func<string, string> Argument, IEnumerable<(string Name, string Text)> Files)
+{
+    public static JobSubject OfAblation(string algorithm) => new("ablate", _ => algorithm, []);
+
+    public static JobSubject OfFile(SettingsFile file, StudySet set)
+    {
+        var name = $"input/{file.Name}.json";
+        return new("run", folder => Path.Combine(folder, name), Copies());
+
+        // They are made from what was checked, as the files may have changed since, or have been pipes.
+        IEnumerable<(string, string)> Copies()
+        {
+            var top = file.Root.ToJson();
+            if (set.Suite is not null)
+            {
+                top["studies"] = new JsonArray([.. set.Experiments.Select(PathOf)]);
+                foreach (var member in set.Experiments)
+                {
+                    yield return ($"input/{PathOf(member)}", StoredJson.Write(member.Source.Root.ToJson(), indented: true));
+                }
+            }
+
+            yield return (name, StoredJson.Write(top, indented: true));
+        }
+
+        static string PathOf(Experiment member) => $"studies/{member.Source.Name}.json";
+    }
+}
