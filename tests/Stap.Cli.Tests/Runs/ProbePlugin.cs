@@ -32,19 +32,22 @@ public abstract class ProbePlugin : IStapPlugin
 
     public void Register(IServiceCollection services) => services.AddSingleton(this).AddComponent<IStapFilter, Filter, Options>("probe", "For tests.");
 
-    /// <summary>Writes a plugin folder whose entry point derives from this class. Builds 1 and 2 give different weights.</summary>
+    /// <summary>Writes a plugin whose entry point derives from this class, and returns its DLL. Builds 1 and 2 give different weights.</summary>
     internal static string Build(string folder, int build = 1)
     {
         var assembly = new PersistedAssemblyBuilder(new("Probe"), typeof(object).Assembly);
-        var entry = assembly.DefineDynamicModule("Probe").DefineType($"Build{build}", TypeAttributes.Public, typeof(ProbePlugin));
+        var entry = assembly.DefineDynamicModule("Probe").DefineType($"Build{build}", TypeAttributes.Public, typeof(ProbePlugin), [typeof(IStapPlugin)]);
         entry.DefineDefaultConstructor(MethodAttributes.Public);
         entry.CreateType();
         Directory.CreateDirectory(folder);
-        assembly.Save(Path.Combine(folder, "Probe.dll"));
+        var path = Path.Combine(folder, "Probe.dll");
+        assembly.Save(path);
+
+        // With a manifest that lists nothing, the libraries that the tests refer to are not required.
         File.WriteAllText(Path.Combine(folder, "Probe.deps.json"), """{ "runtimeTarget": { "name": "any" }, "targets": { "any": {} }, "libraries": {} }""");
         var tests = typeof(ProbePlugin).Assembly.Location;
         File.Copy(tests, Path.Combine(folder, Path.GetFileName(tests)));
-        return folder;
+        return path;
     }
 
     private static int? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;

@@ -40,9 +40,9 @@ public sealed class SlurmTests : RunTest
         const string Awkward = "it's \"$(touch injected)\" `touch injected` 100%j \\ 📡\r\n#SBATCH --x";
         UseProbe();
         UseSuite("[{ type: probe, trouble: fail, label: \"Ü's $(x) 📡\\n%\" }]");
-        Always = ["--plugins", "probe", "--set", $"description='{Awkward.Replace("'", "''")}'", "--set", "trials=20"];
+        Always = ["--plugins", "probe/Probe.dll", "--set", $"description='{Awkward.Replace("'", "''")}'", "--set", "trials=20"];
         Tool.Run(InScratch(Tool.Command(["run", "suite.yaml", "--out", Awkward, "--slurm", "--jobs", "2", .. Always]))).Succeeded();
-        Always[1] = Scratch["probe"];
+        Always[1] = Scratch[Always[1]];
         Run("plain");
         Array.ForEach(["suite.yaml", "study.yaml", "more/second.yaml"], name => Scratch.Write(name, "edited"));
 
