@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using Stap.Numerics;
@@ -28,23 +29,30 @@ public class PeakBenchmarks
     [Benchmark(OperationsPerInvoke = MultiplyAdds)]
     public object Product() => left * right;
 
-    // Twelve independent chains keep every multiply-add unit busy.
+    // Ten independent chains keep every multiply-add unit busy.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Spin<TVector, TLanes>(double seed)
         where TVector : struct
         where TLanes : struct, ILanes<TVector>
     {
         var x = TLanes.Broadcast(seed);
-        TVector Start(int chain) => TLanes.Broadcast(chain);
-        var (a, b, c, d, e, f) = (Start(1), Start(2), Start(3), Start(4), Start(5), Start(6));
-        var (g, h, i, j, k, l) = (Start(7), Start(8), Start(9), Start(10), Start(11), Start(12));
-        for (var left = MultiplyAdds / (12 * TLanes.Count); left > 0; left--)
+        TVector a = TLanes.Broadcast(1), b = TLanes.Broadcast(2), c = TLanes.Broadcast(3), d = TLanes.Broadcast(4);
+        TVector e = TLanes.Broadcast(5), f = TLanes.Broadcast(6), g = TLanes.Broadcast(7), h = TLanes.Broadcast(8);
+        TVector i = TLanes.Broadcast(9), j = TLanes.Broadcast(10);
+        for (var remaining = MultiplyAdds / (10 * TLanes.Count); remaining > 0; remaining--)
         {
-            (a, b, c) = (TLanes.MultiplyAdd(x, x, a), TLanes.MultiplyAdd(x, x, b), TLanes.MultiplyAdd(x, x, c));
-            (d, e, f) = (TLanes.MultiplyAdd(x, x, d), TLanes.MultiplyAdd(x, x, e), TLanes.MultiplyAdd(x, x, f));
-            (g, h, i) = (TLanes.MultiplyAdd(x, x, g), TLanes.MultiplyAdd(x, x, h), TLanes.MultiplyAdd(x, x, i));
-            (j, k, l) = (TLanes.MultiplyAdd(x, x, j), TLanes.MultiplyAdd(x, x, k), TLanes.MultiplyAdd(x, x, l));
+            a = TLanes.MultiplyAdd(x, x, a);
+            b = TLanes.MultiplyAdd(x, x, b);
+            c = TLanes.MultiplyAdd(x, x, c);
+            d = TLanes.MultiplyAdd(x, x, d);
+            e = TLanes.MultiplyAdd(x, x, e);
+            f = TLanes.MultiplyAdd(x, x, f);
+            g = TLanes.MultiplyAdd(x, x, g);
+            h = TLanes.MultiplyAdd(x, x, h);
+            i = TLanes.MultiplyAdd(x, x, i);
+            j = TLanes.MultiplyAdd(x, x, j);
         }
 
-        return new[] { a, b, c, d, e, f, g, h, i, j, k, l }.Sum(TLanes.Sum);
+        return TLanes.Sum(TLanes.MultiplyAdd(TLanes.MultiplyAdd(a, b, c), TLanes.MultiplyAdd(d, e, f), TLanes.MultiplyAdd(g, h, TLanes.Multiply(i, j))));
     }
 }

@@ -62,7 +62,7 @@ internal sealed class Coarray(Radar radar)
             }
         }
 
-        var matrix = new SplitMatrix(radar.Dimension, radar.Dimension);
+        var matrix = SplitMatrix.Padded(radar.Dimension, radar.Dimension, isReal: false);
         for (var column = 0; column < matrix.Columns; column++)
         {
             matrix.CopyRun(0, column, strips, (pulses - 1 - (column / sensors)) * sensors, column % sensors, matrix.Rows);

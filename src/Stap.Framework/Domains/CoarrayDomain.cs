@@ -69,7 +69,7 @@ internal sealed class CoarrayDomain : Domain
     private SplitMatrix Reduce(SplitMatrix rows) => reduction is null ? rows : rows * reduction;
 
     /// <summary>The Doppler filters U_t ⊗ I of the reduced domain.</summary>
-    public SplitMatrix Beams() => Radar.TemporalSteering(bins).Kronecker(SplitMatrix.Identity(Radar.Array.Count));
+    public SplitMatrix Beams => field ??= Radar.TemporalSteering(bins).Kronecker(SplitMatrix.Identity(Radar.Array.Count));
 
     internal override HermitianForm FormOf(SplitMatrix weights)
     {
@@ -84,7 +84,7 @@ internal sealed class CoarrayDomain : Domain
         var core = SplitMatrix.Create(sensors * bins.Length, sensors * bins.Length, (row, column) => row / sensors == column / sensors
             ? lags[space.PairIndex[(column % sensors * sensors) + (row % sensors)], row / sensors]
             : 0);
-        return new(Radar.Reuse((this, nameof(Beams)), Beams), core);
+        return new(Beams, core);
     }
 
     internal override double Output(SplitMatrix weights, TrainingData cell) => weights.Dot(Measure(cell)).Real;

@@ -6,31 +6,32 @@ internal static class VirtualSnapshotError
     /// <summary>C in the domain's real coordinates. Divide by L for the mean of L samples.</summary>
     public static SplitMatrix Covariance(CoarrayDomain domain, SplitMatrix physicalCovariance)
     {
-        var beams = domain.Beams();
-        var reduced = beams.AdjointTimes(physicalCovariance * beams);
+        var beams = domain.Beams;
+        var reduced = beams.AdjointTimes(physicalCovariance * beams).ToVector().AsArray();
         var space = domain.Radar.Coarray.Space;
-        var (sensors, weights) = (space.Samples.Count, space.Samples.LagWeights);
-        var bins = domain.Dimension / space.Count;
+        var (sensors, pairs, bins) = (space.Samples.Count, space.PairIndex, domain.Dimension / space.Count);
+        double[] shares = [.. Enumerable.Range(0, domain.Dimension).Select(i => 1.0 / space.Samples.LagWeights[i % space.Count])];
 
-        // For Gaussian data, cov(xₐx_b*, x_c x_d*) = R[a, c] R[b, d]*.
-        var lags = new SplitMatrix(domain.Dimension, domain.Dimension);
-        for (var blockPair = 0; blockPair < bins * bins; blockPair++)
+        // For Gaussian data, cov(xₐx_b*, x_c x_d*) = R[a, c] R[b, d]*. The pairs (a, b) and (c, d) each lie in one bin.
+        var sums = new Complex[domain.Dimension * domain.Dimension];
+        for (var column = 0; column < bins * pairs.Length; column++)
         {
-            var (second, first) = Math.DivRem(blockPair, bins);
-            foreach (var (pair, lag) in space.PairIndex.Index())
+            var (second, other) = Math.DivRem(column, pairs.Length);
+            var withC = reduced.AsSpan(((second * sensors) + (other % sensors)) * beams.Columns);
+            var withD = reduced.AsSpan(((second * sensors) + (other / sensors)) * beams.Columns);
+            var byLag = sums.AsSpan(((second * space.Count) + pairs[other]) * domain.Dimension);
+            for (var b = 0; b < beams.Columns; b++)
             {
-                int a = (first * sensors) + (pair % sensors), b = (first * sensors) + (pair / sensors);
-                for (var other = 0; other < space.PairIndex.Length; other++)
+                var (first, sensor) = Math.DivRem(b, sensors);
+                for (var a = 0; a < sensors; a++)
                 {
-                    int c = (second * sensors) + (other % sensors), d = (second * sensors) + (other / sensors);
-                    var otherLag = space.PairIndex[other];
-                    lags[(first * space.Count) + lag, (second * space.Count) + otherLag] +=
-                        reduced[a, c] * Complex.Conjugate(reduced[b, d]) / (weights[lag] * weights[otherLag]);
+                    byLag[(first * space.Count) + pairs[(sensor * sensors) + a]] += withC[(first * sensors) + a] * Complex.Conjugate(withD[b]);
                 }
             }
         }
 
-        var folding = SplitMatrix.Identity(bins).Kronecker(space.Folding);
+        var lags = SplitMatrix.FromColumnMajor(sums, domain.Dimension, domain.Dimension).ScaleRows(shares).ScaleColumns(shares);
+        var folding = domain.Radar.Reuse((space, bins), () => SplitMatrix.Identity(bins).Kronecker(space.Folding));
         return (folding * lags).TimesAdjoint(folding).RealPart();
     }
 }

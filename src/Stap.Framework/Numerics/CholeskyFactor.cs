@@ -6,6 +6,7 @@ namespace Stap.Numerics;
 public sealed class CholeskyFactor
 {
     private const int Width = Kernels.Padding;
+    private const int Height = 3 * Width;
     private const int LargestKeptWorkspace = 1024;
 
     // Iterative solvers invert thousands of times, and fresh memory for each costs as much as the arithmetic.
@@ -95,7 +96,6 @@ public sealed class CholeskyFactor
     /// <summary>L B, which gives white noise the covariance A.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
     {
-        const int Height = 3 * Width;
         var coloured = SplitMatrix.Unset(Size, white.Columns, Lower.IsReal && white.IsReal);
         for (var start = 0; start < Size; start += Height)
         {
@@ -121,7 +121,12 @@ public sealed class CholeskyFactor
         {
             var end = Math.Min(start + Width, Size);
             var active = rows.All.Slice(0, isUpperTriangular ? end : rows.Rows, 0, Size);
-            Eliminate(active, start, end, 0);
+            for (var top = 0; top < active.Rows; top += Height)
+            {
+                // A triangle's rows are zero to the left of the diagonal.
+                Eliminate(active.Slice(top, Math.Min(Height, active.Rows - top), 0, Size), start, end, isUpperTriangular ? top : 0);
+            }
+
             for (var column = start; column < end; column++)
             {
                 Eliminate(active, column, column + 1, start);

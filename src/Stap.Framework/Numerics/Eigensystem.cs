@@ -48,8 +48,8 @@ public sealed class Eigensystem
     public SplitMatrix Vectors(int count)
     {
         var size = reflectors.Rows;
-        var vectors = SplitMatrix.Create(
-            size, count, (row, column) => phases[row] * tridiagonalVectors.Real(order[column])[row], reflectors.IsReal);
+        var conjugatePhases = SplitMatrix.Create(size, 1, (row, _) => Complex.Conjugate(phases[row]), reflectors.IsReal);
+        var vectors = conjugatePhases.ConjugateTimesElements(tridiagonalVectors.SelectColumns(order.AsSpan(0, count)));
         var overlaps = new SplitMatrix(count, 1, reflectors.IsReal);
         for (var k = size - 2; k >= 0; k--)
         {

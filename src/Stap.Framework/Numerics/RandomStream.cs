@@ -54,7 +54,7 @@ internal sealed class RandomStream : Random
     /// <summary>Unit circular Gaussians, column by column, so that more columns extend the same draw.</summary>
     public SplitMatrix NextWhite(int rows, int columns)
     {
-        var white = new SplitMatrix(rows, columns);
+        var white = SplitMatrix.Padded(rows, columns, isReal: false);
         for (var column = 0; column < columns; column++)
         {
             Fill(white.Real(column), Math.Sqrt(0.5));
@@ -88,27 +88,35 @@ internal sealed class RandomStream : Random
         return edges;
     }
 
-    // The state is copied to a local, so that it stays in registers.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Span<double> values, double scale)
     {
-        var (local, edges) = (generator, Edges);
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; (i = FillUntilInDoubt(values, i, scale, out var layer)) < values.Length; i++)
+        {
+            values[i] = scale * Settle(values[i], layer);
+        }
+    }
+
+    /// <summary>Returns the index of the first candidate that needs settling. With no call in the loop, the state stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int FillUntilInDoubt(Span<double> values, int start, double scale, out int layerInDoubt)
+    {
+        var (local, edges, layer, i) = (generator, Edges, 0, start);
+        for (; i < values.Length; i++)
         {
             var bits = local.Next();
-            var layer = (int)(bits & (Layers - 1));
+            layer = (int)(bits & (Layers - 1));
             var x = ((long)bits >> 10) * UnitStep * edges[layer];
             if (Math.Abs(x) >= edges[layer + 1])
             {
-                generator = local;
-                x = Settle(x, layer);
-                local = generator;
+                values[i] = x;
+                break;
             }
 
             values[i] = scale * x;
         }
 
-        generator = local;
+        (generator, layerInDoubt) = (local, layer);
+        return i;
     }
 
     /// <summary>The rare candidate that is not wholly under the curve: the tail, a test against the curve, or a new draw.</summary>

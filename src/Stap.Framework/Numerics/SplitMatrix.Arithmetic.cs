@@ -171,12 +171,13 @@ public sealed partial class SplitMatrix
 
     internal SplitMatrix GramInto(SplitMatrix gram, double scale, bool isUpperTriangular)
     {
-        for (var start = 0; start < Rows; start += Kernels.Padding)
+        // Strips of rows, each up to its diagonal. A triangle's rows are zero to the left of that.
+        const int Height = 3 * Kernels.Padding;
+        for (var top = 0; top < Rows; top += Height)
         {
-            var width = Math.Min(Kernels.Padding, Rows - start);
-            var skipped = isUpperTriangular ? start : 0;
-            var below = All.Slice(start, Rows - start, skipped, Columns - skipped);
-            gram.All.Slice(start, Rows - start, start, width).SetTimesAdjoint(below, below.Slice(0, width, 0, below.Columns), scale);
+            var (end, skipped) = (Math.Min(top + Height, Rows), isUpperTriangular ? top : 0);
+            var above = All.Slice(0, end, skipped, Columns - skipped);
+            gram.All.Slice(top, end - top, 0, end).SetTimesAdjoint(above.From(top), above, scale);
         }
 
         for (var i = 0; i < Rows; i++)

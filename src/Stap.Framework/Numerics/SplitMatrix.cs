@@ -162,12 +162,7 @@ public sealed partial class SplitMatrix
     public SplitMatrix Reshape(int rows, int columns)
     {
         Require((long)rows * columns == (long)Rows * Columns, "Reshaping must keep the number of elements.");
-        var result = Unset(rows, columns, IsReal);
-        for (var end = result.stride; end <= result.Numbers.Length; end += result.stride)
-        {
-            result.Numbers[(end - result.stride + rows)..end].Clear();
-        }
-
+        var result = Padded(rows, columns, IsReal);
         for (int fromRow = 0, fromColumn = 0, toRow = 0, toColumn = 0; toColumn < columns && rows > 0;)
         {
             var length = Math.Min(Rows - fromRow, rows - toRow);
@@ -182,7 +177,7 @@ public sealed partial class SplitMatrix
     /// <summary>The conjugate transpose.</summary>
     public SplitMatrix Adjoint()
     {
-        var result = new SplitMatrix(Columns, Rows, IsReal);
+        var result = Padded(Columns, Rows, IsReal);
         for (var column = 0; column < Columns; column++)
         {
             result.SetRowToAdjoint(column, this, column, 0);
@@ -193,6 +188,19 @@ public sealed partial class SplitMatrix
 
     /// <summary>A matrix of garbage, for a caller that writes every row and its padding.</summary>
     internal static SplitMatrix Unset(int rows, int columns, bool isReal) => new(rows, columns, isReal, zeroed: false);
+
+    /// <summary>The same with its padding cleared, for a caller that writes only the rows.</summary>
+    internal static SplitMatrix Padded(int rows, int columns, bool isReal)
+    {
+        var matrix = Unset(rows, columns, isReal);
+        var numbers = matrix.Numbers;
+        for (var end = matrix.stride; end <= numbers.Length; end += matrix.stride)
+        {
+            numbers[(end - Kernels.Padding)..end].Clear();
+        }
+
+        return matrix;
+    }
 
     internal SplitMatrix Clear()
     {
