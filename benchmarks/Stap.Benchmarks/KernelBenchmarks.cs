@@ -13,7 +13,8 @@ namespace Stap.Benchmarks;
 [CategoriesColumn]
 public class KernelBenchmarks
 {
-    private const int Size = 108, Samples = 200;
+    private const int Size = 108,
+        Samples = 200;
 
     private readonly RandomStream random = new(1);
     private readonly Xoshiro256StarStar mathNetRandom = new(1, threadSafe: false);

@@ -12,19 +12,21 @@ namespace Stap.Benchmarks;
 /// </summary>
 public class PeakBenchmarks
 {
-    private const int Size = 108, Samples = 200;
+    private const int Size = 108,
+        Samples = 200;
     private const int MultiplyAdds = 4 * Size * Size * Samples;
 
     private readonly SplitMatrix left = new RandomStream(1).NextWhite(Size, Size);
     private readonly SplitMatrix right = new RandomStream(2).NextWhite(Size, Samples);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = MultiplyAdds)]
-    public double RegistersOnly() => Kernels.Widest.Bits switch
-    {
-        512 => Spin<Vector512<double>, Lanes512>(left.Real(0)[0]),
-        256 => Spin<Vector256<double>, Lanes256>(left.Real(0)[0]),
-        _ => Spin<Vector128<double>, Lanes128>(left.Real(0)[0]),
-    };
+    public double RegistersOnly() =>
+        Kernels.Widest.Bits switch
+        {
+            512 => Spin<Vector512<double>, Lanes512>(left.Real(0)[0]),
+            256 => Spin<Vector256<double>, Lanes256>(left.Real(0)[0]),
+            _ => Spin<Vector128<double>, Lanes128>(left.Real(0)[0]),
+        };
 
     [Benchmark(OperationsPerInvoke = MultiplyAdds)]
     public object Product() => left * right;
@@ -36,9 +38,16 @@ public class PeakBenchmarks
         where TLanes : struct, ILanes<TVector>
     {
         var x = TLanes.Broadcast(seed);
-        TVector a = TLanes.Broadcast(1), b = TLanes.Broadcast(2), c = TLanes.Broadcast(3), d = TLanes.Broadcast(4);
-        TVector e = TLanes.Broadcast(5), f = TLanes.Broadcast(6), g = TLanes.Broadcast(7), h = TLanes.Broadcast(8);
-        TVector i = TLanes.Broadcast(9), j = TLanes.Broadcast(10);
+        TVector a = TLanes.Broadcast(1),
+            b = TLanes.Broadcast(2),
+            c = TLanes.Broadcast(3),
+            d = TLanes.Broadcast(4);
+        TVector e = TLanes.Broadcast(5),
+            f = TLanes.Broadcast(6),
+            g = TLanes.Broadcast(7),
+            h = TLanes.Broadcast(8);
+        TVector i = TLanes.Broadcast(9),
+            j = TLanes.Broadcast(10);
         for (var remaining = MultiplyAdds / (10 * TLanes.Count); remaining > 0; remaining--)
         {
             a = TLanes.MultiplyAdd(x, x, a);
@@ -53,6 +62,12 @@ public class PeakBenchmarks
             j = TLanes.MultiplyAdd(x, x, j);
         }
 
-        return TLanes.Sum(TLanes.MultiplyAdd(TLanes.MultiplyAdd(a, b, c), TLanes.MultiplyAdd(d, e, f), TLanes.MultiplyAdd(g, h, TLanes.Multiply(i, j))));
+        return TLanes.Sum(
+            TLanes.MultiplyAdd(
+                TLanes.MultiplyAdd(a, b, c),
+                TLanes.MultiplyAdd(d, e, f),
+                TLanes.MultiplyAdd(g, h, TLanes.Multiply(i, j))
+            )
+        );
     }
 }

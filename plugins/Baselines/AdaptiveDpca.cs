@@ -12,11 +12,16 @@ internal sealed class AdaptiveDpca(AdaptiveDpca.Options options) : IStapFilter
     {
         var radar = training.Radar;
         Dpca.RequireUniform(radar, options.Pulses);
-        int sensors = radar.Array.Count, length = sensors * options.Pulses, runs = radar.Pulses - options.Pulses + 1;
-        var samples = SplitMatrix.Create(
-            length, runs * training.Count, (row, column) => training.SplitSnapshots[row + (column % runs * sensors), column / runs]);
+        int sensors = radar.Array.Count,
+            length = sensors * options.Pulses,
+            runs = radar.Pulses - options.Pulses + 1;
+        var samples = SplitMatrix.Create(length, runs * training.Count, (row, column) =>
+            training.SplitSnapshots[row + (column % runs * sensors), column / runs]
+        );
         var covariance = new CholeskyFactor(samples.Gram(1.0 / samples.Columns), options.Loading * radar.NoisePower);
-        var canceller = SplitMatrix.Create(options.Pulses, 1, (pulse, _) => Math.Pow(-1, pulse) * SpecialFunctions.Binomial(options.Pulses - 1, pulse));
+        var canceller = SplitMatrix.Create(options.Pulses, 1, (pulse, _) =>
+            Math.Pow(-1, pulse) * SpecialFunctions.Binomial(options.Pulses - 1, pulse)
+        );
         return target =>
         {
             var runWeights = covariance.Solve(canceller.Kronecker(radar.SpatialSteering(target.Spatial)));

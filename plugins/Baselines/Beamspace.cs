@@ -3,17 +3,23 @@ namespace Stap.Plugins.Baselines;
 /// <summary>Loaded SMI on fixed beams B: w = B (Bᴴ(R̂ + δI)B)⁻¹ Bᴴv.</summary>
 internal abstract class BeamspaceSmi(LoadingOptions options) : IStapFilter
 {
-    public TrainedFilter Train(TrainingData training) => target =>
-    {
-        var radar = training.Radar;
-        var (beams, adjoint, noise, steering) = radar.Reuse((this, target), () =>
+    public TrainedFilter Train(TrainingData training) =>
+        target =>
         {
-            var basis = Independent(Beams(radar, target));
-            return (basis, basis.Adjoint(), options.Loading * radar.NoisePower, basis.AdjointTimes(radar.Physical.SplitSteering(target)));
-        });
-        var covariance = (adjoint * training.SplitSnapshots).Gram(1.0 / training.Count);
-        return new(radar.Physical, (beams * new CholeskyFactor(covariance, noise).Solve(steering)).ToVector());
-    };
+            var radar = training.Radar;
+            var (beams, adjoint, noise, steering) = radar.Reuse((this, target), () =>
+            {
+                var basis = Independent(Beams(radar, target));
+                return (
+                    basis,
+                    basis.Adjoint(),
+                    options.Loading * radar.NoisePower,
+                    basis.AdjointTimes(radar.Physical.SplitSteering(target))
+                );
+            });
+            var covariance = (adjoint * training.SplitSnapshots).Gram(1.0 / training.Count);
+            return new(radar.Physical, (beams * new CholeskyFactor(covariance, noise).Solve(steering)).ToVector());
+        };
 
     protected abstract SplitMatrix Beams(Radar radar, AngleDoppler target);
 
@@ -34,7 +40,9 @@ internal abstract class BeamspaceSmi(LoadingOptions options) : IStapFilter
 internal sealed class MultiDoppler(MultiDoppler.Options options) : BeamspaceSmi(options)
 {
     protected override SplitMatrix Beams(Radar radar, AngleDoppler target) =>
-        radar.TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins)).Kronecker(SplitMatrix.Identity(radar.Array.Count));
+        radar
+            .TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins))
+            .Kronecker(SplitMatrix.Identity(radar.Array.Count));
 
     internal record Options : LoadingOptions
     {
@@ -48,8 +56,12 @@ internal sealed class JointDomainLocalised(JointDomainLocalised.Options options)
 {
     protected override SplitMatrix Beams(Radar radar, AngleDoppler target)
     {
-        var spatials = Enumerable.Range(0, options.Beams).Select(i => target.Spatial + ((i - ((options.Beams - 1) / 2.0)) / (radar.Array.Aperture + 1)));
-        return radar.TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins)).Kronecker(radar.SpatialSteering([.. spatials]));
+        var spatials = Enumerable
+            .Range(0, options.Beams)
+            .Select(i => target.Spatial + ((i - ((options.Beams - 1) / 2.0)) / (radar.Array.Aperture + 1)));
+        return radar
+            .TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins))
+            .Kronecker(radar.SpatialSteering([.. spatials]));
     }
 
     internal sealed record Options : MultiDoppler.Options

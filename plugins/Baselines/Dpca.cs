@@ -10,7 +10,9 @@ internal sealed class Dpca : IStapFilter
     {
         if (!radar.Array.IsUniform || radar.Pulses < pulses)
         {
-            throw new NotApplicableException(radar.Array.IsUniform ? $"it needs at least {pulses} pulses" : "it needs a uniform array");
+            throw new NotApplicableException(
+                radar.Array.IsUniform ? $"it needs at least {pulses} pulses" : "it needs a uniform array"
+            );
         }
     }
 
@@ -24,7 +26,10 @@ internal sealed class Dpca : IStapFilter
             throw new NotApplicableException("it needs an array longer than the platform's move between pulses");
         }
 
-        var centres = Enumerable.Range(0, radar.Dimension).GroupBy(index => (index % sensors) + (shift * (index / sensors))).ToList();
+        var centres = Enumerable
+            .Range(0, radar.Dimension)
+            .GroupBy(index => (index % sensors) + (shift * (index / sensors)))
+            .ToList();
         return target =>
         {
             var weights = radar.Steering(target);

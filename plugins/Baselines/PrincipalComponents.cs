@@ -6,7 +6,8 @@ internal sealed class PrincipalComponents(PrincipalComponents.Options options) :
     public TrainedFilter Train(TrainingData training)
     {
         var clutter = training.PrincipalComponents(options.Rank.Component);
-        return target => new(training.Radar.Physical, clutter.ProjectOut(training.Radar.Steering(target))) { Rank = clutter.Rank };
+        return target =>
+            new(training.Radar.Physical, clutter.ProjectOut(training.Radar.Steering(target))) { Rank = clutter.Rank };
     }
 
     internal sealed record Options

@@ -10,9 +10,10 @@ internal sealed class SampleMatrixInversion : IStapFilter
         return target => new(radar.Physical, covariance.Solve(radar.Steering(target)));
     }
 
-    public TrainedFilter Train(TrainingData training) => training.Count >= training.Radar.Dimension
-        ? Invert(training, loading: 0)
-        : throw new NotApplicableException($"it needs at least {training.Radar.Dimension} training samples");
+    public TrainedFilter Train(TrainingData training) =>
+        training.Count >= training.Radar.Dimension
+            ? Invert(training, loading: 0)
+            : throw new NotApplicableException($"it needs at least {training.Radar.Dimension} training samples");
 }
 
 internal sealed class LoadedSmi(LoadingOptions options) : IStapFilter
@@ -22,6 +23,9 @@ internal sealed class LoadedSmi(LoadingOptions options) : IStapFilter
 
 internal record LoadingOptions
 {
-    [Range(0, 1e15, MinimumIsExclusive = true), Description("The diagonal loading of the sample covariance, as a multiple of the noise power.")]
+    [
+        Range(0, 1e15, MinimumIsExclusive = true),
+        Description("The diagonal loading of the sample covariance, as a multiple of the noise power.")
+    ]
     public double Loading { get; init; } = 10;
 }

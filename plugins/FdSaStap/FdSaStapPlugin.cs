@@ -6,10 +6,23 @@ namespace Stap.Plugins.FdSaStap;
 public sealed class FdSaStapPlugin : IStapPlugin
 {
     /// <inheritdoc/>
-    public void Register(IServiceCollection services) => services
-        .AddComponent<IStapFilter, SparseMethod, FdSaStapOptions>("fd-sa-stap", "FD-SA-STAP: non-negative LASSO on the whole virtual snapshot, then MVDR.")
-        .AddComponent<IDictionaryBuilder, GridDictionary, GridDictionary.Options>("grid", "A uniform grid over the whole angle-Doppler plane.");
+    public void Register(IServiceCollection services) =>
+        services
+            .AddComponent<IStapFilter, SparseMethod, FdSaStapOptions>(
+                "fd-sa-stap",
+                "FD-SA-STAP: non-negative LASSO on the whole virtual snapshot, then MVDR."
+            )
+            .AddComponent<IDictionaryBuilder, GridDictionary, GridDictionary.Options>(
+                "grid",
+                "A uniform grid over the whole angle-Doppler plane."
+            );
 }
 
-internal sealed record FdSaStapOptions() : SparseMethodOptions(
-    domain: "virtual", dictionary: "grid", solver: "lasso", rank: "{ type: fixed, fraction: 0.5 }", weights: "mvdr");
+internal sealed record FdSaStapOptions()
+    : SparseMethodOptions(
+        domain: "virtual",
+        dictionary: "grid",
+        solver: "lasso",
+        rank: "{ type: fixed, fraction: 0.5 }",
+        weights: "mvdr"
+    );

@@ -5,14 +5,18 @@ internal sealed class GridDictionary(GridDictionary.Options options) : IDictiona
 {
     private const int MostAtoms = 2_000_000;
 
-    public SparseDictionary Build(Domain domain, PriorKnowledge knowledge) => domain.Radar.Reuse(this, () => Grid(domain.Radar)).In(domain);
+    public SparseDictionary Build(Domain domain, PriorKnowledge knowledge) =>
+        domain.Radar.Reuse(this, () => Grid(domain.Radar)).In(domain);
 
     private AtomGrid Grid(Radar radar)
     {
-        double[] dopplers = Axis((2 * radar.Pulses) - 1), spatials = Axis((2 * radar.Array.Aperture) + 1);
+        double[] dopplers = Axis((2 * radar.Pulses) - 1),
+            spatials = Axis((2 * radar.Array.Aperture) + 1);
         return (long)dopplers.Length * spatials.Length <= MostAtoms
             ? AtomGrid.Rectangular(dopplers, spatials)
-            : throw new NotApplicableException($"a grid of {dopplers.Length} × {spatials.Length} atoms is past the limit of {MostAtoms}");
+            : throw new NotApplicableException(
+                $"a grid of {dopplers.Length} × {spatials.Length} atoms is past the limit of {MostAtoms}"
+            );
     }
 
     /// <summary>One period, with a point at zero.</summary>

@@ -72,8 +72,13 @@ internal sealed class ArrayModel(TrainingData training)
     private SplitMatrix SpatialCovariance(SplitMatrix snapshots) =>
         snapshots.Reshape(sensors, radar.Pulses * snapshots.Columns).Gram(1.0 / (radar.Pulses * snapshots.Columns));
 
-    private SplitMatrix MeanDiagonalBlock(SplitMatrix matrix) => SplitMatrix.Create(sensors, sensors, (row, column) =>
-        Enumerable.Range(0, radar.Pulses).Aggregate(Complex.Zero, (sum, pulse) => sum + matrix[(pulse * sensors) + row, (pulse * sensors) + column]) / radar.Pulses);
+    private SplitMatrix MeanDiagonalBlock(SplitMatrix matrix) =>
+        SplitMatrix.Create(sensors, sensors, (row, column) =>
+            Enumerable
+                .Range(0, radar.Pulses)
+                .Aggregate(Complex.Zero, (sum, pulse) => sum + matrix[(pulse * sensors) + row, (pulse * sensors) + column])
+            / radar.Pulses
+        );
 
     private SplitMatrix WithJamming(SplitMatrix covariance, SplitMatrix spatial)
     {
@@ -94,10 +99,20 @@ internal sealed class ArrayModel(TrainingData training)
     private void StepGains(SplitMatrix inverse, SplitMatrix whitened, SplitMatrix clutterEstimate)
     {
         // Summing a matrix' blocks, or a vector's pulses, is a product with M identities side by side.
-        var fold = radar.Reuse(typeof(ArrayModel), () => SplitMatrix.Create(sensors, radar.Dimension, (row, column) => column % sensors == row ? 1 : 0, isReal: true));
+        var fold = radar.Reuse(typeof(ArrayModel), () =>
+            SplitMatrix.Create(sensors, radar.Dimension, (row, column) => column % sensors == row ? 1 : 0, isReal: true)
+        );
         var curvature = (fold * clutterEstimate.Gram().ConjugateTimesElements(inverse)).TimesAdjoint(fold);
-        var slope = fold * clutterEstimate.ConjugateTimesElements(whitened) * SplitMatrix.Create(whitened.Columns, 1, (_, _) => 1, isReal: true);
-        logGains.Add(new CholeskyFactor(curvature, Math.Max(GainPrecision, 1e-13 * Math.Sqrt(curvature.Energy()))).Solve(slope + logGains.Clone().Scale(-GainPrecision)), 1);
+        var slope =
+            fold
+            * clutterEstimate.ConjugateTimesElements(whitened)
+            * SplitMatrix.Create(whitened.Columns, 1, (_, _) => 1, isReal: true);
+        logGains.Add(
+            new CholeskyFactor(curvature, Math.Max(GainPrecision, 1e-13 * Math.Sqrt(curvature.Energy()))).Solve(
+                slope + logGains.Clone().Scale(-GainPrecision)
+            ),
+            1
+        );
 
         // A gain that all channels share cannot be told from the clutter's own power.
         var mean = Enumerable.Range(0, sensors).Aggregate(Complex.Zero, (sum, sensor) => sum + logGains[sensor, 0]) / sensors;
@@ -107,7 +122,10 @@ internal sealed class ArrayModel(TrainingData training)
     /// <summary>Multiplies each row by the exponential of a function of its channel's log gain.</summary>
     private SplitMatrix ByChannel(SplitMatrix matrix, Func<Complex, Complex> exponent)
     {
-        Complex[] conjugates = [.. Enumerable.Range(0, sensors).Select(sensor => Complex.Conjugate(Complex.Exp(exponent(logGains[sensor, 0]))))];
+        Complex[] conjugates =
+        [
+            .. Enumerable.Range(0, sensors).Select(sensor => Complex.Conjugate(Complex.Exp(exponent(logGains[sensor, 0])))),
+        ];
         return SplitMatrix.Create(matrix.Rows, 1, (row, _) => conjugates[row % sensors]).ConjugateTimesElements(matrix);
     }
 }

@@ -8,9 +8,15 @@ internal sealed class PriorOnly(PriorOnly.Options options) : IStapFilter
     public TrainedFilter Train(TrainingData training)
     {
         var radar = training.Radar;
-        var covariance = training.Knowledge.Reuse((this, radar), () => new CholeskyFactor(
-            EqualPowers(options.Dictionary.Component.Build(radar.Physical, training.Knowledge), radar.NoisePower * Decibels.ToPower(options.CnrDb)),
-            radar.NoisePower));
+        var covariance = training.Knowledge.Reuse((this, radar), () =>
+            new CholeskyFactor(
+                EqualPowers(
+                    options.Dictionary.Component.Build(radar.Physical, training.Knowledge),
+                    radar.NoisePower * Decibels.ToPower(options.CnrDb)
+                ),
+                radar.NoisePower
+            )
+        );
         return target => new(radar.Physical, covariance.Solve(radar.Steering(target)));
     }
 

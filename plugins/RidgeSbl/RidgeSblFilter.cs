@@ -54,23 +54,31 @@ internal sealed class RidgeSblFilter(RidgeSblFilter.Options options) : IStapFilt
 
         if (ground.Count > ridge.Count)
         {
-            double[] interference = [.. solution.Powers.Select((power, atom) => atom >= ridge.Count && atom < ground.Count ? 0 : power)];
+            double[] interference =
+            [
+                .. solution.Powers.Select((power, atom) => atom >= ridge.Count && atom < ground.Count ? 0 : power),
+            ];
             solution = SparseSolution.FromPowers(solution.Problem, interference, solution.Iterations, solution.Converged);
         }
 
         var weigh = options.Weights.Component.Prepare(solution, radar.Physical);
         return target => new(radar.Physical, array.ForRawData(weigh(radar.Steering(target))).ToVector()) { Solution = solution };
 
-        SparseSolution Solve(TrainingData data) => options.Solver.Component.Solve(
-            SparseProblem.In(radar.Physical, ExtendedDictionary.Of(ground, array.JammerAtoms()), data, options.Rank.Component));
+        SparseSolution Solve(TrainingData data) =>
+            options.Solver.Component.Solve(
+                SparseProblem.In(radar.Physical, ExtendedDictionary.Of(ground, array.JammerAtoms()), data, options.Rank.Component)
+            );
     }
 
-    internal sealed record Options() : SparseMethodOptions(domain: "physical", dictionary: "ridge", solver: "sbl", rank: "robust", weights: "mvdr")
+    internal sealed record Options()
+        : SparseMethodOptions(domain: "physical", dictionary: "ridge", solver: "sbl", rank: "robust", weights: "mvdr")
     {
         [Description("Whether to estimate each channel's gain and phase from the clutter.")]
         public bool Calibrate { get; init; }
 
-        [Description("Whether the target gets its own atom, so that its echoes in the training cells are not taken for clutter. Each target is then solved anew.")]
+        [Description(
+            "Whether the target gets its own atom, so that its echoes in the training cells are not taken for clutter. Each target is then solved anew."
+        )]
         public bool ProtectTarget { get; init; }
     }
 }

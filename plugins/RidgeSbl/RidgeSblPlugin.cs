@@ -6,7 +6,14 @@ namespace Stap.Plugins.RidgeSbl;
 public sealed class RidgeSblPlugin : IStapPlugin
 {
     /// <inheritdoc/>
-    public void Register(IServiceCollection services) => services
-        .AddComponent<IStapFilter, RidgeSblFilter, RidgeSblFilter.Options>("ridge-sbl", "SBL on the physical ridge, then MVDR. It finds jammers and can calibrate itself.")
-        .AddComponent<IStapFilter, PriorOnly, PriorOnly.Options>("prior-only", "The control: equal powers on the ridge, and no data.");
+    public void Register(IServiceCollection services) =>
+        services
+            .AddComponent<IStapFilter, RidgeSblFilter, RidgeSblFilter.Options>(
+                "ridge-sbl",
+                "SBL on the physical ridge, then MVDR. It finds jammers and can calibrate itself."
+            )
+            .AddComponent<IStapFilter, PriorOnly, PriorOnly.Options>(
+                "prior-only",
+                "The control: equal powers on the ridge, and no data."
+            );
 }

@@ -12,7 +12,10 @@ internal sealed class RidgeDictionary(RidgeDictionary.Options options) : IDictio
     {
         var front = Generate.LinearSpaced(Math.Max(2, options.AzimuthsPerLag * radar.Array.Lags.Count), -90, 90);
         var azimuths = options.BackLobe ? front.Concat(front.Select(azimuth => 180 - azimuth)) : front;
-        return AtomGrid.Around([.. azimuths.Select(azimuth => radar.Ridge(knowledge.Measured, azimuth))], options.DopplerOffsets(radar, knowledge));
+        return AtomGrid.Around(
+            [.. azimuths.Select(azimuth => radar.Ridge(knowledge.Measured, azimuth))],
+            options.DopplerOffsets(radar, knowledge)
+        );
     }
 
     internal sealed record Options : DopplerUncertainty

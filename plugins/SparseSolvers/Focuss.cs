@@ -13,7 +13,9 @@ internal sealed class Focuss(Focuss.Options options) : ISparseSolver
         {
             var model = new CholeskyFactor(problem.Dictionary.Covariance(variances), Reweighting.Loading(problem, variances));
             var coefficients = problem.Dictionary.Correlate(model.Solve(problem.SplitMeasurements)).ScaleRows(variances);
-            var next = Array.ConvertAll(coefficients.RowEnergies(), energy => unit * Math.Pow(energy / coefficients.Columns / unit, 1 - (options.Norm / 2)));
+            var next = Array.ConvertAll(coefficients.RowEnergies(), energy =>
+                unit * Math.Pow(energy / coefficients.Columns / unit, 1 - (options.Norm / 2))
+            );
             var converged = Reweighting.Change(variances, next) <= options.Tolerance;
             if (converged || iteration == options.Iterations)
             {

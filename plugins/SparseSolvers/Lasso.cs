@@ -12,10 +12,18 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
     {
         var normalised = options.Normalise ? NormalisedDictionary.IfNeeded(problem.Dictionary) : null;
         var (coefficients, iterations, converged) = Minimise(problem, normalised ?? problem.Dictionary);
-        return SparseSolution.FromCoefficients(problem, normalised?.ToOriginal(coefficients) ?? coefficients, iterations, converged);
+        return SparseSolution.FromCoefficients(
+            problem,
+            normalised?.ToOriginal(coefficients) ?? coefficients,
+            iterations,
+            converged
+        );
     }
 
-    private (SplitMatrix Coefficients, int Iterations, bool Converged) Minimise(SparseProblem problem, SparseDictionary dictionary)
+    private (SplitMatrix Coefficients, int Iterations, bool Converged) Minimise(
+        SparseProblem problem,
+        SparseDictionary dictionary
+    )
     {
         var measurements = problem.SplitMeasurements;
         var correlations = dictionary.Correlate(measurements);
@@ -70,7 +78,9 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
     /// <summary>A little over the largest eigenvalue of ΨΨᴴ, by power iteration.</summary>
     private static double Curvature(SparseDictionary dictionary, SplitMatrix measurements)
     {
-        var direction = dictionary.Apply(SplitMatrix.Create(dictionary.Count, 1, (i, _) => Math.Sin(1 + ((double)i * i)), measurements.IsReal));
+        var direction = dictionary.Apply(
+            SplitMatrix.Create(dictionary.Count, 1, (i, _) => Math.Sin(1 + ((double)i * i)), measurements.IsReal)
+        );
         double growth = 0;
         for (var i = 0; i < 30; i++)
         {
@@ -81,7 +91,12 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
         return 1.1 * growth;
     }
 
-    private static double RelativeGap(SparseProblem problem, SparseDictionary dictionary, SplitMatrix coefficients, double penalty)
+    private static double RelativeGap(
+        SparseProblem problem,
+        SparseDictionary dictionary,
+        SplitMatrix coefficients,
+        double penalty
+    )
     {
         var residual = problem.SplitMeasurements - dictionary.Apply(coefficients);
         var primal = (residual.Energy() / 2) + (penalty * coefficients.RowEnergies().Sum(Math.Sqrt));
@@ -92,7 +107,10 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
 
     internal sealed record Options
     {
-        [Range(0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true), Description("λ, as a share of the λ that zeroes every coefficient.")]
+        [
+            Range(0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true),
+            Description("λ, as a share of the λ that zeroes every coefficient.")
+        ]
         public double Weight { get; init; } = 0.01;
 
         [Description("Whether to scale the atoms to one norm first, so that the penalty does not favour the long ones.")]

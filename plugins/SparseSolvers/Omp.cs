@@ -10,7 +10,10 @@ internal sealed class Omp : ISparseSolver
         var residual = span.ProjectOut(problem.SplitMeasurements);
         var chosen = new List<int>();
         var weights = NormalisedDictionary.InverseEnergies(dictionary);
-        while (chosen.Count < problem.Rank && residual.Energy() > problem.NoisePower * (dictionary.Dimension - chosen.Count) * residual.Columns)
+        while (
+            chosen.Count < problem.Rank
+            && residual.Energy() > problem.NoisePower * (dictionary.Dimension - chosen.Count) * residual.Columns
+        )
         {
             var scores = dictionary.CorrelationEnergies(residual);
             int atom;

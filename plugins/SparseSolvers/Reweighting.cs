@@ -22,7 +22,8 @@ internal static class Reweighting
     /// <summary>‖after − before‖₁ / ‖after‖₁.</summary>
     public static double Change(double[] before, double[] after)
     {
-        double moved = 0, total = double.Epsilon;
+        double moved = 0,
+            total = double.Epsilon;
         for (var i = 0; i < after.Length; i++)
         {
             moved += Math.Abs(after[i] - before[i]);

@@ -14,7 +14,8 @@ internal sealed class Sbl(Sbl.Options options) : ISparseSolver
         while (!converged && iterations < options.Iterations && !(Reweighting.Explained(problem, variances) > MostExplained))
         {
             var inverse = CholeskyFactor.InvertInPlace(dictionary.Covariance(variances), Reweighting.Loading(problem, variances));
-            double[] seen = dictionary.CorrelationEnergies(inverse * measurements), expected = dictionary.QuadraticForms(inverse);
+            double[] seen = dictionary.CorrelationEnergies(inverse * measurements),
+                expected = dictionary.QuadraticForms(inverse);
             var next = new double[variances.Length];
             for (var i = 0; i < next.Length; i++)
             {
@@ -26,7 +27,12 @@ internal sealed class Sbl(Sbl.Options options) : ISparseSolver
         }
 
         // Where a coefficient is itself a power, its variance is that power squared.
-        return SparseSolution.FromPowers(problem, problem.CoefficientsArePowers ? Array.ConvertAll(variances, Math.Sqrt) : variances, iterations, converged);
+        return SparseSolution.FromPowers(
+            problem,
+            problem.CoefficientsArePowers ? Array.ConvertAll(variances, Math.Sqrt) : variances,
+            iterations,
+            converged
+        );
     }
 
     internal sealed record Options

@@ -6,9 +6,16 @@ namespace Stap.Plugins.SparseSolvers;
 public sealed class SparseSolversPlugin : IStapPlugin
 {
     /// <inheritdoc/>
-    public void Register(IServiceCollection services) => services
-        .AddComponent<ISparseSolver, Omp>("omp", "Simultaneous orthogonal matching pursuit, down to the noise or up to the rank.")
-        .AddComponent<ISparseSolver, Lasso, Lasso.Options>("lasso", "Non-negative LASSO on powers, or group LASSO on amplitudes.")
-        .AddComponent<ISparseSolver, Focuss, Focuss.Options>("focuss", "Regularised M-FOCUSS: reweighted least squares.")
-        .AddComponent<ISparseSolver, Sbl, Sbl.Options>("sbl", "Sparse Bayesian learning, by fixed-point updates.");
+    public void Register(IServiceCollection services) =>
+        services
+            .AddComponent<ISparseSolver, Omp>(
+                "omp",
+                "Simultaneous orthogonal matching pursuit, down to the noise or up to the rank."
+            )
+            .AddComponent<ISparseSolver, Lasso, Lasso.Options>(
+                "lasso",
+                "Non-negative LASSO on powers, or group LASSO on amplitudes."
+            )
+            .AddComponent<ISparseSolver, Focuss, Focuss.Options>("focuss", "Regularised M-FOCUSS: reweighted least squares.")
+            .AddComponent<ISparseSolver, Sbl, Sbl.Options>("sbl", "Sparse Bayesian learning, by fixed-point updates.");
 }

@@ -6,7 +6,9 @@ namespace Stap.Plugins.VsPc;
 public sealed class VsPcPlugin : IStapPlugin
 {
     /// <inheritdoc/>
-    public void Register(IServiceCollection services) => services
-        .AddComponent<IStapFilter, SmoothedPrincipalComponents, SmoothedPrincipalComponents.Options>(
-            "vs-pc", "VS-PC: principal components of the smoothed coarray.");
+    public void Register(IServiceCollection services) =>
+        services.AddComponent<IStapFilter, SmoothedPrincipalComponents, SmoothedPrincipalComponents.Options>(
+            "vs-pc",
+            "VS-PC: principal components of the smoothed coarray."
+        );
 }

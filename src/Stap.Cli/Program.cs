@@ -12,7 +12,9 @@ using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
 // Unhandled, SIGXFSZ ends the process at a limit on file size. Handled, the write fails with a message.
 const PosixSignal FileTooLarge = (PosixSignal)25;
-using var tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+using var tooLarge = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 return StapCommand.Run(args, Terminal.OfConsole(), stop.Token);
 
 void Stop(PosixSignalContext signal)

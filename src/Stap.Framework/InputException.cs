@@ -5,13 +5,9 @@ public sealed class InputException : Exception
 {
     /// <summary>Creates the error from a message that can be shown as it is.</summary>
     public InputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     /// <summary>Creates the error from a message that can be shown as it is, and the fault behind it.</summary>
     public InputException(string message, Exception cause)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

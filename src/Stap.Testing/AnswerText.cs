@@ -9,18 +9,27 @@ internal static class AnswerText
     private const int MostWeights = 54;
     private const int Examples = 5;
 
-    public static IEnumerable<string> Lines(Answer answer) => answer switch
-    {
-        Designs designs => designs.Evaluations.SelectMany(Design),
-        ChosenDomain(var domain, var target) => [$"{domain} domain of dimension {domain.Dimension}", .. Vector("steering", domain.Steering(target))],
-        Atoms atoms => Dictionary(atoms),
-        Solved(var solution) => Solution(solution),
-        Estimate(var rank) => [$"rank: {Rounded.Fixed(rank)}"],
-        Geometry(var array) => [string.Join(' ', array.Positions), $"lags: {array.Lags.Count}, contiguous from zero: {array.ContiguousLags}"],
-        Ground ground => Clutter(ground),
-        Score(var scale, var value) => [$"{scale.Title}: {Measured(scale, value)}"],
-        _ => throw new UnreachableException(),
-    };
+    public static IEnumerable<string> Lines(Answer answer) =>
+        answer switch
+        {
+            Designs designs => designs.Evaluations.SelectMany(Design),
+            ChosenDomain(var domain, var target) =>
+            [
+                $"{domain} domain of dimension {domain.Dimension}",
+                .. Vector("steering", domain.Steering(target)),
+            ],
+            Atoms atoms => Dictionary(atoms),
+            Solved(var solution) => Solution(solution),
+            Estimate(var rank) => [$"rank: {Rounded.Fixed(rank)}"],
+            Geometry(var array) =>
+            [
+                string.Join(' ', array.Positions),
+                $"lags: {array.Lags.Count}, contiguous from zero: {array.ContiguousLags}",
+            ],
+            Ground ground => Clutter(ground),
+            Score(var scale, var value) => [$"{scale.Title}: {Measured(scale, value)}"],
+            _ => throw new UnreachableException(),
+        };
 
     private static IEnumerable<string> Design(Evaluation evaluation)
     {
@@ -46,36 +55,48 @@ internal static class AnswerText
         // By index, because the order of equal powers is down to rounding.
         var total = solution.Powers.Sum();
         var strong = solution.Powers.Index().Where(atom => atom.Item > 0.0203 * total);
-        return Wrapped("atoms with over 2% of the power", strong.Select(atom => $"{atom.Index}:{Rounded.Fixed(atom.Item / total, 2)}"), 8)
+        return Wrapped(
+                "atoms with over 2% of the power",
+                strong.Select(atom => $"{atom.Index}:{Rounded.Fixed(atom.Item / total, 2)}"),
+                8
+            )
             .Prepend($"total power: {Rounded.Decibels(total)}");
     }
 
     private static IEnumerable<string> Dictionary(Atoms atoms) =>
-    [
-        $"{atoms.Dictionary.Count} atoms of length {atoms.Dictionary.Dimension}",
-        $"energy of their correlations with the target: {Rounded.Decibels(atoms.Correlations.Energy())}",
-        .. Spread(atoms.Dictionary.Count).Select(index => $"atom {index}: energy {Rounded.Decibels(atoms.Dictionary.Atom(index).Energy())}"
-            + (atoms.Dictionary.Location(index) is { } point ? $" at {Rounded.Point(point)}" : "")),
-    ];
+        [
+            $"{atoms.Dictionary.Count} atoms of length {atoms.Dictionary.Dimension}",
+            $"energy of their correlations with the target: {Rounded.Decibels(atoms.Correlations.Energy())}",
+            .. Spread(atoms.Dictionary.Count)
+                .Select(index =>
+                    $"atom {index}: energy {Rounded.Decibels(atoms.Dictionary.Atom(index).Energy())}"
+                    + (atoms.Dictionary.Location(index) is { } point ? $" at {Rounded.Point(point)}" : "")
+                ),
+        ];
 
     private static IEnumerable<string> Clutter(Ground ground) =>
-    [
-        $"{ground.Scatterers.Count} scatterers with a power of {Rounded.Decibels(ground.Scatterers.Sum(each => each.Power))}",
-        .. from index in Spread(ground.Scatterers.Count)
-           let each = ground.Scatterers[index]
-           select $"scatterer {index}: {Rounded.Decibels(each.Power)} at {Rounded.Point(each.Location)}, spread {Rounded.Fixed(each.DopplerSpread)}",
-        $"cell powers: {string.Join(' ', ground.CellPowers.Select(Rounded.Significant))}",
-    ];
+        [
+            $"{ground.Scatterers.Count} scatterers with a power of {Rounded.Decibels(ground.Scatterers.Sum(each => each.Power))}",
+            .. from index in Spread(ground.Scatterers.Count)
+            let each = ground.Scatterers[index]
+            select $"scatterer {index}: {Rounded.Decibels(each.Power)} at {Rounded.Point(each.Location)}, spread {Rounded.Fixed(each.DopplerSpread)}",
+            $"cell powers: {string.Join(' ', ground.CellPowers.Select(Rounded.Significant))}",
+        ];
 
-    private static string Measured(MetricScale scale, double value) => scale.Averaging switch
-    {
-        Averaging.Mean => $"{Rounded.Significant(value)} {scale.Unit}".TrimEnd(),
-        Averaging.Decibels => Rounded.Decibels(value),
-        _ => value < 1e-12 ? "inf dB" : Rounded.Decibels(1 / value),
-    };
+    private static string Measured(MetricScale scale, double value) =>
+        scale.Averaging switch
+        {
+            Averaging.Mean => $"{Rounded.Significant(value)} {scale.Unit}".TrimEnd(),
+            Averaging.Decibels => Rounded.Decibels(value),
+            _ => value < 1e-12 ? "inf dB" : Rounded.Decibels(1 / value),
+        };
 
-    private static IEnumerable<string> Vector(string title, Vector<Complex> vector) => Wrapped(
-        vector.Count > MostWeights ? $"{title}, the first {MostWeights} of {vector.Count}" : title, Rounded.Direction([.. vector]).Take(MostWeights), 6);
+    private static IEnumerable<string> Vector(string title, Vector<Complex> vector) =>
+        Wrapped(
+            vector.Count > MostWeights ? $"{title}, the first {MostWeights} of {vector.Count}" : title,
+            Rounded.Direction([.. vector]).Take(MostWeights),
+            6
+        );
 
     private static IEnumerable<string> Wrapped(string title, IEnumerable<string> items, int perLine) =>
         items.Chunk(perLine).Select(line => $"  {string.Join(' ', line)}").Prepend($"{title}:");

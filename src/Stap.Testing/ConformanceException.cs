@@ -4,7 +4,5 @@ namespace Stap.Testing;
 public sealed class ConformanceException : Exception
 {
     internal ConformanceException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

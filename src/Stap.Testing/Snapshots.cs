@@ -22,7 +22,8 @@ public static class Snapshots
     private static string Take(Subject subject, string? scenario)
     {
         var part = subject.Create();
-        var sections = Probes.For(subject.Info.Contract, Specimen.ForSnapshots(subject.Catalog, scenario))
+        var sections = Probes
+            .For(subject.Info.Contract, Specimen.ForSnapshots(subject.Catalog, scenario))
             .Select(probe => string.Join("\n  ", [probe.Name, .. Lines(probe, part.Instance)]));
         return string.Join("\n\n", [$"{subject.Info.Kind} {Settings.Setting.FromJson(part.Json, default)}", .. sections]);
     }

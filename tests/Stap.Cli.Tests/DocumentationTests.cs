@@ -11,10 +11,15 @@ public partial class DocumentationTests
 {
     private const string FromSource = "dotnet run --project src/Stap.Cli -c Release -- ";
 
-    public static TheoryData<string> Pages => [.. AllPages.Where(page => Block().Matches(File.ReadAllText(Repository.File(page))).SelectMany(CommandsIn).Any())];
+    public static TheoryData<string> Pages =>
+        [.. AllPages.Where(page => Block().Matches(File.ReadAllText(Repository.File(page))).SelectMany(CommandsIn).Any())];
 
     private static IEnumerable<string> AllPages =>
-        ["README.md", "CONTRIBUTING.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        [
+            "README.md",
+            "CONTRIBUTING.md",
+            .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -44,16 +49,24 @@ public partial class DocumentationTests
     }
 
     [Fact]
-    public void Links_lead_to_files_that_exist() => Assert.All(
-        from page in AllPages
-        from link in Link().Matches(File.ReadAllText(Repository.File(page)))
-        select Path.Combine(Path.GetDirectoryName(Repository.File(page))!, link.Groups[1].Value),
-        path => Assert.True(Path.Exists(path), path));
+    public void Links_lead_to_files_that_exist() =>
+        Assert.All(
+            from page in AllPages
+            from link in Link().Matches(File.ReadAllText(Repository.File(page)))
+            select Path.Combine(Path.GetDirectoryName(Repository.File(page))!, link.Groups[1].Value),
+            path => Assert.True(Path.Exists(path), path)
+        );
 
-    private static IEnumerable<string> CommandsIn(Match block) => block.Groups["language"].Value != "sh" ? [] : block.Groups["text"].Value
-        .Replace("\\\n", " ").Replace(FromSource, "stap ").Split('\n')
-        .Where(line => line.StartsWith("stap ", StringComparison.Ordinal))
-        .Select(line => line["stap ".Length..].Split(" # ")[0]);
+    private static IEnumerable<string> CommandsIn(Match block) =>
+        block.Groups["language"].Value != "sh"
+            ? []
+            : block
+                .Groups["text"]
+                .Value.Replace("\\\n", " ")
+                .Replace(FromSource, "stap ")
+                .Split('\n')
+                .Where(line => line.StartsWith("stap ", StringComparison.Ordinal))
+                .Select(line => line["stap ".Length..].Split(" # ")[0]);
 
     [GeneratedRegex(@"^```(?<language>\w*)\n(?<text>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();

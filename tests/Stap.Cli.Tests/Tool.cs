@@ -25,11 +25,13 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 internal static class Tool
 {
     /// <summary>The CLI's own build output, with its plugins and experiments.</summary>
-    public static string Folder { get; } = Repository.File($"src/Stap.Cli/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0");
+    public static string Folder { get; } =
+        Repository.File($"src/Stap.Cli/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0");
 
     public static Outcome Run(params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var exitCode = StapCommand.Run(args, new Terminal(output, error));
         return new(exitCode, output.ToString(), error.ToString());
     }

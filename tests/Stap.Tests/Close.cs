@@ -11,7 +11,10 @@ internal static class Close
     {
         Assert.Equal((expected.RowCount, expected.ColumnCount), (actual.Rows, actual.Columns));
         var error = (expected - actual.ToMatrix()).FrobeniusNorm();
-        Assert.True(error <= tolerance * expected.FrobeniusNorm(), $"The error is {error}, next to a norm of {expected.FrobeniusNorm()}.");
+        Assert.True(
+            error <= tolerance * expected.FrobeniusNorm(),
+            $"The error is {error}, next to a norm of {expected.FrobeniusNorm()}."
+        );
     }
 
     public static Matrix<Complex> RandomMatrix(int rows, int columns, int seed, bool isReal = false)

@@ -36,12 +36,18 @@ internal static class Fixture
     public static Evaluation Evaluate(this Draw draw, string algorithm, AngleDoppler? target = null)
     {
         var training = draw.Training();
-        return new(draw.Truth, training, Stap.Experiments.TrialRunner.Train(Catalog.Create<IStapFilter>(algorithm), draw, training), target ?? Target);
+        return new(
+            draw.Truth,
+            training,
+            Stap.Experiments.TrialRunner.Train(Catalog.Create<IStapFilter>(algorithm), draw, training),
+            target ?? Target
+        );
     }
 
     public static double SinrDb(this Evaluation evaluation) => Decibels.FromPower(evaluation.Sinr);
 
-    public static double Measure(this Evaluation evaluation, string metric) => Catalog.Create<IMetric>(metric).Measure(evaluation);
+    public static double Measure(this Evaluation evaluation, string metric) =>
+        Catalog.Create<IMetric>(metric).Measure(evaluation);
 
     public static IReadOnlyList<ResultRow> Run(string experiment) => Experiment.Parse(experiment, Catalog).Run().Rows;
 

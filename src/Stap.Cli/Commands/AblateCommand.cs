@@ -9,7 +9,10 @@ internal static class AblateCommand
     public static Command Create(Invocation invocation)
     {
         var algorithm = new Argument<string>("ALGORITHM") { Description = "An algorithm's name, or '{ type: NAME, ... }'." };
-        var command = new Command("ablate", "Swap each part of an algorithm for every alternative, on the same draws.") { algorithm };
+        var command = new Command("ablate", "Swap each part of an algorithm for every alternative, on the same draws.")
+        {
+            algorithm,
+        };
         var options = new StudyOptions(command);
         command.SetAction(parsed =>
         {

@@ -7,17 +7,20 @@ internal static class CommonOptions
 {
     private const int MostThreads = 4096;
 
-    public static Option<string[]> Plugins() => new("--plugins")
-    {
-        HelpName = "DIR",
-        Description = "Also load the plugin in this folder, or those in its subfolders. A plugin is trusted code. May be repeated.",
-    };
+    public static Option<string[]> Plugins() =>
+        new("--plugins")
+        {
+            HelpName = "DIR",
+            Description =
+                "Also load the plugin in this folder, or those in its subfolders. A plugin is trusted code. May be repeated.",
+        };
 
-    public static Option<string[]> Set() => new("--set")
-    {
-        HelpName = "KEY=VALUE",
-        Description = "Change a key of the file, such as scenario.training=10. May be repeated.",
-    };
+    public static Option<string[]> Set() =>
+        new("--set")
+        {
+            HelpName = "KEY=VALUE",
+            Description = "Change a key of the file, such as scenario.training=10. May be repeated.",
+        };
 
     public static Option<string> Out(string description = "The folder for the results. results/NAME if absent.")
     {
@@ -32,23 +35,26 @@ internal static class CommonOptions
         return option;
     }
 
-    public static Option<bool> Overwrite() => new("--overwrite") { Description = "Replace a different study in the output folder." };
+    public static Option<bool> Overwrite() =>
+        new("--overwrite") { Description = "Replace a different study in the output folder." };
 
-    public static Option<int> Threads() => new("--threads")
-    {
-        HelpName = "N",
-        Description = "The number of threads. It does not change the results.",
-        DefaultValueFactory = _ => Environment.ProcessorCount,
-        CustomParser = result =>
+    public static Option<int> Threads() =>
+        new("--threads")
         {
-            if (!int.TryParse(result.Tokens[0].Value, out var threads) || threads is < 1 or > MostThreads)
+            HelpName = "N",
+            Description = "The number of threads. It does not change the results.",
+            DefaultValueFactory = _ => Environment.ProcessorCount,
+            CustomParser = result =>
             {
-                result.AddError($"--threads {result.Tokens[0].Value}: give a whole number from 1 to {MostThreads}.");
-            }
+                if (!int.TryParse(result.Tokens[0].Value, out var threads) || threads is < 1 or > MostThreads)
+                {
+                    result.AddError($"--threads {result.Tokens[0].Value}: give a whole number from 1 to {MostThreads}.");
+                }
 
-            return threads;
-        },
-    };
+                return threads;
+            },
+        };
 
-    public static ComponentCatalog LoadCatalog(this ParseResult parsed, Option<string[]> plugins) => ComponentCatalog.Load(parsed.GetValue(plugins) ?? []);
+    public static ComponentCatalog LoadCatalog(this ParseResult parsed, Option<string[]> plugins) =>
+        ComponentCatalog.Load(parsed.GetValue(plugins) ?? []);
 }

@@ -19,9 +19,19 @@ internal static class DescribeCommand
 
     public static Command Create(Invocation invocation)
     {
-        var name = new Argument<string>("NAME") { Description = $"A component, a built-in experiment or setup, or one of: {string.Join(", ", Topics.Keys)}." };
+        var name = new Argument<string>("NAME")
+        {
+            Description = $"A component, a built-in experiment or setup, or one of: {string.Join(", ", Topics.Keys)}.",
+        };
         var plugins = CommonOptions.Plugins();
-        var command = new Command("describe", "Show a component's options with their defaults, ranges and meanings, or a built-in file.") { name, plugins };
+        var command = new Command(
+            "describe",
+            "Show a component's options with their defaults, ranges and meanings, or a built-in file."
+        )
+        {
+            name,
+            plugins,
+        };
         command.SetAction(parsed =>
         {
             Describe(invocation.Terminal, parsed.GetRequiredValue(name), parsed.LoadCatalog(plugins));
@@ -34,7 +44,8 @@ internal static class DescribeCommand
     {
         var name = Names.Normalise(typed);
         var files = new[] { SettingsFile.BuiltInExperiments, SettingsFile.BuiltInSetups }
-            .SelectMany(SettingsFile.NamesIn, (folder, file) => (Name: file, Path: Path.Combine(folder, $"{file}.yaml"))).ToList();
+            .SelectMany(SettingsFile.NamesIn, (folder, file) => (Name: file, Path: Path.Combine(folder, $"{file}.yaml")))
+            .ToList();
         var components = catalog.Components.Where(info => info.Name == name).ToList();
         foreach (var info in components)
         {
@@ -54,8 +65,10 @@ internal static class DescribeCommand
             return;
         }
 
-        var path = files.Find(file => file.Name == name).Path ?? throw new InputException(
-            $"describe {typed}: nothing has this name. {Names.Advice(typed, [.. catalog.Components.Select(info => info.Name), .. Topics.Keys, .. files.Select(file => file.Name)])}");
+        var path = files.Find(file => file.Name == name).Path
+            ?? throw new InputException(
+                $"describe {typed}: nothing has this name. {Names.Advice(typed, [.. catalog.Components.Select(info => info.Name), .. Topics.Keys, .. files.Select(file => file.Name)])}"
+            );
         terminal.Output.Write(TextFile.Read(path));
     }
 
@@ -71,16 +84,24 @@ internal static class DescribeCommand
         }
     }
 
-    private static IEnumerable<string[]> Rows(object defaults, string path) => OptionInfo.Of(defaults.GetType()).SelectMany(option =>
-    {
-        var (key, value) = (Names.Join(path, option.Key), option.Property.GetValue(defaults));
-        var itemType = OptionInfo.ItemTypeOf(option.Type);
-        var inner = itemType is not null && OptionInfo.IsGroup(itemType) ? Rows(OptionInfo.Defaults(itemType), $"{key}.N")
-            : OptionInfo.IsGroup(option.Type) && path.Count('.') < 4 ? Rows(value ?? OptionInfo.Defaults(option.Type), key)
-            : [];
-        var shown = option.IsRequired ? "required" : OptionInfo.IsGroup(option.Type) || value is null ? "" : Setting.FromJson(ResolvedOptions.ToJson(value), default).ToString()!;
-        return inner.Prepend([key, shown, RangeOf(option, itemType ?? option.Type), option.Meaning]);
-    });
+    private static IEnumerable<string[]> Rows(object defaults, string path) =>
+        OptionInfo
+            .Of(defaults.GetType())
+            .SelectMany(option =>
+            {
+                var (key, value) = (Names.Join(path, option.Key), option.Property.GetValue(defaults));
+                var itemType = OptionInfo.ItemTypeOf(option.Type);
+                var inner =
+                    itemType is not null && OptionInfo.IsGroup(itemType) ? Rows(OptionInfo.Defaults(itemType), $"{key}.N")
+                    : OptionInfo.IsGroup(option.Type) && path.Count('.') < 4
+                        ? Rows(value ?? OptionInfo.Defaults(option.Type), key)
+                    : [];
+                var shown =
+                    option.IsRequired ? "required"
+                    : OptionInfo.IsGroup(option.Type) || value is null ? ""
+                    : Setting.FromJson(ResolvedOptions.ToJson(value), default).ToString()!;
+                return inner.Prepend([key, shown, RangeOf(option, itemType ?? option.Type), option.Meaning]);
+            });
 
     private static string RangeOf(OptionInfo option, Type type) =>
         Part.ContractOf(type) is { } contract ? $"any {Hosting.ComponentInfo.KindOf(contract)}"

@@ -25,7 +25,11 @@ internal static class InspectCommand
                     ? "No variable could be a cube, which is a numeric array of two to four axes."
                     : "Save this as a file, correct the lines marked CHECK, and pass it to `stap detect` with --setup.",
             ];
-            foreach (var line in comments.Select(comment => $"# {Refusal.Printable(comment.ReplaceLineEndings(" "))}".TrimEnd()).Concat(setup))
+            foreach (
+                var line in comments
+                    .Select(comment => $"# {Refusal.Printable(comment.ReplaceLineEndings(" "))}".TrimEnd())
+                    .Concat(setup)
+            )
             {
                 invocation.Terminal.Line(line);
             }
@@ -40,10 +44,15 @@ internal static class InspectCommand
         List<(string Name, string Shape, string Type)> rows =
         [
             ("Variable", "Shape", "Type"),
-            .. file.Variables.Select(variable => (
-                variable.Name,
-                variable is { IsReadable: false, Shape: [] } ? "" : CubeLayout.ShapeText(variable),
-                variable.IsReadable ? $"{(variable.IsComplex ? "complex " : "")}{variable.TypeName}" : $"{variable.TypeName} (not samples)")),
+            .. file.Variables.Select(variable =>
+                (
+                    variable.Name,
+                    variable is { IsReadable: false, Shape: [] } ? "" : CubeLayout.ShapeText(variable),
+                    variable.IsReadable
+                        ? $"{(variable.IsComplex ? "complex " : "")}{variable.TypeName}"
+                        : $"{variable.TypeName} (not samples)"
+                )
+            ),
         ];
         var (nameWidth, shapeWidth) = (Math.Min(40, rows.Max(row => row.Name.Length)), rows.Max(row => row.Shape.Length));
         return rows.Select(row => $"  {row.Name.PadRight(nameWidth)}   {row.Shape.PadRight(shapeWidth)}   {row.Type}");

@@ -14,12 +14,17 @@ internal static class ListCommand
         command.SetAction(parsed =>
         {
             var (terminal, catalog) = (invocation.Terminal, ComponentCatalog.LoadWhatWorks(parsed.GetValue(plugins) ?? []));
-            terminal.Table(["Kind", "Name", "Plugin", "Summary"],
+            terminal.Table(
+                ["Kind", "Name", "Plugin", "Summary"],
                 from kind in ComponentInfo.Kinds
                 from info in catalog.Components.OrderBy(info => info.Name, StringComparer.Ordinal)
                 where info.Contract == kind.Contract
-                select new[] { kind.Kind, info.Name, info.Plugin.Name, info.Summary });
-            terminal.Table(["Built in", "Name", "Title"], [.. BuiltIn("experiment", SettingsFile.BuiltInExperiments), .. BuiltIn("setup", SettingsFile.BuiltInSetups)]);
+                select new[] { kind.Kind, info.Name, info.Plugin.Name, info.Summary }
+            );
+            terminal.Table(
+                ["Built in", "Name", "Title"],
+                [.. BuiltIn("experiment", SettingsFile.BuiltInExperiments), .. BuiltIn("setup", SettingsFile.BuiltInSetups)]
+            );
             foreach (var problem in catalog.Problems)
             {
                 terminal.Fail(problem);
@@ -30,6 +35,15 @@ internal static class ListCommand
         return command;
     }
 
-    private static IEnumerable<string[]> BuiltIn(string kind, string folder) => SettingsFile.NamesIn(folder).Select(name =>
-        new[] { kind, name, (SettingsFile.Open(Path.Combine(folder, $"{name}.yaml"), folder).Root["title"] as ScalarSetting)?.Text ?? "" });
+    private static IEnumerable<string[]> BuiltIn(string kind, string folder) =>
+        SettingsFile
+            .NamesIn(folder)
+            .Select(name =>
+                new[]
+                {
+                    kind,
+                    name,
+                    (SettingsFile.Open(Path.Combine(folder, $"{name}.yaml"), folder).Root["title"] as ScalarSetting)?.Text ?? "",
+                }
+            );
 }

@@ -9,11 +9,27 @@ internal static class MergeCommand
 {
     public static Command Create(Invocation invocation)
     {
-        var shards = new Argument<string[]>("DIR") { Description = "The output folders of all shards.", Arity = ArgumentArity.OneOrMore };
+        var shards = new Argument<string[]>("DIR")
+        {
+            Description = "The output folders of all shards.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var (output, overwrite) = (CommonOptions.Out("The folder for the merged results."), CommonOptions.Overwrite());
         output.Required = true;
-        var command = new Command("merge", "Join the shards of a study into the results of a plain run.") { shards, output, overwrite };
-        command.SetAction(parsed => Merge(invocation.Terminal, parsed.GetRequiredValue(shards), parsed.GetRequiredValue(output), parsed.GetValue(overwrite)));
+        var command = new Command("merge", "Join the shards of a study into the results of a plain run.")
+        {
+            shards,
+            output,
+            overwrite,
+        };
+        command.SetAction(parsed =>
+            Merge(
+                invocation.Terminal,
+                parsed.GetRequiredValue(shards),
+                parsed.GetRequiredValue(output),
+                parsed.GetValue(overwrite)
+            )
+        );
         return command;
     }
 
@@ -25,16 +41,28 @@ internal static class MergeCommand
         }
 
         var top = new ShardSet(folders);
-        var members = Study.MembersOf(top.Study.Manifest)
-            .Select(name => (Folder: Path.Combine(root, name), Shards: new ShardSet([.. folders.Select(folder => Path.Combine(folder, name))])))
+        var members = Study
+            .MembersOf(top.Study.Manifest)
+            .Select(name =>
+                (
+                    Folder: Path.Combine(root, name),
+                    Shards: new ShardSet([.. folders.Select(folder => Path.Combine(folder, name))])
+                )
+            )
             .ToList();
-        return StudyRunner.Fill(terminal, [(root, top.Study), .. members.Select(member => (member.Folder, member.Shards.Study))], overwrite, (index, folder) =>
-        {
-            var shards = members.Count == 0 ? top : members[index].Shards;
-            using var output = new RunFolder(folder, shards.Study, overwrite);
-            return shards.MergeInto(output, ExperimentReport.Files);
-        });
+        return StudyRunner.Fill(
+            terminal,
+            [(root, top.Study), .. members.Select(member => (member.Folder, member.Shards.Study))],
+            overwrite,
+            (index, folder) =>
+            {
+                var shards = members.Count == 0 ? top : members[index].Shards;
+                using var output = new RunFolder(folder, shards.Study, overwrite);
+                return shards.MergeInto(output, ExperimentReport.Files);
+            }
+        );
     }
 
-    private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Environment.CurrentDirectory));
+    private static string FullPath(string path) =>
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Environment.CurrentDirectory));
 }

@@ -9,21 +9,22 @@ internal static class RecordingArguments
 {
     public static Argument<string> Data() => new("DATA") { Description = "A MAT, .npy or .npz file, or raw I/Q samples." };
 
-    public static Option<ExportFormat?> Format(string name, string description) => new(name)
-    {
-        HelpName = "npz|mat",
-        Description = description,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+    public static Option<ExportFormat?> Format(string name, string description) =>
+        new(name)
         {
-            var text = result.Tokens[0].Value;
-            if (ScalarReader.ChoicesOf(typeof(ExportFormat)).Contains(text, StringComparer.OrdinalIgnoreCase))
+            HelpName = "npz|mat",
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
             {
-                return Enum.Parse<ExportFormat>(text, ignoreCase: true);
-            }
+                var text = result.Tokens[0].Value;
+                if (ScalarReader.ChoicesOf(typeof(ExportFormat)).Contains(text, StringComparer.OrdinalIgnoreCase))
+                {
+                    return Enum.Parse<ExportFormat>(text, ignoreCase: true);
+                }
 
-            result.AddError($"{name} {text}: give npz for NumPy, or mat for MATLAB.");
-            return null;
-        },
-    };
+                result.AddError($"{name} {text}: give npz for NumPy, or mat for MATLAB.");
+                return null;
+            },
+        };
 }

@@ -16,20 +16,29 @@ internal static class ReportCommand
         {
             var root = parsed.GetRequiredValue(folder);
             var manifest = ManifestIn(root);
-            Redraw(root, manifest.Kind switch
-            {
-                RunKind.Suite => SuiteReport.Files(manifest, [.. StudySet.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))]),
-                RunKind.Detection => DetectionReport.Files(manifest, DetectionFolder.Read(root)),
-                _ => ExperimentReport.Files(RunFolder.Read(root, manifest)),
-            });
+            Redraw(
+                root,
+                manifest.Kind switch
+                {
+                    RunKind.Suite => SuiteReport.Files(
+                        manifest,
+                        [.. StudySet.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))]
+                    ),
+                    RunKind.Detection => DetectionReport.Files(manifest, DetectionFolder.Read(root)),
+                    _ => ExperimentReport.Files(RunFolder.Read(root, manifest)),
+                }
+            );
             invocation.Terminal.Note($"Wrote {Path.Combine(root, ReportFiles.PageName)}.");
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static Manifest ManifestIn(string folder) => StoredJson.Read<Manifest>(Path.Combine(folder, Manifest.FileName))
-        ?? throw new InputException($"{folder}: there is no {Manifest.FileName} here. Name the --out folder of a run that has finished.");
+    private static Manifest ManifestIn(string folder) =>
+        StoredJson.Read<Manifest>(Path.Combine(folder, Manifest.FileName))
+        ?? throw new InputException(
+            $"{folder}: there is no {Manifest.FileName} here. Name the --out folder of a run that has finished."
+        );
 
     private static ExperimentResults RedrawExperiment(string folder)
     {

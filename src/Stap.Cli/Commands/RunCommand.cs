@@ -8,7 +8,10 @@ internal static class RunCommand
 {
     public static Command Create(Invocation invocation)
     {
-        var name = new Argument<string>("EXPERIMENT") { Description = "A YAML or JSON file, or a built-in experiment from `stap list`." };
+        var name = new Argument<string>("EXPERIMENT")
+        {
+            Description = "A YAML or JSON file, or a built-in experiment from `stap list`.",
+        };
         var command = new Command("run", "Run an experiment, or resume it.") { name };
         var options = new StudyOptions(command);
         command.SetAction(parsed =>

@@ -14,14 +14,23 @@ internal static class SimulateCommand
         var scene = new Argument<string?>("SCENE")
         {
             Arity = ArgumentArity.ZeroOrOne,
-            Description = "A YAML or JSON file with seed, cells, scenario and targets. The paper's scenario with three targets if absent.",
+            Description =
+                "A YAML or JSON file with seed, cells, scenario and targets. The paper's scenario with three targets if absent.",
         };
         var output = CommonOptions.Out($"The folder for the cube and its setup. {DefaultFolder} if absent.");
         var format = RecordingArguments.Format("--format", "The cube's format. npz if absent.");
         var (set, plugins, overwrite) = (CommonOptions.Set(), CommonOptions.Plugins(), CommonOptions.Overwrite());
         set.Description = "Change a key of the scene, such as scenario.cpis.count=4. May be repeated.";
         overwrite.Description = "Replace another cube or setup in the output folder.";
-        var command = new Command("simulate", "Write a simulated recording with targets, and its setup.") { scene, output, set, format, plugins, overwrite };
+        var command = new Command("simulate", "Write a simulated recording with targets, and its setup.")
+        {
+            scene,
+            output,
+            set,
+            format,
+            plugins,
+            overwrite,
+        };
         command.SetAction(parsed =>
         {
             var file = parsed.GetValue(scene) is { } path
@@ -35,8 +44,11 @@ internal static class SimulateCommand
             {
                 terminal.Table(
                     ["Target cell", "Doppler", "Spatial", "SNR (dB)"],
-                    recording.Targets.Select(target => new[] { target.Cell, target.Doppler, target.Spatial, target.SnrDb }.Select(ScalarSetting.Spell).ToList()),
-                    firstNumberColumn: 0);
+                    recording.Targets.Select(target =>
+                        new[] { target.Cell, target.Doppler, target.Spatial, target.SnrDb }.Select(ScalarSetting.Spell).ToList()
+                    ),
+                    firstNumberColumn: 0
+                );
             }
 
             terminal.Note($"Next: stap detect {cube} --setup {Path.Combine(folder, SimulatedRecording.SetupFile)}");

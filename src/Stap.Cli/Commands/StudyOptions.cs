@@ -5,7 +5,15 @@ using Stap.Runs;
 namespace Stap.Cli.Commands;
 
 /// <summary>How the user asked for a study to be run.</summary>
-internal sealed record StudyRequest(string[] Plugins, string[] Overrides, string? Out, int Threads, Shard? Shard, bool Overwrite, SlurmRequest? Slurm)
+internal sealed record StudyRequest(
+    string[] Plugins,
+    string[] Overrides,
+    string? Out,
+    int Threads,
+    Shard? Shard,
+    bool Overwrite,
+    SlurmRequest? Slurm
+)
 {
     public ComponentCatalog Catalog { get; } = ComponentCatalog.Load(Plugins);
 }
@@ -18,7 +26,11 @@ internal sealed class StudyOptions
     private readonly Option<int> threads = CommonOptions.Threads();
     private readonly Option<string[]> plugins = CommonOptions.Plugins();
     private readonly Option<bool> overwrite = CommonOptions.Overwrite();
-    private readonly Option<string> shard = new("--shard") { HelpName = "I/N", Description = "Run only the Ith of N shares of the trials, for `stap merge`." };
+    private readonly Option<string> shard = new("--shard")
+    {
+        HelpName = "I/N",
+        Description = "Run only the Ith of N shares of the trials, for `stap merge`.",
+    };
     private readonly SlurmOptions slurm = new();
 
     public StudyOptions(Command command)
@@ -32,12 +44,24 @@ internal sealed class StudyOptions
     public StudyRequest Read(ParseResult parsed)
     {
         var cluster = slurm.Read(parsed);
-        var part = parsed.GetValue(shard) is not { } text ? null
+        var part =
+            parsed.GetValue(shard) is not { } text ? null
             : cluster is null ? Shard.Parse(text)
-            : throw new InputException($"--shard {text}: --slurm makes its own shards. Remove --shard, and set their number with --jobs.");
+            : throw new InputException(
+                $"--shard {text}: --slurm makes its own shards. Remove --shard, and set their number with --jobs."
+            );
 
         // The processors of a login node say nothing about a job's.
-        var threadCount = cluster is not null && parsed.GetResult(threads) is not { Implicit: false } ? 1 : parsed.GetValue(threads);
-        return new(parsed.GetValue(plugins) ?? [], parsed.GetValue(set) ?? [], parsed.GetValue(output), threadCount, part, parsed.GetValue(overwrite), cluster);
+        var threadCount =
+            cluster is not null && parsed.GetResult(threads) is not { Implicit: false } ? 1 : parsed.GetValue(threads);
+        return new(
+            parsed.GetValue(plugins) ?? [],
+            parsed.GetValue(set) ?? [],
+            parsed.GetValue(output),
+            threadCount,
+            part,
+            parsed.GetValue(overwrite),
+            cluster
+        );
     }
 }

@@ -20,7 +20,12 @@ internal sealed class StudyRunner(Invocation invocation, StudyRequest request)
     /// <param name="targets">The folders and their studies, with a suite's own first.</param>
     /// <param name="overwrite">Whether different studies may be replaced.</param>
     /// <param name="produce">Publishes the experiment with this index in this folder.</param>
-    public static int Fill(Terminal terminal, IReadOnlyList<(string Folder, Study Study)> targets, bool overwrite, Func<int, string, ExperimentResults> produce)
+    public static int Fill(
+        Terminal terminal,
+        IReadOnlyList<(string Folder, Study Study)> targets,
+        bool overwrite,
+        Func<int, string, ExperimentResults> produce
+    )
     {
         var (root, top) = targets[0];
         var isReplacing = IsReplacing(Study.FirstConflict(targets), overwrite);
@@ -68,19 +73,23 @@ internal sealed class StudyRunner(Invocation invocation, StudyRequest request)
         {
             var experiment = set.Experiments[index];
             var title = set.Suite is null ? set.Name : $"{index + 1}/{set.Experiments.Count} {experiment.Manifest.Name}";
-            return terminal.WithProgress(title, progress => experiment.Run(OptionsFor(folder, progress), invocation.Cancellation));
+            return terminal.WithProgress(title, progress =>
+                experiment.Run(OptionsFor(folder, progress), invocation.Cancellation)
+            );
         });
     }
 
-    private static bool IsReplacing(string? conflict, bool overwrite) => conflict is not null && (overwrite ? true : throw new InputException(conflict));
+    private static bool IsReplacing(string? conflict, bool overwrite) =>
+        conflict is not null && (overwrite ? true : throw new InputException(conflict));
 
-    private RunOptions OptionsFor(string folder, IProgress<RunProgress> progress) => new()
-    {
-        Threads = request.Threads,
-        OutputFolder = folder,
-        Overwrite = request.Overwrite,
-        Shard = request.Shard,
-        Progress = progress,
-        Report = ExperimentReport.Files,
-    };
+    private RunOptions OptionsFor(string folder, IProgress<RunProgress> progress) =>
+        new()
+        {
+            Threads = request.Threads,
+            OutputFolder = folder,
+            Overwrite = request.Overwrite,
+            Shard = request.Shard,
+            Progress = progress,
+            Report = ExperimentReport.Files,
+        };
 }

@@ -11,47 +11,88 @@ internal static class VerifyCommand
 
     public static Command Create(Invocation invocation)
     {
-        var place = new Argument<string>("PLUGIN_DIR") { Description = "The plugin's project folder, build output or DLL. A plugin is trusted code." };
+        var place = new Argument<string>("PLUGIN_DIR")
+        {
+            Description = "The plugin's project folder, build output or DLL. A plugin is trusted code.",
+        };
         var with = new Option<string[]>("--with")
         {
             HelpName = "COMPONENT",
-            Description = "Check a component with these options in place of its defaults: '{ type: NAME, ... }'. May be repeated.",
+            Description =
+                "Check a component with these options in place of its defaults: '{ type: NAME, ... }'. May be repeated.",
         };
-        var scenario = new Option<string>("--scenario") { HelpName = "YAML", Description = "One more scenario to check on, such as '{ pulses: 32, training: 400 }'." };
+        var scenario = new Option<string>("--scenario")
+        {
+            HelpName = "YAML",
+            Description = "One more scenario to check on, such as '{ pulses: 32, training: 400 }'.",
+        };
         var plugins = CommonOptions.Plugins();
-        var command = new Command("verify", "Check that a plugin's components keep their contracts.") { place, with, scenario, plugins };
+        var command = new Command("verify", "Check that a plugin's components keep their contracts.")
+        {
+            place,
+            with,
+            scenario,
+            plugins,
+        };
         command.SetAction(parsed =>
         {
-            var (catalog, components) = ComponentCatalog.LoadToExamine(parsed.GetRequiredValue(place), parsed.GetValue(plugins) ?? []);
+            var (catalog, components) = ComponentCatalog.LoadToExamine(
+                parsed.GetRequiredValue(place),
+                parsed.GetValue(plugins) ?? []
+            );
             var subjects = Subjects(catalog, components, parsed.GetValue(with) ?? []);
-            var reports = subjects.ConvertAll(subject => new Examination(subject, parsed.GetValue(scenario), invocation.Cancellation).Run());
+            var reports = subjects.ConvertAll(subject =>
+                new Examination(subject, parsed.GetValue(scenario), invocation.Cancellation).Run()
+            );
             Print(invocation.Terminal, reports);
             return reports.TrueForAll(report => report.Passed) ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
     }
 
-    private static List<Subject> Subjects(ComponentCatalog catalog, IReadOnlyList<ComponentInfo> components, string[] specifications)
+    private static List<Subject> Subjects(
+        ComponentCatalog catalog,
+        IReadOnlyList<ComponentInfo> components,
+        string[] specifications
+    )
     {
         var given = specifications.SelectMany(specification => Subject.Among(components, catalog, specification)).ToList();
 
         // A slip in the user's options is bad input, not the plugin's failure.
         given.ForEach(subject => subject.Create());
-        return [.. components.SelectMany(info => given.Where(subject => subject.Info == info).DefaultIfEmpty(Subject.WithDefaults(catalog, info)))];
+        return
+        [
+            .. components.SelectMany(info =>
+                given.Where(subject => subject.Info == info).DefaultIfEmpty(Subject.WithDefaults(catalog, info))
+            ),
+        ];
     }
 
     private static void Print(Terminal terminal, List<ConformanceReport> reports)
     {
-        terminal.Table(["Component", "Cases", .. Checks.Select(ConformanceReport.NameOf)], reports.Select(report => (string[])
-        [
-            report.Component.Name,
-            $"{report.Served}/{report.Served + report.Skips.Count}",
-            .. Checks.Select(check => report[check] switch { true => "ok", false => "FAILED", null => "-" }),
-        ]));
+        terminal.Table(
+            ["Component", "Cases", .. Checks.Select(ConformanceReport.NameOf)],
+            reports.Select(report =>
+                (string[])
+                    [
+                        report.Component.Name,
+                        $"{report.Served}/{report.Served + report.Skips.Count}",
+                        .. Checks.Select(check =>
+                            report[check] switch
+                            {
+                                true => "ok",
+                                false => "FAILED",
+                                null => "-",
+                            }
+                        ),
+                    ]
+            )
+        );
         terminal.Line("");
         var skips = reports.SelectMany(
             report => report.Skips.CountBy(reason => reason),
-            (report, skip) => $"{report.Component.Kind} '{report.Component.Name}' skipped {skip.Value} of its cases: {skip.Key}.");
+            (report, skip) => $"{report.Component.Kind} '{report.Component.Name}' skipped {skip.Value} of its cases: {skip.Key}."
+        );
         foreach (var line in skips.Concat(reports.SelectMany(report => report.Failures)))
         {
             terminal.Line(line);

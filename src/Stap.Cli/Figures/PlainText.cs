@@ -13,14 +13,17 @@ internal static class PlainText
         // Enumeration already replaces unpaired surrogates.
         foreach (var rune in text.EnumerateRunes())
         {
-            printable.Append(rune.Value switch
-            {
-                '\r' => default,
-                '\n' or '\t' => rune.ToString(),
-                < ' ' => char.ConvertFromUtf32(ControlPictures + rune.Value),
-                (>= 0x7F and <= 0x9F) or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF => "\uFFFD",
-                _ => rune.ToString(),
-            });
+            printable.Append(
+                rune.Value switch
+                {
+                    '\r' => default,
+                    '\n' or '\t' => rune.ToString(),
+                    < ' ' => char.ConvertFromUtf32(ControlPictures + rune.Value),
+                    (>= 0x7F and <= 0x9F) or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF =>
+                        "\uFFFD",
+                    _ => rune.ToString(),
+                }
+            );
         }
 
         return printable.ToString();

@@ -17,23 +17,30 @@ internal sealed class StyleTable
 {
     private const double SimilarColourDistance = 90;
 
-    private static readonly JsonSerializerOptions Json =
-        new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
-    private static readonly Dictionary<string, SeriesStyle> Reserved =
-        JsonSerializer.Deserialize<Dictionary<string, SeriesStyle>>(Asset.Read("series-styles.json"), Json)!;
+    private static readonly Dictionary<string, SeriesStyle> Reserved = JsonSerializer.Deserialize<
+        Dictionary<string, SeriesStyle>
+    >(Asset.Read("series-styles.json"), Json)!;
 
-    private static readonly Dictionary<string, OxyColor> Colours =
-        Reserved.Values.Select(style => style.Colour).Distinct().ToDictionary(colour => colour, OxyColor.Parse);
+    private static readonly Dictionary<string, OxyColor> Colours = Reserved
+        .Values.Select(style => style.Colour)
+        .Distinct()
+        .ToDictionary(colour => colour, OxyColor.Parse);
 
     private static readonly SeriesStyle[] Unreserved =
     [
-        .. (from hollow in new[] { false, true }
+        .. (
+            from hollow in new[] { false, true }
             from shape in Enum.GetValues<MarkerShape>()
             // These have no room for a hollow.
             where !hollow || shape is not (MarkerShape.Star or MarkerShape.Plus or MarkerShape.Cross)
             from colour in Colours.Keys.Order(StringComparer.Ordinal)
-            select new SeriesStyle(colour, shape, hollow)).Except(Reserved.Values),
+            select new SeriesStyle(colour, shape, hollow)
+        ).Except(Reserved.Values),
     ];
 
     private readonly Dictionary<string, SeriesStyle> styles = new(Reserved);
@@ -43,8 +50,14 @@ internal sealed class StyleTable
         var keySets = figures.Select(figure => figure.StyleKeys.ToHashSet()).ToList();
         foreach (var key in keySets.SelectMany(keys => keys).Except(Reserved.Keys).Order(StringComparer.Ordinal))
         {
-            var neighbours = keySets.Where(keys => keys.Contains(key)).SelectMany(keys => keys).Distinct()
-                .Select(styles.GetValueOrDefault).OfType<SeriesStyle>().Distinct().ToList();
+            var neighbours = keySets
+                .Where(keys => keys.Contains(key))
+                .SelectMany(keys => keys)
+                .Distinct()
+                .Select(styles.GetValueOrDefault)
+                .OfType<SeriesStyle>()
+                .Distinct()
+                .ToList();
             styles[key] = Candidates(key).MinBy(candidate => neighbours.Sum(other => Likeness(candidate, other)))!;
         }
     }
@@ -65,8 +78,14 @@ internal sealed class StyleTable
             return 1_000_000;
         }
 
-        var colour = one.Colour == other.Colour ? 1000 : AreSimilar(one.Colour, other.Colour) ? 10 : 0;
-        var marker = one.Shape != other.Shape ? 0 : one.Hollow == other.Hollow ? 5 : 1;
+        var colour =
+            one.Colour == other.Colour ? 1000
+            : AreSimilar(one.Colour, other.Colour) ? 10
+            : 0;
+        var marker =
+            one.Shape != other.Shape ? 0
+            : one.Hollow == other.Hollow ? 5
+            : 1;
         return colour + marker + (colour * marker);
     }
 

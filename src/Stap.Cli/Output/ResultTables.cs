@@ -33,7 +33,10 @@ internal static class ResultTables
 
     public static void PrintSuite(Terminal terminal, IReadOnlyList<ExperimentResults> studies)
     {
-        terminal.Table(["Study", "Trials", "Title"], studies.Select(study => new[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) }));
+        terminal.Table(
+            ["Study", "Trials", "Title"],
+            studies.Select(study => new[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) })
+        );
         PrintVerdicts(terminal, studies);
     }
 
@@ -45,9 +48,12 @@ internal static class ResultTables
         Stoppages(results, failed: true).ToList().ForEach(failure => terminal.Fail(prefix + failure));
     }
 
-    private static IEnumerable<string> Stoppages(ExperimentResults results, bool failed) => results.Rows
-        .Where(row => row.Status != Faults.Ok && row.Failed == failed)
-        .GroupBy(row => row.Status, row => row.Algorithm).Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}").Take(MostLines);
+    private static IEnumerable<string> Stoppages(ExperimentResults results, bool failed) =>
+        results
+            .Rows.Where(row => row.Status != Faults.Ok && row.Failed == failed)
+            .GroupBy(row => row.Status, row => row.Algorithm)
+            .Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}")
+            .Take(MostLines);
 
     private static void PrintVerdicts(Terminal terminal, IEnumerable<ExperimentResults> studies)
     {

@@ -13,7 +13,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     public TextWriter Error => error;
 
-    public static Terminal OfConsole() => new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+    public static Terminal OfConsole() =>
+        new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
 
     public void Line(string text) => output.WriteLine(PlainText.Printable(text));
 
@@ -23,12 +24,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     public void Fail(string text) => Note($"error: {text}");
 
-    public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows, int firstNumberColumn = int.MaxValue)
+    public void Table(
+        IReadOnlyList<string> headers,
+        IEnumerable<IReadOnlyList<string>> rows,
+        int firstNumberColumn = int.MaxValue
+    )
     {
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, header) in headers.Index())
         {
-            table.AddColumn(new TableColumn(Plain(header, new Style(decoration: Decoration.Bold))) { Alignment = index >= firstNumberColumn ? Justify.Right : Justify.Left });
+            table.AddColumn(
+                new TableColumn(Plain(header, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = index >= firstNumberColumn ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (var row in rows)
@@ -48,23 +58,28 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
     }
 
     /// <summary>Shows a bar with the time left on a screen, and an occasional line in a log.</summary>
-    public T WithProgress<T>(string title, Func<IProgress<RunProgress>, T> work) => !errorIsScreen
-        ? work(new ProgressLog(this, title))
-        : ConsoleOn(error, isScreen: true).Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context => work(new ProgressBar(context.AddTask(Markup.Escape(PlainText.Printable(title))))));
+    public T WithProgress<T>(string title, Func<IProgress<RunProgress>, T> work) =>
+        !errorIsScreen
+            ? work(new ProgressLog(this, title))
+            : ConsoleOn(error, isScreen: true)
+                .Progress()
+                .AutoClear(true)
+                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+                .Start(context => work(new ProgressBar(context.AddTask(Markup.Escape(PlainText.Printable(title))))));
 
     private static Text Plain(string text, Style style) => new(PlainText.Printable(text).ReplaceLineEndings(" "), style);
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
     {
-        var console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
-            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+                Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         if (!isScreen)
         {
             console.Profile.Width = UnlimitedWidth;

@@ -12,22 +12,41 @@ internal static class ClaimsTable
         List<IReadOnlyList<Cell>> rows =
         [
             .. from study in studies
-               from verdict in study.Verdicts
-               select new Cell[]
-               {
-                   verdict.Claim,
-                   verdict.Measure,
-                   Cell.Number(verdict.Figure ?? double.NaN, "0.00"),
-                   verdict.Bound,
-                   new(verdict.Text, Tone: verdict.Holds switch { true => Tone.Good, false => Tone.Bad, null => Tone.Neutral }),
-               },
+            from verdict in study.Verdicts
+            select new Cell[]
+            {
+                verdict.Claim,
+                verdict.Measure,
+                Cell.Number(verdict.Figure ?? double.NaN, "0.00"),
+                verdict.Bound,
+                new(
+                    verdict.Text,
+                    Tone: verdict.Holds switch
+                    {
+                        true => Tone.Good,
+                        false => Tone.Bad,
+                        null => Tone.Neutral,
+                    }
+                ),
+            },
         ];
         return rows.Count == 0 ? null : new(["claim", "measure", "figure", "needed", "verdict"], rows);
     }
 
-    public static IEnumerable<OutputFile> Files(IEnumerable<ExperimentResults> studies) => Of(studies) is not { } table ? [] :
-    [
-        new("claims.csv", stream => Csv.Write(stream, table.Rows
-            .Select(row => row.Select(cell => cell.SortValue is { } number ? Csv.Number(number) : Csv.Text(cell.Text))).Prepend(table.Headers))),
-    ];
+    public static IEnumerable<OutputFile> Files(IEnumerable<ExperimentResults> studies) =>
+        Of(studies) is not { } table
+            ? []
+            :
+            [
+                new("claims.csv", stream =>
+                    Csv.Write(
+                        stream,
+                        table
+                            .Rows.Select(row =>
+                                row.Select(cell => cell.SortValue is { } number ? Csv.Number(number) : Csv.Text(cell.Text))
+                            )
+                            .Prepend(table.Headers)
+                    )
+                ),
+            ];
 }

@@ -15,14 +15,31 @@ internal static class ReportFiles
     }
 
     /// <summary>The settings, plugins and machine behind a page.</summary>
-    public static Section Provenance(Manifest manifest, string heading) => new(heading,
-    [
-        new CodeBlock("The settings, with every default filled in. Saved as a file, they run again as they are.", StoredJson.Write(manifest.Experiment, indented: true)),
-        new ParagraphBlock($"{manifest.Machine.System}, {manifest.Machine.Architecture} with {manifest.Machine.VectorBits}-bit vectors, {manifest.Machine.Runtime}."),
-        new TableBlock(["plugin", "version", "SHA-256"], [.. manifest.Plugins.Select(plugin => new Cell[] { plugin.Name, plugin.Version, plugin.Sha256[..Math.Min(16, plugin.Sha256.Length)] })]),
-    ]);
+    public static Section Provenance(Manifest manifest, string heading) =>
+        new(
+            heading,
+            [
+                new CodeBlock(
+                    "The settings, with every default filled in. Saved as a file, they run again as they are.",
+                    StoredJson.Write(manifest.Experiment, indented: true)
+                ),
+                new ParagraphBlock(
+                    $"{manifest.Machine.System}, {manifest.Machine.Architecture} with {manifest.Machine.VectorBits}-bit vectors, {manifest.Machine.Runtime}."
+                ),
+                new TableBlock(
+                    ["plugin", "version", "SHA-256"],
+                    [
+                        .. manifest.Plugins.Select(plugin =>
+                            new Cell[] { plugin.Name, plugin.Version, plugin.Sha256[..Math.Min(16, plugin.Sha256.Length)] }
+                        ),
+                    ]
+                ),
+            ]
+        );
 
     /// <summary>A section of the blocks that there are, or none.</summary>
     public static IEnumerable<Section> SectionOf(string heading, params IEnumerable<Block?> blocks) =>
-        blocks.OfType<Block>().Where(block => block is not FigureBlock { Figures.Count: 0 }).ToList() is [_, ..] present ? [new(heading, present)] : [];
+        blocks.OfType<Block>().Where(block => block is not FigureBlock { Figures.Count: 0 }).ToList() is [_, ..] present
+            ? [new(heading, present)]
+            : [];
 }

@@ -7,7 +7,8 @@ namespace Stap.Cli.Reports;
 /// <summary>The words and numbers that the terminal, the page and the figures share.</summary>
 internal static class ResultText
 {
-    public const string DomainCaution = "SINR is scored in each filter's own domain, and is not comparable across domains: a virtual one leaves out "
+    public const string DomainCaution =
+        "SINR is scored in each filter's own domain, and is not comparable across domains: a virtual one leaves out "
         + "the cross terms of a real range cell. The metric required-snr compares them all.";
 
     private static readonly Dictionary<string, string> KeyTitles = new()
@@ -17,14 +18,24 @@ internal static class ResultText
         ["scenario.training"] = "Training samples",
     };
 
-    private static readonly Dictionary<string, string> Units = new() { ["db"] = "dB", ["deg"] = "°", ["mps"] = "m/s", ["hz"] = "Hz", ["m"] = "m" };
+    private static readonly Dictionary<string, string> Units = new()
+    {
+        ["db"] = "dB",
+        ["deg"] = "°",
+        ["mps"] = "m/s",
+        ["hz"] = "Hz",
+        ["m"] = "m",
+    };
 
     public static string Title(ExperimentResults results) => results.Presentation.Title ?? results.Manifest.Name;
 
     public static string PointOf(ResultRow row) => string.Join('\n', row.Point.Values);
 
     public static string Trials(ExperimentResults results) =>
-        string.Join(", ", results.Rows.Where(row => row.Status == Faults.Ok).Select(row => row.Trials).DefaultIfEmpty().Distinct().Order());
+        string.Join(
+            ", ",
+            results.Rows.Where(row => row.Status == Faults.Ok).Select(row => row.Trials).DefaultIfEmpty().Distinct().Order()
+        );
 
     public static string AxisTitle(MetricScale scale) => scale.Unit.Length > 0 ? $"{scale.Title} ({scale.Unit})" : scale.Title;
 
@@ -32,17 +43,21 @@ internal static class ResultText
     public static string AxisTitle(string key)
     {
         var (name, unit) = NameAndUnit(key);
-        return KeyTitles.GetValueOrDefault(key) ?? $"{char.ToUpperInvariant(name[0])}{name[1..]}{(unit is null ? "" : $" ({unit})")}";
+        return KeyTitles.GetValueOrDefault(key)
+            ?? $"{char.ToUpperInvariant(name[0])}{name[1..]}{(unit is null ? "" : $" ({unit})")}";
     }
 
     /// <summary>A swept value in words: a number with its key and unit, or the name of a case.</summary>
-    public static string Setting(string key, string value) => (NumberIn(value), NameAndUnit(key)) switch
-    {
-        (null, _) when value is ['{', .. var inner, '}'] => inner.Replace("type: ", "", StringComparison.Ordinal).Replace(": ", " ", StringComparison.Ordinal),
-        (null, var (name, _)) => value is "true" or "false" or "known" ? $"{name} {value}" : value,
-        (_, ("training", _)) => $"L = {value}",
-        (_, var (name, unit)) => $"{name} {Value(value)}{(unit is null or "°" ? unit : $" {unit}")}",
-    };
+    public static string Setting(string key, string value) =>
+        (NumberIn(value), NameAndUnit(key)) switch
+        {
+            (null, _) when value is ['{', .. var inner, '}'] => inner
+                .Replace("type: ", "", StringComparison.Ordinal)
+                .Replace(": ", " ", StringComparison.Ordinal),
+            (null, var (name, _)) => value is "true" or "false" or "known" ? $"{name} {value}" : value,
+            (_, ("training", _)) => $"L = {value}",
+            (_, var (name, unit)) => $"{name} {Value(value)}{(unit is null or "°" ? unit : $" {unit}")}",
+        };
 
     public static string ShortKey(string key) => key[(key.LastIndexOf('.') + 1)..];
 
@@ -52,7 +67,13 @@ internal static class ResultText
     public static string Value(string text) => NumberIn(text)?.ToString("G6", CultureInfo.InvariantCulture) ?? text;
 
     public static string Number(double value, MetricScale scale, bool signed = false) =>
-        (signed && value >= 0 ? "+" : "") + value.ToString(scale.Unit == "dB" ? "F2" : Math.Abs(value) is >= 1000 and < 1e9 ? "F0" : "G3", CultureInfo.InvariantCulture);
+        (signed && value >= 0 ? "+" : "")
+        + value.ToString(
+            scale.Unit == "dB" ? "F2"
+                : Math.Abs(value) is >= 1000 and < 1e9 ? "F0"
+                : "G3",
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>The value with the larger half of its interval, or the first word of its status.</summary>
     public static string WithInterval(ResultRow row, MetricScale scale, bool signed = false)
@@ -64,14 +85,21 @@ internal static class ResultText
     }
 
     public static bool MixesDomains(ExperimentResults results, IEnumerable<ResultRow> rows) =>
-        rows.Where(row => row.Status == Faults.Ok && results.Manifest.Metrics[row.Metric].IsPerDomain).DistinctBy(row => row.Domain).Skip(1).Any();
+        rows.Where(row => row.Status == Faults.Ok && results.Manifest.Metrics[row.Metric].IsPerDomain)
+            .DistinctBy(row => row.Domain)
+            .Skip(1)
+            .Any();
 
     /// <summary>How to read a table of these results.</summary>
     public static IEnumerable<string> Legend(ExperimentResults results)
     {
         yield return $"Means of {Trials(results)} trials, ± the 95% interval."
             + (results.Manifest.Shard is { } shard ? $" This is only shard {shard}." : "")
-            + (results.Differences.Count > 0 ? $" Δ is the paired difference from {results.Presentation.Baseline}, and the best comes first." : "");
+            + (
+                results.Differences.Count > 0
+                    ? $" Δ is the paired difference from {results.Presentation.Baseline}, and the best comes first."
+                    : ""
+            );
         if (MixesDomains(results, results.Rows))
         {
             yield return DomainCaution;
@@ -80,7 +108,11 @@ internal static class ResultText
 
     private static (string Name, string? Unit) NameAndUnit(string key)
     {
-        var words = Array.ConvertAll(ShortKey(key).Split('-'), word => word is "snr" or "cnr" or "jnr" or "prf" ? word.ToUpperInvariant() : word);
-        return words.Length > 1 && Units.TryGetValue(words[^1], out var unit) ? (string.Join(' ', words[..^1]), unit) : (string.Join(' ', words), null);
+        var words = Array.ConvertAll(ShortKey(key).Split('-'), word =>
+            word is "snr" or "cnr" or "jnr" or "prf" ? word.ToUpperInvariant() : word
+        );
+        return words.Length > 1 && Units.TryGetValue(words[^1], out var unit)
+            ? (string.Join(' ', words[..^1]), unit)
+            : (string.Join(' ', words), null);
     }
 }

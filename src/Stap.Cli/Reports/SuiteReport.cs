@@ -9,21 +9,35 @@ internal static class SuiteReport
     public static IEnumerable<OutputFile> Files(Manifest suite, IReadOnlyList<ExperimentResults> studies)
     {
         var presentation = suite.ReadPresentation();
-        var caution = studies.Any(study => ResultText.MixesDomains(study, study.Rows)) ? new NoteBlock(ResultText.DomainCaution) : null;
-        var page = new ReportPage(presentation.Title ?? suite.Name, presentation.Description ?? "",
-        [
-            .. ReportFiles.SectionOf("Summary", caution, ClaimsTable.Of(studies)),
-            .. studies.SelectMany(SectionOf),
-            ReportFiles.Provenance(suite, "Suite"),
-        ]);
+        var caution = studies.Any(study => ResultText.MixesDomains(study, study.Rows))
+            ? new NoteBlock(ResultText.DomainCaution)
+            : null;
+        var page = new ReportPage(
+            presentation.Title ?? suite.Name,
+            presentation.Description ?? "",
+            [
+                .. ReportFiles.SectionOf("Summary", caution, ClaimsTable.Of(studies)),
+                .. studies.SelectMany(SectionOf),
+                ReportFiles.Provenance(suite, "Suite"),
+            ]
+        );
         return [.. ReportFiles.Of(page), .. ClaimsTable.Files(studies)];
     }
 
-    private static IEnumerable<Section> SectionOf(ExperimentResults study) => ReportFiles.SectionOf(ResultText.Title(study),
-    [
-        new ParagraphBlock($"{study.Presentation.Description} {ResultText.Legend(study).First()}".Trim()),
-        .. ExperimentReport.Cautions(study),
-        new FigureBlock([.. new ResultFigures(study).All()]),
-        new LinksBlock([new(study.Manifest.Name, $"{study.Manifest.Name}/{ReportFiles.PageName}", "has the table, the patterns and the settings.")]),
-    ]);
+    private static IEnumerable<Section> SectionOf(ExperimentResults study) =>
+        ReportFiles.SectionOf(
+            ResultText.Title(study),
+            [
+                new ParagraphBlock($"{study.Presentation.Description} {ResultText.Legend(study).First()}".Trim()),
+                .. ExperimentReport.Cautions(study),
+                new FigureBlock([.. new ResultFigures(study).All()]),
+                new LinksBlock([
+                    new(
+                        study.Manifest.Name,
+                        $"{study.Manifest.Name}/{ReportFiles.PageName}",
+                        "has the table, the patterns and the settings."
+                    ),
+                ]),
+            ]
+        );
 }

@@ -56,21 +56,35 @@ internal sealed class JobPlan
         // The output folder was checked at submission, and the shards' folders only serve it.
         string[] options =
         [
-            subject.Command, "--overwrite", "--threads", $"{Threads}",
+            subject.Command,
+            "--overwrite",
+            "--threads",
+            $"{Threads}",
             .. request.Plugins.SelectMany(folder => new[] { "--plugins", Path.GetFullPath(folder) }),
             .. request.Overrides.SelectMany(change => new[] { "--set", change }),
         ];
-        yield return new(ShardScript, ShellScript.Running(
-        [
-            .. options.Select(ShellScript.Quote), "--shard", $"{Task}/{count}", "--out", $"{ShellScript.Quote(Folder)}/{ShardName(Task)}",
-            "--", ShellScript.Quote(subject.Argument(Folder)),
-        ]));
+        yield return new(
+            ShardScript,
+            ShellScript.Running([
+                .. options.Select(ShellScript.Quote),
+                "--shard",
+                $"{Task}/{count}",
+                "--out",
+                $"{ShellScript.Quote(Folder)}/{ShardName(Task)}",
+                "--",
+                ShellScript.Quote(subject.Argument(Folder)),
+            ])
+        );
 
         string[] merge = ["merge", .. Shards.Select(FolderOf), "--out", Root];
-        yield return new(MergeScript, ShellScript.Running((request.Overwrite ? [.. merge, "--overwrite"] : merge).Select(ShellScript.Quote)));
+        yield return new(
+            MergeScript,
+            ShellScript.Running((request.Overwrite ? [.. merge, "--overwrite"] : merge).Select(ShellScript.Quote))
+        );
     }
 
-    private static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 5));
+    private static string Digest(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 5));
 
     private static string WithoutLinks(string path)
     {

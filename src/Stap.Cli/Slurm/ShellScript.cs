@@ -10,16 +10,18 @@ internal static class ShellScript
         $"'{text.Replace("'", @"'\''", StringComparison.Ordinal).Replace("\n", "'\"$newline\"'", StringComparison.Ordinal)}'";
 
     /// <summary>The words must be quoted already. With exec, Slurm's signals reach stap, which then saves its trials.</summary>
-    public static string Running(IEnumerable<string> words) => $"""
-        #!/bin/sh
-        newline='
-        '
-        exec {string.Join(' ', Launcher().Select(Quote).Concat(words))}
+    public static string Running(IEnumerable<string> words) =>
+        $"""
+            #!/bin/sh
+            newline='
+            '
+            exec {string.Join(' ', Launcher().Select(Quote).Concat(words))}
 
-        """;
+            """;
 
     // An installed tool's launcher finds .NET through the environment, which a job may not inherit. This needs none.
-    private static string[] Launcher() => Path.GetFullPath("../../../dotnet", RuntimeEnvironment.GetRuntimeDirectory()) is var dotnet && File.Exists(dotnet)
-        ? [dotnet, typeof(ShellScript).Assembly.Location]
-        : [Environment.ProcessPath!];
+    private static string[] Launcher() =>
+        Path.GetFullPath("../../../dotnet", RuntimeEnvironment.GetRuntimeDirectory()) is var dotnet && File.Exists(dotnet)
+            ? [dotnet, typeof(ShellScript).Assembly.Location]
+            : [Environment.ProcessPath!];
 }

@@ -14,27 +14,49 @@ internal sealed class SlurmClient
 
     /// <summary>This user's jobs.</summary>
     public static IEnumerable<QueuedJob> Queue() =>
-        from line in Run(Locate("squeue"), ["--me", "--all", "--array", "--noheader", "--format=%F %K %j"], "Try again when Slurm answers.").Split('\n')
+        from line in Run(
+                Locate("squeue"),
+                ["--me", "--all", "--array", "--noheader", "--format=%F %K %j"],
+                "Try again when Slurm answers."
+            )
+            .Split('\n')
         let fields = line.Trim().Split(' ', 3)
         where fields.Length == 3
-        select new QueuedJob(fields[0], int.TryParse(fields[1], CultureInfo.InvariantCulture, out var task) ? task : null, fields[2]);
+        select new QueuedJob(
+            fields[0],
+            int.TryParse(fields[1], CultureInfo.InvariantCulture, out var task) ? task : null,
+            fields[2]
+        );
 
-    public static void Cancel(IEnumerable<string> ids) => Run(Locate("scancel"), ids, "Cancel the job yourself, then run the same command again.");
+    public static void Cancel(IEnumerable<string> ids) =>
+        Run(Locate("scancel"), ids, "Cancel the job yourself, then run the same command again.");
 
     /// <summary>Returns the job's id.</summary>
     public string Submit(IEnumerable<string> options, string script)
     {
         // A site's wrapper may print lines of its own, and a federation adds ";cluster".
-        var answer = Run(sbatch, ["--parsable", .. options, script], "Check --partition, --time, --memory, --account, --threads and --jobs.");
-        return answer.Split('\n').Select(line => line.Split(';')[0].Trim()).LastOrDefault(id => id.Length > 0 && id.All(char.IsAsciiDigit))
-            ?? throw new InputException($"sbatch gave no job id, but '{answer.Trim()}'. Look in squeue, then run the same command again.");
+        var answer = Run(
+            sbatch,
+            ["--parsable", .. options, script],
+            "Check --partition, --time, --memory, --account, --threads and --jobs."
+        );
+        return answer
+            .Split('\n')
+            .Select(line => line.Split(';')[0].Trim())
+            .LastOrDefault(id => id.Length > 0 && id.All(char.IsAsciiDigit))
+            ?? throw new InputException(
+                $"sbatch gave no job id, but '{answer.Trim()}'. Look in squeue, then run the same command again."
+            );
     }
 
-    private static string Locate(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
-        .FirstOrDefault(File.Exists)
-        ?? throw new InputException($"--slurm: {name} is not on the PATH. Run this on a cluster's login node, or leave out --slurm to run here.");
+    private static string Locate(string name) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
+        ?? throw new InputException(
+            $"--slurm: {name} is not on the PATH. Run this on a cluster's login node, or leave out --slurm to run here."
+        );
 
     private static string Run(string program, IEnumerable<string> arguments, string cure)
     {
@@ -54,7 +76,9 @@ internal sealed class SlurmClient
             process.WaitForExit();
             return process.ExitCode == 0
                 ? output
-                : throw new InputException($"{Path.GetFileName(program)} refused ({error.Result.Trim().ReplaceLineEndings("; ")}). {cure}");
+                : throw new InputException(
+                    $"{Path.GetFileName(program)} refused ({error.Result.Trim().ReplaceLineEndings("; ")}). {cure}"
+                );
         }
         catch (Win32Exception fault)
         {

@@ -15,10 +15,15 @@ internal sealed class SlurmOptions
 
     private readonly Option<bool> slurm = new("--slurm")
     {
-        Description = "Submit the shards that are missing as a Slurm job array, and their merge. --threads is the CPUs of each job, 1 if absent.",
+        Description =
+            "Submit the shards that are missing as a Slurm job array, and their merge. --threads is the CPUs of each job, 1 if absent.",
     };
 
-    private readonly Option<string> jobs = new("--jobs") { HelpName = "N", Description = $"With --slurm: the number of shards. {DefaultJobs} if absent." };
+    private readonly Option<string> jobs = new("--jobs")
+    {
+        HelpName = "N",
+        Description = $"With --slurm: the number of shards. {DefaultJobs} if absent.",
+    };
 
     private readonly (Option<string> Option, string InSbatch)[] resources =
     [
@@ -36,17 +41,35 @@ internal sealed class SlurmOptions
     public SlurmRequest? Read(ParseResult parsed)
     {
         var isWanted = parsed.GetValue(slurm);
-        if (Valued.FirstOrDefault(option => parsed.GetValue(option) is { } value && (!isWanted || string.IsNullOrWhiteSpace(value))) is { } wrong)
+        if (
+            Valued.FirstOrDefault(option =>
+                parsed.GetValue(option) is { } value && (!isWanted || string.IsNullOrWhiteSpace(value))
+            ) is
+            { } wrong
+        )
         {
-            throw new InputException(isWanted ? $"{wrong.Name} is empty. Give it a value, or remove it." : $"{wrong.Name} is for jobs on a cluster. Add --slurm, or remove it.");
+            throw new InputException(
+                isWanted
+                    ? $"{wrong.Name} is empty. Give it a value, or remove it."
+                    : $"{wrong.Name} is for jobs on a cluster. Add --slurm, or remove it."
+            );
         }
 
-        return !isWanted ? null : new(
-            parsed.GetValue(jobs) is { } text ? JobCount(text) : DefaultJobs,
-            [.. from resource in resources let value = parsed.GetValue(resource.Option) where value is not null select $"{resource.InSbatch}={value}"]);
+        return !isWanted
+            ? null
+            : new(
+                parsed.GetValue(jobs) is { } text ? JobCount(text) : DefaultJobs,
+                [
+                    .. from resource in resources
+                    let value = parsed.GetValue(resource.Option)
+                    where value is not null
+                    select $"{resource.InSbatch}={value}",
+                ]
+            );
     }
 
-    private static int JobCount(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Shard.MostShards
-        ? count
-        : throw new InputException($"--jobs {text}: give a whole number from 1 to {Shard.MostShards}.");
+    private static int JobCount(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Shard.MostShards
+            ? count
+            : throw new InputException($"--jobs {text}: give a whole number from 1 to {Shard.MostShards}.");
 }

@@ -19,12 +19,16 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
         var merges = queued.Where(job => job.Name == plan.MergeName).Select(job => job.Id).ToList();
         var tasks = queued.FindAll(job => job.Name == plan.ArrayName);
         var busy = tasks.Select(job => job.Task).ToHashSet();
-        var missing = plan.Shards.Where(shard => !busy.Contains(shard.Index) && !set.IsFinished(plan.FolderOf(shard), shard)).ToList();
+        var missing = plan
+            .Shards.Where(shard => !busy.Contains(shard.Index) && !set.IsFinished(plan.FolderOf(shard), shard))
+            .ToList();
         if (missing.Count == 0 && (merges.Count > 0 || (tasks.Count == 0 && set.IsFinished(plan.Root, null))))
         {
-            terminal.Line(merges.Count > 0
-                ? $"Nothing to submit: {tasks.Count} of {request.Jobs} shards and the merge (job {merges[0]}) are in the queue."
-                : $"Nothing to submit: the results are in {plan.Root}.");
+            terminal.Line(
+                merges.Count > 0
+                    ? $"Nothing to submit: {tasks.Count} of {request.Jobs} shards and the merge (job {merges[0]}) are in the queue."
+                    : $"Nothing to submit: the results are in {plan.Root}."
+            );
             return;
         }
 
@@ -53,21 +57,36 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
         }
         catch (InputException fault) when (missing.Count > 0)
         {
-            throw new IOException($"{fault.Message} The shards are queued without their merge, which the same command adds.", fault);
+            throw new IOException(
+                $"{fault.Message} The shards are queued without their merge, which the same command adds.",
+                fault
+            );
         }
     }
 
     /// <summary>Such as 1-3,7.</summary>
-    private static string Ranges(IEnumerable<Shard> shards) => string.Join(',', shards.Index()
-        .GroupBy(each => each.Item.Index - each.Index, each => each.Item.Index)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    private static string Ranges(IEnumerable<Shard> shards) =>
+        string.Join(
+            ',',
+            shards
+                .Index()
+                .GroupBy(each => each.Item.Index - each.Index, each => each.Item.Index)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     private List<QueuedJob> QueuedHere()
     {
         var queued = SlurmClient.Queue().Where(job => job.Name.StartsWith(plan.NamePrefix, StringComparison.Ordinal)).ToList();
-        var others = queued.Where(job => job.Name != plan.ArrayName && job.Name != plan.MergeName).Select(job => job.Id).Distinct().ToList();
-        return others.Count == 0 ? queued : throw new InputException(
-            $"{plan.Root}: jobs with other settings or another build are still queued for this folder. Wait for them, end them with `scancel {string.Join(' ', others)}`, or choose another --out.");
+        var others = queued
+            .Where(job => job.Name != plan.ArrayName && job.Name != plan.MergeName)
+            .Select(job => job.Id)
+            .Distinct()
+            .ToList();
+        return others.Count == 0
+            ? queued
+            : throw new InputException(
+                $"{plan.Root}: jobs with other settings or another build are still queued for this folder. Wait for them, end them with `scancel {string.Join(' ', others)}`, or choose another --out."
+            );
     }
 
     private string SubmitShards(List<Shard> shards)
@@ -103,17 +122,35 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
         }
 
         // A failed algorithm ends its shard with 1, and afterok would then wait for ever. The merge itself refuses a shard that died.
-        string[] wait = arrays.Count == 0 ? [] : [$"--dependency=afterany:{string.Join(':', arrays)}", "--kill-on-invalid-dep=yes"];
+        string[] wait =
+            arrays.Count == 0 ? [] : [$"--dependency=afterany:{string.Join(':', arrays)}", "--kill-on-invalid-dep=yes"];
         terminal.Line($"Submitted the merge as job {SubmitJob(JobPlan.MergeScript, plan.MergeName, 1, MergeLog, wait)}.");
-        terminal.Note($"The results will be in {plan.Root}. If they do not come, read {Path.Combine(plan.Folder, MergeLog)} and run the same command again.");
+        terminal.Note(
+            $"The results will be in {plan.Root}. If they do not come, read {Path.Combine(plan.Folder, MergeLog)} and run the same command again."
+        );
     }
 
-    private string SubmitJob(string script, string name, int cpus, string log, string[] options) => slurm.Submit(
-        [$"--job-name={name}", "--nodes=1", "--ntasks=1", $"--cpus-per-task={cpus}", $"--output={LogPattern(log)}", "--open-mode=append", .. request.Resources, .. options],
-        Path.Combine(plan.Folder, script));
+    private string SubmitJob(string script, string name, int cpus, string log, string[] options) =>
+        slurm.Submit(
+            [
+                $"--job-name={name}",
+                "--nodes=1",
+                "--ntasks=1",
+                $"--cpus-per-task={cpus}",
+                $"--output={LogPattern(log)}",
+                "--open-mode=append",
+                .. request.Resources,
+                .. options,
+            ],
+            Path.Combine(plan.Folder, script)
+        );
 
     // Slurm reads % in a log's path as a pattern. A backslash turns all patterns off, so the shards then share one log.
-    private string LogPattern(string log) => plan.Folder.Contains('\\', StringComparison.Ordinal)
-        ? Path.Combine(plan.Folder.Replace(@"\", @"\\", StringComparison.Ordinal), log.Replace("%a", "all", StringComparison.Ordinal))
-        : Path.Combine(plan.Folder.Replace("%", "%%", StringComparison.Ordinal), log);
+    private string LogPattern(string log) =>
+        plan.Folder.Contains('\\', StringComparison.Ordinal)
+            ? Path.Combine(
+                plan.Folder.Replace(@"\", @"\\", StringComparison.Ordinal),
+                log.Replace("%a", "all", StringComparison.Ordinal)
+            )
+            : Path.Combine(plan.Folder.Replace("%", "%%", StringComparison.Ordinal), log);
 }

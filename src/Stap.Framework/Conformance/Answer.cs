@@ -7,12 +7,15 @@ internal abstract record Answer
     public abstract double[] Numbers();
 
     public static IEnumerable<double> NumbersOf(SplitMatrix matrix) =>
-        Enumerable.Range(0, matrix.Columns).SelectMany(column => (double[])[.. matrix.Real(column), .. matrix.IsReal ? [] : matrix.Imaginary(column)]);
+        Enumerable
+            .Range(0, matrix.Columns)
+            .SelectMany(column => (double[])[.. matrix.Real(column), .. matrix.IsReal ? [] : matrix.Imaginary(column)]);
 }
 
 internal sealed record Designs(IReadOnlyList<Evaluation> Evaluations) : Answer
 {
-    public override double[] Numbers() => [.. Evaluations.SelectMany(each => NumbersOf(each.Design.Weights).Append(each.Design.Rank ?? -1))];
+    public override double[] Numbers() =>
+        [.. Evaluations.SelectMany(each => NumbersOf(each.Design.Weights).Append(each.Design.Rank ?? -1))];
 }
 
 internal sealed record ChosenDomain(Domain Domain, AngleDoppler Target) : Answer
@@ -45,7 +48,12 @@ internal sealed record Ground(IReadOnlyList<Scatterer> Scatterers, IReadOnlyList
 {
     // The spread is squeezed because infinity is a valid one.
     public override double[] Numbers() =>
-        [.. Scatterers.SelectMany(each => new[] { each.Location.Doppler, each.Location.Spatial, each.Power, Math.Atan(each.DopplerSpread) }), .. CellPowers];
+        [
+            .. Scatterers.SelectMany(each =>
+                new[] { each.Location.Doppler, each.Location.Spatial, each.Power, Math.Atan(each.DopplerSpread) }
+            ),
+            .. CellPowers,
+        ];
 }
 
 internal sealed record Score(MetricScale Scale, double Value) : Answer

@@ -19,12 +19,16 @@ internal sealed class ConformanceReport(ComponentInfo component)
 
     public bool Passed => failures.Count == 0;
 
-    public IEnumerable<string> Failures => failures.Select(failure => $"{component.Kind} '{component.Name}' fails {NameOf(failure.Key)}: {failure.Value}");
+    public IEnumerable<string> Failures =>
+        failures.Select(failure => $"{component.Kind} '{component.Name}' fails {NameOf(failure.Key)}: {failure.Value}");
 
     public static string NameOf(Check check) => Names.KeyOf(check.ToString());
 
     /// <summary>Whether a check passed, or null if another failure kept it from being made.</summary>
-    public bool? this[Check check] => failures.ContainsKey(check) ? false : made.Contains(check) ? true : null;
+    public bool? this[Check check] =>
+        failures.ContainsKey(check) ? false
+        : made.Contains(check) ? true
+        : null;
 
     /// <summary>Notes that a check was made, and why it failed if it did.</summary>
     public void Record(Check check, string? failure = null)

@@ -26,7 +26,10 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         report.Skips.AddRange(outcomes.Select(outcome => outcome.SkipReason).OfType<string>());
         if (served.Length == 0)
         {
-            report.Record(Check.Runs, $"it skipped every case ({report.Skips[0]}), so nothing was checked. Give a scenario that it serves.");
+            report.Record(
+                Check.Runs,
+                $"it skipped every case ({report.Skips[0]}), so nothing was checked. Give a scenario that it serves."
+            );
             return report;
         }
 
@@ -55,7 +58,10 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         }
         catch (InputException refusal)
         {
-            report.Record(Check.Options, $"it cannot be created. Give it defaults that work, or check it with {{ type: {subject.Info.Name}, ... }}. {refusal.Message}");
+            report.Record(
+                Check.Options,
+                $"it cannot be created. Give it defaults that work, or check it with {{ type: {subject.Info.Name}, ... }}. {refusal.Message}"
+            );
         }
         catch (Exception fault)
         {
@@ -94,8 +100,12 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
     private string? Difference(IReadOnlyList<Probe> probes, Outcome[] outcomes, object used)
     {
         var fresh = subject.Create().Instance;
-        var repeats = NewProbes().Select((probe, i) => (Probe: probe, Component: fresh, Expected: outcomes[i]))
-            .Where(repeat => repeat.Expected.SkipReason is null).Reverse().Take(CasesToRepeat).Append((probes[0], used, outcomes[0]));
+        var repeats = NewProbes()
+            .Select((probe, i) => (Probe: probe, Component: fresh, Expected: outcomes[i]))
+            .Where(repeat => repeat.Expected.SkipReason is null)
+            .Reverse()
+            .Take(CasesToRepeat)
+            .Append((probes[0], used, outcomes[0]));
         foreach (var (probe, component, expected) in repeats)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -11,8 +11,12 @@ internal static class OptionTrials
     {
         foreach (var (key, option, initial) in OptionsOf(OptionInfo.Defaults(subject.Info.OptionsType), ""))
         {
-            if (ScalarReader.IsNumber(option.Type) && initial is not null && !option.IsRequired
-                && !option.Admits(Convert.ToDouble(initial, CultureInfo.InvariantCulture)))
+            if (
+                ScalarReader.IsNumber(option.Type)
+                && initial is not null
+                && !option.IsRequired
+                && !option.Admits(Convert.ToDouble(initial, CultureInfo.InvariantCulture))
+            )
             {
                 return $"the default of {key} is not {option.RangeText}. Change it or its [Range].";
             }
@@ -20,7 +24,8 @@ internal static class OptionTrials
             foreach (var value in AwkwardValues(option))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var settings = (MapSetting)Overlay.Set(subject.Settings, key.Split('.'), new ScalarSetting(subject.Settings.Place, value), key);
+                var settings = (MapSetting)
+                    Overlay.Set(subject.Settings, key.Split('.'), new ScalarSetting(subject.Settings.Place, value), key);
                 if (Breach(subject with { Settings = settings }, probes) is { } why)
                 {
                     return $"{key}: {value} is accepted, but then {why}. Rule it out with [Range], or make it work.";
@@ -32,17 +37,22 @@ internal static class OptionTrials
     }
 
     private static IEnumerable<(string Key, OptionInfo Option, object? Initial)> OptionsOf(object defaults, string path) =>
-        OptionInfo.Of(defaults.GetType()).SelectMany(option =>
-        {
-            var (key, initial) = (Names.Join(path, option.Key), option.Property.GetValue(defaults));
-            return initial is not null && OptionInfo.IsGroup(option.Type) ? OptionsOf(initial, key) : [(key, option, initial)];
-        });
+        OptionInfo
+            .Of(defaults.GetType())
+            .SelectMany(option =>
+            {
+                var (key, initial) = (Names.Join(path, option.Key), option.Property.GetValue(defaults));
+                return initial is not null && OptionInfo.IsGroup(option.Type)
+                    ? OptionsOf(initial, key)
+                    : [(key, option, initial)];
+            });
 
     // The top of a range is not tried, as it is often a bound on time or memory.
     private static IEnumerable<string> AwkwardValues(OptionInfo option) =>
         option.Type.IsEnum ? ScalarReader.ChoicesOf(option.Type)
         : option.Type == typeof(bool) ? ["true", "false"]
-        : ScalarReader.IsNumber(option.Type) ? new[] { 0, -1, option.Bounds.Least }.Where(value => value > int.MinValue).Distinct().Select(ScalarSetting.Spell)
+        : ScalarReader.IsNumber(option.Type)
+            ? new[] { 0, -1, option.Bounds.Least }.Where(value => value > int.MinValue).Distinct().Select(ScalarSetting.Spell)
         : [];
 
     private static string? Breach(Subject variant, IReadOnlyList<Probe> probes)

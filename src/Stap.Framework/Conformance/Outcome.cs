@@ -23,16 +23,21 @@ internal sealed class Outcome
     public string? SkipReason => (fault as NotApplicableException)?.Message;
 
     /// <summary>The check that this outcome fails on its own, if any.</summary>
-    public (Check Check, string Why)? Breach => fault switch
-    {
-        null => Array.TrueForAll(numbers, double.IsFinite) ? null : (Check.Finite, "a result is NaN or infinite"),
-        NotApplicableException => null,
-        ContractException => (fault.Message.Contains("NaN", StringComparison.Ordinal) ? Check.Finite : Check.Sizes, fault.Message),
-        _ => (Check.Runs, $"it threw {Faults.Describe(fault)}"),
-    };
+    public (Check Check, string Why)? Breach =>
+        fault switch
+        {
+            null => Array.TrueForAll(numbers, double.IsFinite) ? null : (Check.Finite, "a result is NaN or infinite"),
+            NotApplicableException => null,
+            ContractException => (
+                fault.Message.Contains("NaN", StringComparison.Ordinal) ? Check.Finite : Check.Sizes,
+                fault.Message
+            ),
+            _ => (Check.Runs, $"it threw {Faults.Describe(fault)}"),
+        };
 
     public static Outcome Of(Probe probe, object component, int trial = 0) => new(() => probe.Prepare(trial).Invoke(component));
 
     /// <summary>Equal to the last bit, as the results of a run must be.</summary>
-    public bool Matches(Outcome other) => fault?.GetType() == other.fault?.GetType() && numbers.AsSpan().SequenceEqual(other.numbers);
+    public bool Matches(Outcome other) =>
+        fault?.GetType() == other.fault?.GetType() && numbers.AsSpan().SequenceEqual(other.numbers);
 }

@@ -25,11 +25,13 @@ internal static class Probes
             [.. specimens.Select(specimen => new Probe(specimen.Name, trial => prepare(specimen, trial)))];
 
         Probe[] InEachDomain(Func<Specimen, Domain, int, Call> prepare) =>
-        [
-            .. from specimen in specimens
-               from kind in Enum.GetValues<DomainKind>()
-               select new Probe($"{specimen.Name}, {Names.KeyOf(kind.ToString())} domain", trial => prepare(specimen, specimen.DomainOf(kind), trial)),
-        ];
+            [
+                .. from specimen in specimens
+                from kind in Enum.GetValues<DomainKind>()
+                select new Probe($"{specimen.Name}, {Names.KeyOf(kind.ToString())} domain", trial =>
+                    prepare(specimen, specimen.DomainOf(kind), trial)
+                ),
+            ];
     }
 
     private static Call Filter(Specimen specimen, int trial)
@@ -42,15 +44,17 @@ internal static class Probes
                 var trained = TrialRunner.Train(filter, draw, training);
                 return new Designs([.. targets.Select(target => new Evaluation(draw.Truth, training, trained, target))]);
             },
-            () => DataOf(training));
+            () => DataOf(training)
+        );
     }
 
-    private static Call Selector(Specimen specimen) => Call.To<IDomainSelector>(selector =>
-    {
-        var domain = selector.DomainFor(specimen.Radar, specimen.Target);
-        Require(domain?.Source == specimen.Radar, "the selector returned no domain of the radar that it was given");
-        return new ChosenDomain(domain!, specimen.Target);
-    });
+    private static Call Selector(Specimen specimen) =>
+        Call.To<IDomainSelector>(selector =>
+        {
+            var domain = selector.DomainFor(specimen.Radar, specimen.Target);
+            Require(domain?.Source == specimen.Radar, "the selector returned no domain of the radar that it was given");
+            return new ChosenDomain(domain!, specimen.Target);
+        });
 
     private static Call Dictionary(Specimen specimen, Domain domain, int trial)
     {
@@ -59,9 +63,17 @@ internal static class Probes
         return Call.To<IDictionaryBuilder>(builder =>
         {
             // The problem's constructor checks the number and the length of the atoms.
-            var dictionary = new SparseProblem(builder.Build(domain, training.Knowledge.Fresh()), steering, noisePower: 1, rank: 1).Dictionary;
+            var dictionary = new SparseProblem(
+                builder.Build(domain, training.Knowledge.Fresh()),
+                steering,
+                noisePower: 1,
+                rank: 1
+            ).Dictionary;
             var correlations = dictionary.Correlate(steering);
-            Require((correlations.Rows, correlations.Columns) == (dictionary.Count, 1), "Correlate did not return one row for each atom");
+            Require(
+                (correlations.Rows, correlations.Columns) == (dictionary.Count, 1),
+                "Correlate did not return one row for each atom"
+            );
             var sum = dictionary.Apply(correlations);
             Require((sum.Rows, sum.Columns) == (domain.Dimension, 1), "Apply did not return one row for each dimension");
             return new Atoms(dictionary, correlations, sum);
@@ -78,17 +90,20 @@ internal static class Probes
                 Require(solution?.Problem == problem, "the solver returned no solution of the problem that it was given");
                 return new Solved(solution!);
             },
-            () => [problem.RawMeasurements, problem.SplitMeasurements, problem.Measurements]);
+            () => [problem.RawMeasurements, problem.SplitMeasurements, problem.Measurements]
+        );
     }
 
     private static Call Rank(Specimen specimen, int trial)
     {
         var (_, training) = specimen.Draw(trial);
         return Call.To<IClutterRankEstimator>(
-            estimator => estimator.Estimate(training) is var rank && rank < 0
-                ? throw new ContractException($"the rank estimator returned {ScalarSetting.Spell(rank)}, which is below zero")
-                : new Estimate(rank),
-            () => DataOf(training));
+            estimator =>
+                estimator.Estimate(training) is var rank && rank < 0
+                    ? throw new ContractException($"the rank estimator returned {ScalarSetting.Spell(rank)}, which is below zero")
+                    : new Estimate(rank),
+            () => DataOf(training)
+        );
     }
 
     private static Call WeightRule(Specimen specimen, Domain domain, int trial)
@@ -96,14 +111,26 @@ internal static class Probes
         var (draw, training) = specimen.Draw(trial);
         var (clutter, steering) = (StandIns.Solution(domain, training), domain.Steering(specimen.Target));
         return Call.To<IWeightRule>(
-            rule => new Designs([new(draw.Truth, training, _ => new(domain, rule.Prepare(clutter, domain)(steering)), specimen.Target)]),
-            () => [steering, SplitMatrix.RealColumn([.. clutter.Powers]), clutter.Subspace.Basis(), clutter.Problem.SplitMeasurements]);
+            rule => new Designs([
+                new(draw.Truth, training, _ => new(domain, rule.Prepare(clutter, domain)(steering)), specimen.Target),
+            ]),
+            () =>
+                [
+                    steering,
+                    SplitMatrix.RealColumn([.. clutter.Powers]),
+                    clutter.Subspace.Basis(),
+                    clutter.Problem.SplitMeasurements,
+                ]
+        );
     }
 
     private static Geometry Positions(IArrayGeometry array)
     {
         var positions = array.Positions;
-        Require(positions is { Count: > 0 } && positions.Distinct().Count() == positions.Count, "the array has no sensor, or two at one position");
+        Require(
+            positions is { Count: > 0 } && positions.Distinct().Count() == positions.Count,
+            "the array has no sensor, or two at one position"
+        );
         return new(new(positions));
     }
 
@@ -116,8 +143,10 @@ internal static class Probes
             Require(scatterers is not null, "the clutter model returned no list of scatterers");
             var ground = new Ground(scatterers!, [.. Enumerable.Range(0, 4).Select(_ => model.CellPower(random))]);
             Require(
-                !ground.Scatterers.Any(each => each.Power < 0 || each.DopplerSpread < 0) && !ground.CellPowers.Any(power => power < 0),
-                "the clutter model returned a power or a spread below zero");
+                !ground.Scatterers.Any(each => each.Power < 0 || each.DopplerSpread < 0)
+                    && !ground.CellPowers.Any(power => power < 0),
+                "the clutter model returned a power or a spread below zero"
+            );
             return ground;
         });
     }
@@ -131,10 +160,14 @@ internal static class Probes
             {
                 Require(metric.Scale is not null, "the metric has no scale");
                 var score = new Score(metric.Scale!, metric.Measure(evaluation));
-                Require(!(score.Value < 0) || score.Scale.Averaging == Averaging.Mean, "the metric returned a value below zero, which has no decibels");
+                Require(
+                    !(score.Value < 0) || score.Scale.Averaging == Averaging.Mean,
+                    "the metric returned a value below zero, which has no decibels"
+                );
                 return score;
             },
-            () => [evaluation.Design.Weights, .. DataOf(training)]);
+            () => [evaluation.Design.Weights, .. DataOf(training)]
+        );
     }
 
     private static SplitMatrix[] DataOf(TrainingData training) =>

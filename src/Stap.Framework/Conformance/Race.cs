@@ -19,7 +19,8 @@ internal sealed class Race(Subject subject, IReadOnlyList<Probe> probes, Cancell
 
     public string? Failure()
     {
-        Lap[] busy = Laps(trial: 0), waking = Laps(trial: 1);
+        Lap[] busy = Laps(trial: 0),
+            waking = Laps(trial: 1);
         var thread = new Thread(() =>
         {
             while (!isOver)
@@ -28,7 +29,9 @@ internal sealed class Race(Subject subject, IReadOnlyList<Probe> probes, Cancell
                 callsOfBusyThread++;
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
         Interrupt(waking);
         isOver = true;
@@ -52,22 +55,23 @@ internal sealed class Race(Subject subject, IReadOnlyList<Probe> probes, Cancell
             do
             {
                 Thread.Sleep(1);
-            }
-            while (callsOfBusyThread == seen);
+            } while (callsOfBusyThread == seen);
 
             // In turn the case that the other thread is in, for buffers kept by size, and any other.
             seen = callsOfBusyThread;
             Run(laps[(count % 2 == 0 ? seen : count / 2) % laps.Length]);
         }
 
-        bool WantsMore(int count) => count < LeastInterruptions || (count < MostInterruptions && Stopwatch.GetElapsedTime(start) < Enough);
+        bool WantsMore(int count) =>
+            count < LeastInterruptions || (count < MostInterruptions && Stopwatch.GetElapsedTime(start) < Enough);
     }
 
     private void Run(Lap lap)
     {
         if (!new Outcome(() => lap.Call.Invoke(shared)).Matches(lap.Expected))
         {
-            failure ??= $"two threads at once gave another result than one ({lap.Name}). Keep buffers and other changing state in local variables.";
+            failure ??=
+                $"two threads at once gave another result than one ({lap.Name}). Keep buffers and other changing state in local variables.";
         }
     }
 

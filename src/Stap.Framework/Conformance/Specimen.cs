@@ -17,17 +17,23 @@ internal sealed class Specimen
         ("one sample", "{ array: { type: ula, sensors: 3 }, pulses: 5, training: 1 }"),
         ("known covariance", "{ array: { type: ula, sensors: 3 }, pulses: 5, training: known }"),
         ("two sensors, three pulses", "{ array: { type: ula, sensors: 2 }, pulses: 3, training: 12 }"),
-        ("nested array, crab, jammer, channel errors", """
+        (
+            "nested array, crab, jammer, channel errors",
+            """
             { array: { type: nested, n1: 2, n2: 2 }, pulses: 5, training: 8, platform: { crab-deg: 30 },
               jammers: [{ azimuth-deg: 25 }], channel-errors: { gain: 0.02, phase-deg: 2 }, target: { doppler: -0.3, spatial: 0.1 } }
-            """),
+            """
+        ),
     ];
 
     private readonly Scene scene;
 
     private Specimen(string name, string scenario, ComponentCatalog catalog)
     {
-        var settings = new OptionsBinder(catalog).Bind<ScenarioSettings>(SettingsParser.ParseValue(scenario, $"'{scenario}'"), "scenario");
+        var settings = new OptionsBinder(catalog).Bind<ScenarioSettings>(
+            SettingsParser.ParseValue(scenario, $"'{scenario}'"),
+            "scenario"
+        );
         (Name, Target, scene) = (name, settings.Target.ToPoint(), new(settings, seed: 1));
     }
 
@@ -45,13 +51,14 @@ internal sealed class Specimen
     public static IReadOnlyList<Specimen> ForChecks(ComponentCatalog catalog, string? scenario) =>
         Create(scenario is null ? [.. Usual, .. Awkward] : [(scenario, scenario), .. Usual, .. Awkward], catalog);
 
-    public Domain DomainOf(DomainKind kind) => kind switch
-    {
-        DomainKind.Physical => Radar.Physical,
-        DomainKind.Virtual => Radar.Virtual,
-        DomainKind.ReducedVirtual => Radar.ReducedVirtual(Target.Doppler, bins: 3),
-        _ => Radar.SmoothedVirtual,
-    };
+    public Domain DomainOf(DomainKind kind) =>
+        kind switch
+        {
+            DomainKind.Physical => Radar.Physical,
+            DomainKind.Virtual => Radar.Virtual,
+            DomainKind.ReducedVirtual => Radar.ReducedVirtual(Target.Doppler, bins: 3),
+            _ => Radar.SmoothedVirtual,
+        };
 
     /// <summary>A new copy of a trial's data.</summary>
     public (Draw Draw, TrainingData Training) Draw(int trial)

@@ -11,7 +11,10 @@ internal static class StandIns
     /// <summary>Atoms on the measured ridge.</summary>
     public static SparseProblem Problem(Domain domain, TrainingData training)
     {
-        var ridge = AtomGrid.Around([.. Azimuths.Select(azimuth => domain.Radar.Ridge(training.Knowledge.Measured, azimuth))], [-0.02, 0, 0.02]);
+        var ridge = AtomGrid.Around(
+            [.. Azimuths.Select(azimuth => domain.Radar.Ridge(training.Knowledge.Measured, azimuth))],
+            [-0.02, 0, 0.02]
+        );
         return SparseProblem.In(domain, ridge.In(domain), training, new QuarterRank(domain));
     }
 

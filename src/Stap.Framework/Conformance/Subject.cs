@@ -11,8 +11,11 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
         Among([.. catalog.Components.Where(info => contract is null || info.Contract == contract)], catalog, specification) switch
         {
             [var only] => only,
-            var many => throw many[0].Settings.Place.Error(
-                "", $"several components have this name. Say which contract is meant: {string.Join(" or ", many.Select(each => each.Info.Contract.Name))}."),
+            var many => throw many[0]
+                .Settings.Place.Error(
+                    "",
+                    $"several components have this name. Say which contract is meant: {string.Join(" or ", many.Select(each => each.Info.Contract.Name))}."
+                ),
         };
 
     /// <summary>The one or more candidates that a specification names.</summary>
@@ -20,9 +23,14 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
     {
         var settings = Overlay.AsComponent(SettingsParser.ParseValue(specification, $"'{specification}'"), "");
         var name = settings.Type ?? throw settings.Place.Error("", "there is no type. Write NAME, or { type: NAME, ... }.");
-        return candidates.Where(info => info.Name == name).Select(info => new Subject(catalog, info, settings)).ToList() is [_, ..] found
+        return
+            candidates.Where(info => info.Name == name).Select(info => new Subject(catalog, info, settings)).ToList()
+                is [_, ..] found
             ? found
-            : throw settings.Place.Error("", $"there is no component '{name}' here. {Names.Advice(name, candidates.Select(info => info.Name))}");
+            : throw settings.Place.Error(
+                "",
+                $"there is no component '{name}' here. {Names.Advice(name, candidates.Select(info => info.Name))}"
+            );
     }
 
     public static Subject WithDefaults(ComponentCatalog catalog, ComponentInfo info) =>

@@ -6,7 +6,11 @@ namespace Stap;
 public sealed record FilterDesign(Domain Domain, Vector<Complex> Weights)
 {
     /// <summary>The clutter rank that the design assumed, if it used one. That of the sparse problem by default.</summary>
-    public int? Rank { get => field ?? Solution?.Problem.RankIfUsed; init; }
+    public int? Rank
+    {
+        get => field ?? Solution?.Problem.RankIfUsed;
+        init;
+    }
 
     /// <summary>The sparse solution behind the weights, if there is one. The run warns when it did not converge.</summary>
     public SparseSolution? Solution { get; init; }
@@ -14,7 +18,8 @@ public sealed record FilterDesign(Domain Domain, Vector<Complex> Weights)
     /// <summary>Throws if the design cannot be scored on this radar.</summary>
     internal static FilterDesign Checked(FilterDesign? design, Radar radar)
     {
-        var fault = design is not { Domain: { } domain, Weights: { } weights } ? "no design"
+        var fault =
+            design is not { Domain: { } domain, Weights: { } weights } ? "no design"
             : domain.Source != radar ? "a domain of another radar; use those of the training data's radar"
             : weights.Count != domain.Dimension ? $"{weights.Count} weights, but the {domain} domain needs {domain.Dimension}"
             : !Array.TrueForAll(weights.AsArray() ?? weights.ToArray(), Complex.IsFinite) ? "weights that are NaN or infinite"

@@ -33,7 +33,8 @@ internal sealed class Coarray(Radar radar)
         var strips = NewStrips();
         for (var pulse = 0; pulse < pulses; pulse++)
         {
-            StripsOf(strips, pulse).AddTimesAdjoint(snapshots.All, snapshots.All.Slice(pulse * sensors, sensors, 0, snapshots.Columns));
+            StripsOf(strips, pulse)
+                .AddTimesAdjoint(snapshots.All, snapshots.All.Slice(pulse * sensors, sensors, 0, snapshots.Columns));
         }
 
         return Gather(strips);
@@ -44,7 +45,9 @@ internal sealed class Coarray(Radar radar)
 
     /// <summary>Divides a folded table, in place, by the number of pairs at each lag.</summary>
     public SplitMatrix PerPair(SplitMatrix folded) =>
-        folded.ScaleRows([.. Space.Weights.Select(count => 1 / count)]).ScaleColumns([.. Time.Weights.Select(count => 1 / count)]);
+        folded
+            .ScaleRows([.. Space.Weights.Select(count => 1 / count)])
+            .ScaleColumns([.. Time.Weights.Select(count => 1 / count)]);
 
     /// <summary>The Hermitian matrix that has a folded table's value at each lag.</summary>
     public SplitMatrix Expand(SplitMatrix folded)
@@ -54,8 +57,10 @@ internal sealed class Coarray(Radar radar)
         for (var pair = 0; pair < sensors * sensors; pair++)
         {
             var (column, row) = Math.DivRem(pair, sensors);
-            Span<double> real = strips.Real(column), imaginary = strips.Imaginary(column);
-            Span<double> realLags = table.Real(Space.PairIndex[pair]), imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
+            Span<double> real = strips.Real(column),
+                imaginary = strips.Imaginary(column);
+            Span<double> realLags = table.Real(Space.PairIndex[pair]),
+                imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
             for (var lag = 0; lag < realLags.Length; lag++, row += sensors)
             {
                 (real[row], imaginary[row]) = (realLags[lag], imaginaryLags[lag]);
@@ -80,7 +85,8 @@ internal sealed class Coarray(Radar radar)
     // strip, so the sums along pulse lags are vector sums. The spare rows take the zero padding of the last run.
     private SplitMatrix NewStrips() => new((sensors * Time.Count) + Kernels.Padding, sensors);
 
-    private Block StripsOf(SplitMatrix strips, int pulse) => strips.All.Slice((pulses - 1 - pulse) * sensors, radar.Dimension, 0, sensors);
+    private Block StripsOf(SplitMatrix strips, int pulse) =>
+        strips.All.Slice((pulses - 1 - pulse) * sensors, radar.Dimension, 0, sensors);
 
     private SplitMatrix Gather(SplitMatrix strips)
     {
@@ -88,8 +94,10 @@ internal sealed class Coarray(Radar radar)
         for (var pair = 0; pair < sensors * sensors; pair++)
         {
             var (column, row) = Math.DivRem(pair, sensors);
-            Span<double> real = strips.Real(column), imaginary = strips.Imaginary(column);
-            Span<double> realLags = table.Real(Space.PairIndex[pair]), imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
+            Span<double> real = strips.Real(column),
+                imaginary = strips.Imaginary(column);
+            Span<double> realLags = table.Real(Space.PairIndex[pair]),
+                imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
             for (var lag = 0; lag < realLags.Length; lag++, row += sensors)
             {
                 realLags[lag] += real[row];

@@ -14,8 +14,12 @@ internal sealed class CoarrayDomain : Domain
     private Tuple<AngleDoppler, SplitMatrix>? lastSteering;
 
     public CoarrayDomain(Radar radar, double[]? bins)
-        : base(bins is null ? DomainKind.Virtual : DomainKind.ReducedVirtual, radar, radar,
-            radar.Array.Lags.Count * (bins?.Length ?? (2 * radar.Pulses) - 1))
+        : base(
+            bins is null ? DomainKind.Virtual : DomainKind.ReducedVirtual,
+            radar,
+            radar,
+            radar.Array.Lags.Count * (bins?.Length ?? (2 * radar.Pulses) - 1)
+        )
     {
         this.bins = bins;
         reduction = bins is null ? null : Coarray.Time.SteeringRows(bins).Adjoint().ScaleRows(Coarray.Time.Weights);
@@ -40,7 +44,8 @@ internal sealed class CoarrayDomain : Domain
         var last = lastSteering;
         if (last?.Item1 != point)
         {
-            var table = Coarray.Space.SteeringRows([point.Spatial]).Adjoint() * Reduce(Coarray.Time.SteeringRows([point.Doppler]));
+            var table =
+                Coarray.Space.SteeringRows([point.Spatial]).Adjoint() * Reduce(Coarray.Time.SteeringRows([point.Doppler]));
             lastSteering = last = new(point, table.Reshape(Dimension, 1));
         }
 
@@ -51,9 +56,10 @@ internal sealed class CoarrayDomain : Domain
 
     public SplitMatrix Measure(SplitMatrix lagMeans) => Reduce(lagMeans).Reshape(Dimension, 1);
 
-    public override SplitMatrix NoiseCovariance() => reduction is null
-        ? base.NoiseCovariance()
-        : reduction.AdjointTimes(reduction).Kronecker(SplitMatrix.Identity(Coarray.Space.Count, Radar.NoisePower));
+    public override SplitMatrix NoiseCovariance() =>
+        reduction is null
+            ? base.NoiseCovariance()
+            : reduction.AdjointTimes(reduction).Kronecker(SplitMatrix.Identity(Coarray.Space.Count, Radar.NoisePower));
 
     public override Vector<Complex> ToLags(Vector<Complex> vector)
     {
@@ -63,7 +69,8 @@ internal sealed class CoarrayDomain : Domain
 
     /// <summary>What the noise adds to a measurement on average: σ² G e₀.</summary>
     public SplitMatrix NoiseMean() =>
-        Reduce(new SplitMatrix(Coarray.Space.Count, Coarray.Time.Count, isReal: true) { [0, 0] = Radar.NoisePower }).Reshape(Dimension, 1);
+        Reduce(new SplitMatrix(Coarray.Space.Count, Coarray.Time.Count, isReal: true) { [0, 0] = Radar.NoisePower })
+            .Reshape(Dimension, 1);
 
     /// <summary>Takes rows over pulse lags to rows over this domain's temporal coordinates.</summary>
     private SplitMatrix Reduce(SplitMatrix rows) => reduction is null ? rows : rows * reduction;
@@ -81,9 +88,11 @@ internal sealed class CoarrayDomain : Domain
 
         var (sensors, space) = (Radar.Array.Count, Coarray.Space);
         var lags = space.Unfolding * table.ScaleRows([.. space.Weights.Select(count => 1 / count)]);
-        var core = SplitMatrix.Create(sensors * bins.Length, sensors * bins.Length, (row, column) => row / sensors == column / sensors
-            ? lags[space.PairIndex[(column % sensors * sensors) + (row % sensors)], row / sensors]
-            : 0);
+        var core = SplitMatrix.Create(sensors * bins.Length, sensors * bins.Length, (row, column) =>
+            row / sensors == column / sensors
+                ? lags[space.PairIndex[(column % sensors * sensors) + (row % sensors)], row / sensors]
+                : 0
+        );
         return new(Beams, core);
     }
 
@@ -92,7 +101,10 @@ internal sealed class CoarrayDomain : Domain
     internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains)
     {
         var (lagGains, space) = (LagGains(Radar, gains), Coarray.Space);
-        return (space.Folding * SplitMatrix.Create(space.Count, space.Count, (row, column) => lagGains[row] * space.Unfolding[row, column])).RealPart();
+        return (
+            space.Folding
+            * SplitMatrix.Create(space.Count, space.Count, (row, column) => lagGains[row] * space.Unfolding[row, column])
+        ).RealPart();
     }
 
     // A reduced dictionary is quick to build, and keeping one for each Doppler would crowd the cache.

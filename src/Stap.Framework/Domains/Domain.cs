@@ -17,10 +17,12 @@ public abstract class Domain
     private static readonly string[] KindNames = [.. ScalarReader.ChoicesOf(typeof(DomainKind))];
 
     private protected Domain(DomainKind kind, Radar source, Radar radar, int dimension) =>
-        (Kind, Source, Radar, Dimension) = dimension <= LargestDimension
-            ? (kind, source, radar, dimension)
-            : throw new NotApplicableException(
-                $"the {KindNames[(int)kind]} domain has {dimension} dimensions here, past the limit of {LargestDimension}");
+        (Kind, Source, Radar, Dimension) =
+            dimension <= LargestDimension
+                ? (kind, source, radar, dimension)
+                : throw new NotApplicableException(
+                    $"the {KindNames[(int)kind]} domain has {dimension} dimensions here, past the limit of {LargestDimension}"
+                );
 
     /// <summary>Which kind of domain this is.</summary>
     public DomainKind Kind { get; }
@@ -56,9 +58,10 @@ public abstract class Domain
     public virtual Vector<Complex> ToLags(Vector<Complex> vector) => vector.Clone();
 
     /// <summary>An estimate of the clutter rank as a count of vectors: rounded up, and at most the dimension less one.</summary>
-    public int WholeRank(double estimate) => double.IsFinite(estimate) && estimate >= 0
-        ? (int)Math.Min(Math.Ceiling(estimate - 1e-6), Dimension - 1)
-        : throw new ContractException($"the rank estimator returned {estimate}");
+    public int WholeRank(double estimate) =>
+        double.IsFinite(estimate) && estimate >= 0
+            ? (int)Math.Min(Math.Ceiling(estimate - 1e-6), Dimension - 1)
+            : throw new ContractException($"the rank estimator returned {estimate}");
 
     /// <summary>The name that files and tables use, such as <c>reduced-virtual</c>.</summary>
     public override string ToString() => KindNames[(int)Kind];

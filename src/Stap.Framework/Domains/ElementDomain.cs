@@ -6,14 +6,10 @@ namespace Stap.Domains;
 internal class ElementDomain : Domain
 {
     public ElementDomain(Radar radar)
-        : this(DomainKind.Physical, radar, radar)
-    {
-    }
+        : this(DomainKind.Physical, radar, radar) { }
 
     protected ElementDomain(DomainKind kind, Radar source, Radar radar)
-        : base(kind, source, radar, radar.Dimension)
-    {
-    }
+        : base(kind, source, radar, radar.Dimension) { }
 
     public override SplitMatrix SplitSteering(AngleDoppler point) =>
         Radar.TemporalSteering(point.Doppler).Kronecker(Radar.SpatialSteering(point.Spatial));

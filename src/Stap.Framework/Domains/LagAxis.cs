@@ -56,7 +56,8 @@ internal sealed class LagAxis
             (step.Imaginary(0)[i], step.Real(0)[i]) = Math.SinCos(Math.Tau * frequencies[i]);
         }
 
-        SplitMatrix phase = step.Clone().Scale(Root2), next = new(frequencies.Length, 1);
+        SplitMatrix phase = step.Clone().Scale(Root2),
+            next = new(frequencies.Length, 1);
         for (int lag = 1, found = 0; found < positiveLags.Length; lag++)
         {
             if (lag == positiveLags[found])

@@ -16,7 +16,12 @@ internal sealed class SmoothedDomain(Radar source) : ElementDomain(DomainKind.Sm
         {
             // Folded coordinates run from lag zero outwards, so the contiguous lags come first.
             var means = training.LagMeans;
-            var contiguous = SplitMatrix.Create((2 * Sensors) - 1, means.Columns, (row, column) => means[row, column], isReal: true);
+            var contiguous = SplitMatrix.Create(
+                (2 * Sensors) - 1,
+                means.Columns,
+                (row, column) => means[row, column],
+                isReal: true
+            );
             training.Smoothed = training.WithCovariance(Radar, new Eigensystem(Radar.Coarray.Expand(contiguous)).Absolute());
         }
 
@@ -34,7 +39,14 @@ internal sealed class SmoothedDomain(Radar source) : ElementDomain(DomainKind.Sm
     private static Radar Filled(Radar source)
     {
         var sensors = source.Array.ContiguousLags;
-        return new(new SensorArray(Enumerable.Range(0, sensors)), source.Pulses, source.PrfHz, source.WavelengthM, source.SpacingM, source.NoisePower);
+        return new(
+            new SensorArray(Enumerable.Range(0, sensors)),
+            source.Pulses,
+            source.PrfHz,
+            source.WavelengthM,
+            source.SpacingM,
+            source.NoisePower
+        );
     }
 
     /// <summary>On a range cell the weights act on the window of non-negative lags.</summary>

@@ -25,7 +25,8 @@ internal static class VirtualSnapshotError
                 var (first, sensor) = Math.DivRem(b, sensors);
                 for (var a = 0; a < sensors; a++)
                 {
-                    byLag[(first * space.Count) + pairs[(sensor * sensors) + a]] += withC[(first * sensors) + a] * Complex.Conjugate(withD[b]);
+                    byLag[(first * space.Count) + pairs[(sensor * sensors) + a]] +=
+                        withC[(first * sensors) + a] * Complex.Conjugate(withD[b]);
                 }
             }
         }

@@ -10,7 +10,10 @@ internal static class Ablation
     public static SettingsFile Of(string algorithm, ComponentCatalog catalog, IEnumerable<string> overrides)
     {
         var place = new Place($"ablate {algorithm}");
-        var start = ((MapSetting)SettingsParser.ParseValue(Defaults, place.Source)).With("algorithms", SettingsParser.ParseValue(algorithm, place.Source));
+        var start = ((MapSetting)SettingsParser.ParseValue(Defaults, place.Source)).With(
+            "algorithms",
+            SettingsParser.ParseValue(algorithm, place.Source)
+        );
         var root = new SettingsFile("", place.Source, start).With(overrides).Root;
 
         // More algorithms may have been set, as references. The first is the one to take apart.
@@ -20,19 +23,33 @@ internal static class Ablation
         List<Setting> variants =
         [
             .. from option in OptionInfo.Of(whole.Info!.OptionsType)
-               let contract = Part.ContractOf(option.Type)
-               from other in catalog.Components
-               where other.Contract == contract && other != (option.Property.GetValue(whole.Options) as Part)?.Info && CanStandAlone(other.OptionsType)
-               select settings.With(option.Key, Text(other.Name)).With("label", Text($"{option.Key}: {other.Name}")),
+            let contract = Part.ContractOf(option.Type)
+            from other in catalog.Components
+            where
+                other.Contract == contract
+                && other != (option.Property.GetValue(whole.Options) as Part)?.Info
+                && CanStandAlone(other.OptionsType)
+            select settings.With(option.Key, Text(other.Name)).With("label", Text($"{option.Key}: {other.Name}")),
         ];
         if (variants.Count == 0)
         {
-            var composed = catalog.Components.Where(info => info.Contract == typeof(IStapFilter) && OptionInfo.Of(info.OptionsType).Any(option => Part.ContractOf(option.Type) is not null));
-            throw place.Error("", $"'{whole.Info.Name}' has no part with an alternative. These have parts: {string.Join(", ", composed.Select(info => info.Name))}.");
+            var composed = catalog.Components.Where(info =>
+                info.Contract == typeof(IStapFilter)
+                && OptionInfo.Of(info.OptionsType).Any(option => Part.ContractOf(option.Type) is not null)
+            );
+            throw place.Error(
+                "",
+                $"'{whole.Info.Name}' has no part with an alternative. These have parts: {string.Join(", ", composed.Select(info => info.Name))}."
+            );
         }
 
-        root = root.With("algorithms", new ListSetting(place, [.. listed.Select(item => item.Settings), .. variants])).With("baseline", Text(label));
-        return new($"ablate-{whole.Info.Name}", place.Source, root["title"] is null ? root.With("title", Text($"Ablation of {label}")) : root);
+        root = root.With("algorithms", new ListSetting(place, [.. listed.Select(item => item.Settings), .. variants]))
+            .With("baseline", Text(label));
+        return new(
+            $"ablate-{whole.Info.Name}",
+            place.Source,
+            root["title"] is null ? root.With("title", Text($"Ablation of {label}")) : root
+        );
 
         ScalarSetting Text(string text) => new(place, text);
     }

@@ -54,9 +54,10 @@ public sealed class Experiment
         new Scheduler(Plan.Measurements, samples, options).Run(() => folder?.SaveProgress(samples), cancellation);
 
         // The pictures are of the first trial, which is the first shard's. A slow design must not hold up a cancellation.
-        var pictures = folder is not null && options.Shard is null or { Index: 1 }
-            ? Task.Run(() => Pictures.Take(Plan), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
-            : null;
+        var pictures =
+            folder is not null && options.Shard is null or { Index: 1 }
+                ? Task.Run(() => Pictures.Take(Plan), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
+                : null;
         var results = ExperimentResults.From(study, samples, pictures, notes);
         folder?.Finish(samples, results, options.Report);
         return results;

@@ -8,9 +8,7 @@ namespace Stap;
 /// <summary>One line of results.csv.</summary>
 public sealed record ResultRow
 {
-    internal ResultRow()
-    {
-    }
+    internal ResultRow() { }
 
     /// <summary>The algorithm's label.</summary>
     public string Algorithm { get; internal init; } = "";
@@ -46,8 +44,12 @@ public sealed record ResultRow
 /// <summary>What an experiment measured.</summary>
 public sealed class ExperimentResults
 {
-    internal ExperimentResults(Manifest manifest, IReadOnlyList<ResultRow> rows, IReadOnlyList<ResultRow> differences, Pictures? pictures) =>
-        (Manifest, Rows, Differences, Pictures) = (manifest, rows, differences, pictures);
+    internal ExperimentResults(
+        Manifest manifest,
+        IReadOnlyList<ResultRow> rows,
+        IReadOnlyList<ResultRow> differences,
+        Pictures? pictures
+    ) => (Manifest, Rows, Differences, Pictures) = (manifest, rows, differences, pictures);
 
     /// <summary>One row for each algorithm, point of the sweep and metric, in that order.</summary>
     public IReadOnlyList<ResultRow> Rows { get; }
@@ -72,7 +74,21 @@ public sealed class ExperimentResults
     internal static ExperimentResults From(Study study, SampleStore samples, Pictures? pictures, IReadOnlyList<string> notes)
     {
         var summary = new Summary(study.Layout, samples, study.Manifest.Shard ?? Shard.Whole);
-        var scales = study.Layout.Rows.DistinctBy(row => row.Metric).ToDictionary(row => row.Metric, row => study.Layout.Scales[row.Scale]);
-        return new(study.Manifest with { Metrics = scales, Warnings = summary.Warnings() }, summary.Rows(), summary.Differences(), pictures) { Notes = notes };
+        var scales = study
+            .Layout.Rows.DistinctBy(row => row.Metric)
+            .ToDictionary(row => row.Metric, row => study.Layout.Scales[row.Scale]);
+        return new(
+            study.Manifest with
+            {
+                Metrics = scales,
+                Warnings = summary.Warnings(),
+            },
+            summary.Rows(),
+            summary.Differences(),
+            pictures
+        )
+        {
+            Notes = notes,
+        };
     }
 }

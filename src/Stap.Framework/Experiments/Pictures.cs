@@ -25,13 +25,29 @@ internal sealed record PlaneImage(int Points, IReadOnlyList<double> LevelsDb)
     private static SparseDictionary Plane(Domain domain) => AtomGrid.Rectangular(Axis, Axis).In(domain);
 
     private static PlaneImage From(double[] values, Func<double, double> ratio) =>
-        new(DefaultPoints, Array.ConvertAll(values, value => Math.Round(Decibels.FromPower(ratio(value) is > 1e-20 and < 1e20 and var level ? level : 1e-20), 1)));
+        new(
+            DefaultPoints,
+            Array.ConvertAll(values, value =>
+                Math.Round(Decibels.FromPower(ratio(value) is > 1e-20 and < 1e20 and var level ? level : 1e-20), 1)
+            )
+        );
 }
 
-internal sealed record DesignPicture(string Algorithm, string Domain, AngleDoppler Target, PlaneImage Pattern, IReadOnlyList<AngleDoppler> Atoms);
+internal sealed record DesignPicture(
+    string Algorithm,
+    string Domain,
+    AngleDoppler Target,
+    PlaneImage Pattern,
+    IReadOnlyList<AngleDoppler> Atoms
+);
 
 /// <summary>The scene and each algorithm's design in the first trial at one point of the sweep.</summary>
-internal sealed record Pictures(int Point, IReadOnlyList<int> Positions, PlaneImage Spectrum, IReadOnlyList<DesignPicture> Designs)
+internal sealed record Pictures(
+    int Point,
+    IReadOnlyList<int> Positions,
+    PlaneImage Spectrum,
+    IReadOnlyList<DesignPicture> Designs
+)
 {
     private const int MostDesigns = 16;
     private const int MostAtoms = 150;
@@ -45,20 +61,37 @@ internal sealed record Pictures(int Point, IReadOnlyList<int> Positions, PlaneIm
         var point = plan.Layout.Rows.MinBy(row => Math.Abs(byKey[row.Key].Target.Doppler - new TargetSettings().Doppler))!.Point;
         var shown = plan.Layout.Rows.Where(row => row.Point == point).DistinctBy(row => row.Algorithm).Take(MostDesigns).ToList();
         var draws = new Memo();
-        Draw DrawFor(Situation situation) => draws.Get(situation.Identity, () => new Scene(situation.Scenario, situation.Seed).Draw(0)[0]);
+        Draw DrawFor(Situation situation) =>
+            draws.Get(situation.Identity, () => new Scene(situation.Scenario, situation.Seed).Draw(0)[0]);
         return Attempt(() =>
         {
             var truth = DrawFor(byKey[shown[0].Key].Situation).Truth;
-            var designs = shown.Select(row => Attempt(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation))));
-            return new Pictures(point, truth.Radar.Array.Positions, PlaneImage.Spectrum(truth.Radar, truth.Factor(truth.Radar.Physical)), [.. designs.OfType<DesignPicture>()]);
+            var designs = shown.Select(row =>
+                Attempt(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation)))
+            );
+            return new Pictures(
+                point,
+                truth.Radar.Array.Positions,
+                PlaneImage.Spectrum(truth.Radar, truth.Factor(truth.Radar.Physical)),
+                [.. designs.OfType<DesignPicture>()]
+            );
         });
     }
 
     private static DesignPicture Picture(string label, Measurement measurement, Draw draw)
     {
         var training = draw.Training(draw.Knowledge.Fresh());
-        var design = new Evaluation(draw.Truth, training, TrialRunner.Train(measurement.Filter.Component, draw, training), measurement.Target).Design;
-        var atoms = design.Solution?.Atoms.Take(MostAtoms).Select(design.Solution.Problem.Dictionary.Location).OfType<AngleDoppler>() ?? [];
+        var design = new Evaluation(
+            draw.Truth,
+            training,
+            TrialRunner.Train(measurement.Filter.Component, draw, training),
+            measurement.Target
+        ).Design;
+        var atoms = design
+            .Solution?.Atoms.Take(MostAtoms)
+            .Select(design.Solution.Problem.Dictionary.Location)
+            .OfType<AngleDoppler>()
+            ?? [];
         return new(label, design.Domain.ToString(), measurement.Target, PlaneImage.Pattern(design), [.. atoms]);
     }
 

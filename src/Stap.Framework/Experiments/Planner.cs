@@ -11,10 +11,21 @@ namespace Stap.Experiments;
 internal sealed record Situation(ScenarioSettings Scenario, long Seed, string Identity);
 
 /// <summary>One thing to measure in every trial. Rows with equal settings share one.</summary>
-internal sealed record Measurement(string Key, Situation Situation, Part<IStapFilter> Filter, AngleDoppler Target, Part<IMetric> Metric);
+internal sealed record Measurement(
+    string Key,
+    Situation Situation,
+    Part<IStapFilter> Filter,
+    AngleDoppler Target,
+    Part<IMetric> Metric
+);
 
 /// <summary>A checked experiment: its rows, the work behind them, and its settings with all defaults filled in.</summary>
-internal sealed record Plan(Layout Layout, IReadOnlyList<Measurement> Measurements, JsonObject Resolved, Presentation Presentation);
+internal sealed record Plan(
+    Layout Layout,
+    IReadOnlyList<Measurement> Measurements,
+    JsonObject Resolved,
+    Presentation Presentation
+);
 
 /// <summary>Binds every algorithm at every point of the sweep, so that all bad input is found before any work.</summary>
 internal sealed class Planner(ComponentCatalog catalog)
@@ -36,7 +47,10 @@ internal sealed class Planner(ComponentCatalog catalog)
         var sweep = new Sweep(root, binder);
         if (sweep.Count * labels.Count * NamedList.Read(settings.Metrics!, "metrics").Count > Limits.Rows)
         {
-            throw (settings.Sweep ?? root).Place.Error("sweep", $"the results would have more than the limit of {Limits.Rows} rows. Use fewer values, or split the study.");
+            throw (settings.Sweep ?? root).Place.Error(
+                "sweep",
+                $"the results would have more than the limit of {Limits.Rows} rows. Use fewer values, or split the study."
+            );
         }
 
         List<string[]> points = [];
@@ -49,11 +63,19 @@ internal sealed class Planner(ComponentCatalog catalog)
 
         if (rows.Sum(row => (long)row.Trials) > Limits.Values)
         {
-            throw (root["trials"] ?? root).Place.Error("trials", $"rows times trials is past the limit of {Limits.Values}. Use fewer trials, or split the study.");
+            throw (root["trials"] ?? root).Place.Error(
+                "trials",
+                $"rows times trials is past the limit of {Limits.Values}. Use fewer trials, or split the study."
+            );
         }
 
-        var baseline = settings.Baseline is not { } wanted ? null : labels.Find(label => Names.Normalise(label) == Names.Normalise(wanted))
-            ?? throw root["baseline"]!.Place.Error("baseline", $"no algorithm is labelled '{wanted}'. {Names.Advice(wanted, labels)}");
+        var baseline = settings.Baseline is not { } wanted
+            ? null
+            : labels.Find(label => Names.Normalise(label) == Names.Normalise(wanted))
+                ?? throw root["baseline"]!.Place.Error(
+                    "baseline",
+                    $"no algorithm is labelled '{wanted}'. {Names.Advice(wanted, labels)}"
+                );
         var layout = new Layout(sweep.Keys, points, scales, [.. rows.OrderBy(row => labels.IndexOf(row.Algorithm))], baseline);
         if (checkPresentation)
         {
@@ -63,7 +85,8 @@ internal sealed class Planner(ComponentCatalog catalog)
         return new(layout, [.. measurements.Values], Resolve(settings), settings);
     }
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
+    private static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
 
     private static MetricScale ScaleOf(Part<IMetric> metric)
     {
@@ -90,7 +113,9 @@ internal sealed class Planner(ComponentCatalog catalog)
                 : shared ??= Situate(settings.Scenario, "scenario", settings.Seed);
             foreach (var (item, metric) in metrics)
             {
-                var identity = Hash($"{situation.Identity} {ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)} {filter.Identity} {metric.Identity}");
+                var identity = Hash(
+                    $"{situation.Identity} {ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)} {filter.Identity} {metric.Identity}"
+                );
                 var key = Hash($"{identity} {CodeOf(situation.Scenario)} {CodeOf(filter)} {CodeOf(metric)}");
                 measurements.TryAdd(key, new(key, situation, filter, target, metric));
                 var scale = ScaleOf(metric);
@@ -113,15 +138,20 @@ internal sealed class Planner(ComponentCatalog catalog)
     }
 
     private List<(Labelled Item, Part<T> Part)> Components<T>(Setting list, string key, params string[] otherKeys)
-        where T : class => [.. NamedList.Read(list, key).Select(item =>
-        {
-            if (!components.TryGetValue(item.Settings, out var part))
-            {
-                components[item.Settings] = part = binder.Component<T>(item.Settings, $"{key}.{item.Label}", otherKeys);
-            }
+        where T : class =>
+        [
+            .. NamedList
+                .Read(list, key)
+                .Select(item =>
+                {
+                    if (!components.TryGetValue(item.Settings, out var part))
+                    {
+                        components[item.Settings] = part = binder.Component<T>(item.Settings, $"{key}.{item.Label}", otherKeys);
+                    }
 
-            return (item, (Part<T>)part);
-        })];
+                    return (item, (Part<T>)part);
+                }),
+        ];
 
     private string CodeOf(object options)
     {
@@ -138,9 +168,15 @@ internal sealed class Planner(ComponentCatalog catalog)
     private JsonObject Resolve(ExperimentSettings settings)
     {
         var resolved = (JsonObject)ResolvedOptions.ToJson(settings)!;
-        resolved["scenario"] = Complete(settings.Scenario, () => ResolvedOptions.ToJson(binder.Bind<ScenarioSettings>(settings.Scenario, "scenario")));
-        resolved["algorithms"] = Complete(settings.Algorithms, () => Listed(Components<IStapFilter>(settings.Algorithms, "algorithms", "label", "scenario")));
-        resolved["metrics"] = Complete(settings.Metrics, () => Listed(Components<IMetric>(settings.Metrics!, "metrics", "label")));
+        resolved["scenario"] = Complete(settings.Scenario, () =>
+            ResolvedOptions.ToJson(binder.Bind<ScenarioSettings>(settings.Scenario, "scenario"))
+        );
+        resolved["algorithms"] = Complete(settings.Algorithms, () =>
+            Listed(Components<IStapFilter>(settings.Algorithms, "algorithms", "label", "scenario"))
+        );
+        resolved["metrics"] = Complete(settings.Metrics, () =>
+            Listed(Components<IMetric>(settings.Metrics!, "metrics", "label"))
+        );
         return resolved;
 
         // A part that is valid only with its swept values stays as it was written.
@@ -157,16 +193,19 @@ internal sealed class Planner(ComponentCatalog catalog)
         }
 
         static JsonArray Listed<T>(List<(Labelled Item, Part<T> Part)> items)
-            where T : class => [.. items.Select(entry =>
-            {
-                var json = (JsonObject)entry.Part.Json.DeepClone();
-                json.Insert(1, "label", entry.Item.Label);
-                if (entry.Item.Settings["scenario"] is { } own)
+            where T : class =>
+            [
+                .. items.Select(entry =>
                 {
-                    json["scenario"] = own.ToJson();
-                }
+                    var json = (JsonObject)entry.Part.Json.DeepClone();
+                    json.Insert(1, "label", entry.Item.Label);
+                    if (entry.Item.Settings["scenario"] is { } own)
+                    {
+                        json["scenario"] = own.ToJson();
+                    }
 
-                return json;
-            })];
+                    return json;
+                }),
+            ];
     }
 }

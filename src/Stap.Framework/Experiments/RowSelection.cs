@@ -6,15 +6,17 @@ namespace Stap.Experiments;
 /// <summary>Picks result rows by their columns. A column takes a value, a list, or <c>{ from, to }</c>.</summary>
 internal static class RowSelection
 {
-    public static string? Column(ResultRow row, string name) => Names.Normalise(name) switch
-    {
-        "algorithm" => row.Algorithm,
-        "metric" => row.Metric,
-        var key => row.Point.FirstOrDefault(pair => Names.Normalise(pair.Key) == key).Value,
-    };
+    public static string? Column(ResultRow row, string name) =>
+        Names.Normalise(name) switch
+        {
+            "algorithm" => row.Algorithm,
+            "metric" => row.Metric,
+            var key => row.Point.FirstOrDefault(pair => Names.Normalise(pair.Key) == key).Value,
+        };
 
     public static bool Matches(Setting? selection, ResultRow row) =>
-        selection is not MapSetting map || map.Entries.All(entry => Column(row, entry.Key) is { } text && Fits(entry.Value, text));
+        selection is not MapSetting map
+        || map.Entries.All(entry => Column(row, entry.Key) is { } text && Fits(entry.Value, text));
 
     /// <summary>Refuses a figure or a claim that names a column or rows that the results will not have.</summary>
     public static void Check(Presentation presentation, Layout layout, MapSetting root)
@@ -43,15 +45,28 @@ internal static class RowSelection
 
         void CheckRows(Setting? selection, string key)
         {
-            var entries = selection is null ? [] : (selection as MapSetting)?.Entries
-                ?? throw selection.Place.Error(key, "this takes columns and values, as in { algorithm: NAME, metric: sinr }.");
+            var entries = selection is null
+                ? []
+                : (selection as MapSetting)?.Entries
+                    ?? throw selection.Place.Error(
+                        key,
+                        "this takes columns and values, as in { algorithm: NAME, metric: sinr }."
+                    );
             foreach (var entry in entries)
             {
                 CheckName(entry.Key, entry.Place, key, columns);
                 var values = rows.Select(row => Column(row, entry.Key)!).Distinct().ToList();
-                if (((entry.Value as ListSetting)?.Items ?? [entry.Value]).FirstOrDefault(wanted => !values.Exists(text => Fits(wanted, text))) is { } absent)
+                if (
+                    ((entry.Value as ListSetting)?.Items ?? [entry.Value]).FirstOrDefault(wanted =>
+                        !values.Exists(text => Fits(wanted, text))
+                    ) is
+                    { } absent
+                )
                 {
-                    throw absent.Place.Error($"{key}.{entry.Key}", $"no row has {absent}. {Names.Advice(absent.ToString()!, values.Take(30))}");
+                    throw absent.Place.Error(
+                        $"{key}.{entry.Key}",
+                        $"no row has {absent}. {Names.Advice(absent.ToString()!, values.Take(30))}"
+                    );
                 }
             }
         }
@@ -65,12 +80,13 @@ internal static class RowSelection
         }
     }
 
-    private static bool Fits(Setting wanted, string text) => (wanted, new ScalarSetting(default, text).Number) switch
-    {
-        (ListSetting list, _) => list.Items.Any(item => Fits(item, text)),
-        (MapSetting range, { } number) =>
-            !(number < (range["from"] as ScalarSetting)?.Number - 1e-9) && !(number > (range["to"] as ScalarSetting)?.Number + 1e-9),
-        (ScalarSetting { Number: { } value }, { } number) => Math.Abs(value - number) <= 1e-9,
-        _ => Names.Normalise(wanted.ToString()!) == Names.Normalise(text),
-    };
+    private static bool Fits(Setting wanted, string text) =>
+        (wanted, new ScalarSetting(default, text).Number) switch
+        {
+            (ListSetting list, _) => list.Items.Any(item => Fits(item, text)),
+            (MapSetting range, { } number) => !(number < (range["from"] as ScalarSetting)?.Number - 1e-9)
+                && !(number > (range["to"] as ScalarSetting)?.Number + 1e-9),
+            (ScalarSetting { Number: { } value }, { } number) => Math.Abs(value - number) <= 1e-9,
+            _ => Names.Normalise(wanted.ToString()!) == Names.Normalise(text),
+        };
 }

@@ -17,8 +17,13 @@ internal sealed class Scheduler(IReadOnlyList<Measurement> measurements, SampleS
         var total = Trials().Sum(step => (long)step.Runner.MeasurementCount);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var (queue, gate, token) = (Trials().GetEnumerator(), new Lock(), stop.Token);
-        var workers = Task.WhenAll(Enumerable.Range(0, (int)Math.Min(options.Threads, total))
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        var workers = Task.WhenAll(
+            Enumerable
+                .Range(0, (int)Math.Min(options.Threads, total))
+                .Select(_ =>
+                    Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                )
+        );
         try
         {
             // Longer runs save less often, which bounds the number of checkpoint files.
@@ -29,7 +34,9 @@ internal sealed class Scheduler(IReadOnlyList<Measurement> measurements, SampleS
                 if (clock.Elapsed >= nextSave)
                 {
                     save();
-                    nextSave = clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 20, SaveInterval.TotalSeconds, 60));
+                    nextSave =
+                        clock.Elapsed
+                        + TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 20, SaveInterval.TotalSeconds, 60));
                 }
             }
         }
@@ -68,8 +75,9 @@ internal sealed class Scheduler(IReadOnlyList<Measurement> measurements, SampleS
     }
 
     // Runners are made on demand, so that a finished situation's matrices can be collected.
-    private IEnumerable<(TrialRunner Runner, int Trial)> Trials() => measurements
-        .GroupBy(measurement => measurement.Situation, ReferenceEqualityComparer.Instance)
-        .Select(group => new TrialRunner([.. group], samples))
-        .SelectMany(runner => runner.MissingTrials(options.Shard ?? Shard.Whole), (runner, trial) => (runner, trial));
+    private IEnumerable<(TrialRunner Runner, int Trial)> Trials() =>
+        measurements
+            .GroupBy(measurement => measurement.Situation, ReferenceEqualityComparer.Instance)
+            .Select(group => new TrialRunner([.. group], samples))
+            .SelectMany(runner => runner.MissingTrials(options.Shard ?? Shard.Whole), (runner, trial) => (runner, trial));
 }

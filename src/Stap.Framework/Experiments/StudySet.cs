@@ -15,7 +15,10 @@ internal sealed record SuiteSettings
     [Description("A paragraph for the top of the report.")]
     public string? Description { get; init; }
 
-    [MinLength(1, ErrorMessage = "the list is empty. Name at least one."), Description("Experiment files, relative to this one, or built-in names.")]
+    [
+        MinLength(1, ErrorMessage = "the list is empty. Name at least one."),
+        Description("Experiment files, relative to this one, or built-in names.")
+    ]
     public required IReadOnlyList<string> Studies { get; init; }
 }
 
@@ -37,9 +40,15 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
 
         var suite = new OptionsBinder(ComponentCatalog.Empty).Bind<SuiteSettings>(file.Root, "");
         var members = suite.Studies.Select(study => Open(study, file.Path, listed.Place)).ToList();
-        if (members.CountBy(member => member.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
+        if (
+            members.CountBy(member => member.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(pair => pair.Value > 1).Key is
+            { } repeated
+        )
         {
-            throw listed.Place.Error("studies", $"two studies are named '{repeated}', and would share a folder. Rename one file.");
+            throw listed.Place.Error(
+                "studies",
+                $"two studies are named '{repeated}', and would share a folder. Rename one file."
+            );
         }
 
         if (members.Find(member => ReservedNames.Contains(member.Name, StringComparer.OrdinalIgnoreCase)) is { } reserved)
@@ -49,13 +58,18 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
 
         var resolved = (JsonObject)ResolvedOptions.ToJson(suite with { Studies = [.. members.Select(member => member.Name)] })!;
         var manifest = Manifest.For(file.Name, resolved, catalog) with { Kind = RunKind.Suite };
-        return new(file.Name, [.. members.Select(member => new Experiment(member, catalog, overrides))], new(manifest, Layout.Empty));
+        return new(
+            file.Name,
+            [.. members.Select(member => new Experiment(member, catalog, overrides))],
+            new(manifest, Layout.Empty)
+        );
     }
 
     /// <summary>The subfolders of a suite's folder, in order.</summary>
     public static IEnumerable<string> MembersOf(Manifest suite) => Study.MembersOf(suite);
 
-    public string FolderOf(Experiment experiment, string root) => Suite is null ? root : Path.Combine(root, experiment.Manifest.Name);
+    public string FolderOf(Experiment experiment, string root) =>
+        Suite is null ? root : Path.Combine(root, experiment.Manifest.Name);
 
     /// <summary>Every folder that a run writes, with its study. A suite's own is first.</summary>
     public IEnumerable<(string Folder, Study Study)> Folders(string root, Shard? shard)
@@ -75,7 +89,9 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
         try
         {
             var file = SettingsFile.Open(File.Exists(beside) ? beside : study, SettingsFile.BuiltInExperiments);
-            return file.Root["studies"] is null ? file : throw new InputException($"{study} is a suite itself. List its studies here.");
+            return file.Root["studies"] is null
+                ? file
+                : throw new InputException($"{study} is a suite itself. List its studies here.");
         }
         catch (InputException fault)
         {

@@ -17,7 +17,10 @@ internal sealed class Sweep
         {
             null or { IsEmpty: true } => [],
             MapSetting map => map.Entries,
-            var other => throw other.Place.Error("sweep", "this takes keys, each with its values, as in scenario.training: [1, 5, 100]."),
+            var other => throw other.Place.Error(
+                "sweep",
+                "this takes keys, each with its values, as in scenario.training: [1, 5, 100]."
+            ),
         };
         foreach (var entry in entries)
         {
@@ -25,11 +28,15 @@ internal sealed class Sweep
             var path = entry.Name.Split('.');
             if (!Sweepable.Contains(path[0]) || path is ["algorithms" or "metrics"] or ["algorithms" or "metrics", .., "label"])
             {
-                throw entry.Place.Error(name, "only seed, trials, scenario.KEY, algorithms.LABEL.KEY and metrics.LABEL.KEY can be swept. "
-                    + (Sweepable.Contains(path[0]) ? "" : Names.Advice(path[0], Sweepable)));
+                throw entry.Place.Error(
+                    name,
+                    "only seed, trials, scenario.KEY, algorithms.LABEL.KEY and metrics.LABEL.KEY can be swept. "
+                        + (Sweepable.Contains(path[0]) ? "" : Names.Advice(path[0], Sweepable))
+                );
             }
 
-            List<(string Text, Setting Value)> values = entry.Value is MapSetting { Entries: [{ Name: "cases", Value: MapSetting cases }] }
+            List<(string Text, Setting Value)> values = entry.Value
+                is MapSetting { Entries: [{ Name: "cases", Value: MapSetting cases }] }
                 ? [.. cases.Entries.Select(named => (named.Key, named.Value))]
                 : [.. NumberRange.Items(entry.Value, name, binder).Select(value => (value.ToString()!, value))];
             if (values.Count == 0 || values.DistinctBy(value => value.Text).Count() < values.Count)
@@ -41,7 +48,10 @@ internal sealed class Sweep
             Count *= values.Count;
             if (Count > Limits.Rows)
             {
-                throw entry.Place.Error(name, $"the sweep has more than the limit of {Limits.Rows} points. Use fewer values, or split the study.");
+                throw entry.Place.Error(
+                    name,
+                    $"the sweep has more than the limit of {Limits.Rows} points. Use fewer values, or split the study."
+                );
             }
         }
     }
@@ -51,8 +61,11 @@ internal sealed class Sweep
     public IReadOnlyList<string> Keys => [.. axes.Select(axis => axis.Key)];
 
     /// <summary>Each point's values as text, and the whole file with those values set.</summary>
-    public IEnumerable<(string[] Values, MapSetting Root)> Points() => axes.Aggregate(
-        (IEnumerable<(string[] Values, MapSetting Root)>)[([], root)],
-        (points, axis) => points.SelectMany(
-            _ => axis.Values, (point, value) => ((string[])[.. point.Values, value.Text], NamedList.Set(point.Root, axis.Key, value.Value).Root)));
+    public IEnumerable<(string[] Values, MapSetting Root)> Points() =>
+        axes.Aggregate((IEnumerable<(string[] Values, MapSetting Root)>)[([], root)], (points, axis) =>
+            points.SelectMany(
+                _ => axis.Values,
+                (point, value) => ((string[])[.. point.Values, value.Text], NamedList.Set(point.Root, axis.Key, value.Value).Root)
+            )
+        );
 }

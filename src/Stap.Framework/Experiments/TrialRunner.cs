@@ -18,10 +18,21 @@ internal sealed class TrialRunner
         var situation = measurements[0].Situation;
         scene = new(() => new(situation.Scenario, situation.Seed));
         all = [.. measurements.Select(measurement => store[measurement.Key])];
-        algorithms = [.. measurements.GroupBy(measurement => measurement.Filter).Select(group => new Algorithm(
-            group.Key,
-            [.. group.GroupBy(measurement => measurement.Target).SelectMany(look => look).Select(each => new Cell(each.Target, each.Metric, store[each.Key]))],
-            situation.Scenario.Cpis.Reuse))];
+        algorithms =
+        [
+            .. measurements
+                .GroupBy(measurement => measurement.Filter)
+                .Select(group => new Algorithm(
+                    group.Key,
+                    [
+                        .. group
+                            .GroupBy(measurement => measurement.Target)
+                            .SelectMany(look => look)
+                            .Select(each => new Cell(each.Target, each.Metric, store[each.Key])),
+                    ],
+                    situation.Scenario.Cpis.Reuse
+                )),
+        ];
     }
 
     public int MeasurementCount => all.Length;
@@ -88,7 +99,15 @@ internal sealed class TrialRunner
             if (isTimed && !isWarm)
             {
                 // Compiling and once-per-scenario work would otherwise be charged to the first trial.
-                Score(draws[0], draws[0].Knowledge.Fresh(), knowledgeIsNew: true, cells, new Tally[cells.Length], 1, cancellation);
+                Score(
+                    draws[0],
+                    draws[0].Knowledge.Fresh(),
+                    knowledgeIsNew: true,
+                    cells,
+                    new Tally[cells.Length],
+                    1,
+                    cancellation
+                );
                 isWarm = true;
             }
 
@@ -109,9 +128,10 @@ internal sealed class TrialRunner
             {
                 var metric = cell.Metric.Component;
                 var value = metric.Measure(evaluation);
-                tally.Mean += double.IsFinite(value) && (value >= 0 || metric.Scale.Averaging == Averaging.Mean)
-                    ? weight * value
-                    : throw new ContractException($"the metric returned {value}");
+                tally.Mean +=
+                    double.IsFinite(value) && (value >= 0 || metric.Scale.Averaging == Averaging.Mean)
+                        ? weight * value
+                        : throw new ContractException($"the metric returned {value}");
             }
             catch (Exception fault)
             {
@@ -119,7 +139,15 @@ internal sealed class TrialRunner
             }
         }
 
-        private void Score(Draw draw, PriorKnowledge knowledge, bool knowledgeIsNew, Cell[] cells, Tally[] tallies, double weight, CancellationToken cancellation)
+        private void Score(
+            Draw draw,
+            PriorKnowledge knowledge,
+            bool knowledgeIsNew,
+            Cell[] cells,
+            Tally[] tallies,
+            double weight,
+            CancellationToken cancellation
+        )
         {
             var training = draw.Training(knowledge);
             var start = Stopwatch.GetTimestamp();

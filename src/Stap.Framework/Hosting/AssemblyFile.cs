@@ -18,7 +18,12 @@ internal sealed record AssemblyFile(string Path, bool IsManaged, bool IsPlugin, 
             using var image = new PEReader(File.OpenRead(path));
             if (image.HasMetadata && image.GetMetadataReader() is { IsAssembly: true } metadata)
             {
-                return new(path, true, HasEntryPoint(metadata), [.. metadata.AssemblyReferences.Select(each => metadata.GetAssemblyReference(each).GetAssemblyName())]);
+                return new(
+                    path,
+                    true,
+                    HasEntryPoint(metadata),
+                    [.. metadata.AssemblyReferences.Select(each => metadata.GetAssemblyReference(each).GetAssemblyName())]
+                );
             }
         }
         catch (BadImageFormatException)
@@ -31,9 +36,15 @@ internal sealed record AssemblyFile(string Path, bool IsManaged, bool IsPlugin, 
 
     public InputException Problem(string text) => new($"Plugin {Name} ({Folder}) {text}");
 
-    private static bool HasEntryPoint(MetadataReader metadata) => metadata.TypeDefinitions
-        .SelectMany(type => metadata.GetTypeDefinition(type).GetInterfaceImplementations())
-        .Select(implementation => metadata.GetInterfaceImplementation(implementation).Interface)
-        .Any(contract => contract.Kind == HandleKind.TypeReference
-            && metadata.StringComparer.Equals(metadata.GetTypeReference((TypeReferenceHandle)contract).Name, nameof(IStapPlugin)));
+    private static bool HasEntryPoint(MetadataReader metadata) =>
+        metadata
+            .TypeDefinitions.SelectMany(type => metadata.GetTypeDefinition(type).GetInterfaceImplementations())
+            .Select(implementation => metadata.GetInterfaceImplementation(implementation).Interface)
+            .Any(contract =>
+                contract.Kind == HandleKind.TypeReference
+                && metadata.StringComparer.Equals(
+                    metadata.GetTypeReference((TypeReferenceHandle)contract).Name,
+                    nameof(IStapPlugin)
+                )
+            );
 }

@@ -9,28 +9,62 @@ namespace Stap.Hosting;
 /// <summary>The parts of the harness itself, registered as a plugin's are. None of them is an algorithm.</summary>
 internal sealed class BuiltInComponents : IStapPlugin
 {
-    public void Register(IServiceCollection services) => services
-        .AddComponent<IArrayGeometry, UniformArray, UniformArray.Options>("ula", "Sensors at every unit spacing.")
-        .AddComponent<IArrayGeometry, CoprimeArray, CoprimeArray.Options>("coprime", "Two interleaved sparse arrays with 2·n1 + n2 − 1 sensors.")
-        .AddComponent<IArrayGeometry, NestedArray, NestedArray.Options>("nested", "A dense and a sparse array whose coarray has no holes.")
-        .AddComponent<IArrayGeometry, CustomArray, CustomArray.Options>("custom", "Sensors at the given positions.")
-        .AddComponent<IClutterModel, PatchClutter, PatchClutter.Options>("patches", "Independent patches around the range ring.")
-        .AddComponent<IDomainSelector, PhysicalSelector>("physical", "The snapshots themselves.")
-        .AddComponent<IDomainSelector, VirtualSelector>("virtual", "The covariance's means over equal space and time lags.")
-        .AddComponent<IDomainSelector, SmoothedSelector>("smoothed-virtual", "The filled array of the contiguous lags.")
-        .AddComponent<IWeightRule, ProjectionRule>("projection", "Projects the steering vector off the clutter subspace.")
-        .AddComponent<IWeightRule, MvdrRule>("mvdr", "Inverts the rebuilt covariance of clutter and noise.")
-        .AddComponent<IMetric, SinrMetric>("sinr", "Output SINR in the filter's own domain, at unit target power.")
-        .AddComponent<IMetric, SinrLossMetric>("sinr-loss", "How far the SINR is below the optimum of the same domain.")
-        .AddComponent<IMetric, RequiredSnrMetric, RequiredSnrMetric.Options>("required-snr", "The SNR needed to detect a target in one real cell. It compares all domains.")
-        .AddComponent<IMetric, DetectionMetric, DetectionMetric.Options>("pd", "The probability of detecting a Swerling 1 target in one real cell.")
-        .AddComponent<IMetric, MinimumVelocityMetric, CoverageOptions>("mdv", "The minimum detectable velocity: half the width of the clutter notch.")
-        .AddComponent<IMetric, UsableDopplerMetric, CoverageOptions>("usable-doppler", "The fraction of Doppler frequencies with an acceptable loss.")
-        .AddComponent<IMetric, ClutterRankMetric, ClutterRankMetric.Options>("clutter-rank", "The true count of eigenvalues above the noise, or an estimator's value.")
-        .AddComponent<IMetric, DesignRankMetric>("rank", "The clutter rank that the algorithm used.")
-        .AddComponent<IMetric, EigenvalueMetric, EigenvalueMetric.Options>("eigenvalue", "One eigenvalue of the true covariance. Sweep its index for the eigenspectrum.")
-        .AddComponent<IMetric, SnapshotErrorMetric, SnapshotErrorMetric.Options>("snapshot-error", "The squared error of the reduced virtual snapshot, simulated or predicted.")
-        .AddComponent<IMetric, IterationsMetric>("iterations", "The iterations that the sparse solver took.")
-        .AddComponent<IMetric, RebuildsMetric>("rebuilds", "The share of consecutive CPIs in which the dictionary was rebuilt.")
-        .AddComponent<IMetric, TimeMetric>("time", "The time per design, with its share of the training.");
+    public void Register(IServiceCollection services) =>
+        services
+            .AddComponent<IArrayGeometry, UniformArray, UniformArray.Options>("ula", "Sensors at every unit spacing.")
+            .AddComponent<IArrayGeometry, CoprimeArray, CoprimeArray.Options>(
+                "coprime",
+                "Two interleaved sparse arrays with 2·n1 + n2 − 1 sensors."
+            )
+            .AddComponent<IArrayGeometry, NestedArray, NestedArray.Options>(
+                "nested",
+                "A dense and a sparse array whose coarray has no holes."
+            )
+            .AddComponent<IArrayGeometry, CustomArray, CustomArray.Options>("custom", "Sensors at the given positions.")
+            .AddComponent<IClutterModel, PatchClutter, PatchClutter.Options>(
+                "patches",
+                "Independent patches around the range ring."
+            )
+            .AddComponent<IDomainSelector, PhysicalSelector>("physical", "The snapshots themselves.")
+            .AddComponent<IDomainSelector, VirtualSelector>("virtual", "The covariance's means over equal space and time lags.")
+            .AddComponent<IDomainSelector, SmoothedSelector>("smoothed-virtual", "The filled array of the contiguous lags.")
+            .AddComponent<IWeightRule, ProjectionRule>("projection", "Projects the steering vector off the clutter subspace.")
+            .AddComponent<IWeightRule, MvdrRule>("mvdr", "Inverts the rebuilt covariance of clutter and noise.")
+            .AddComponent<IMetric, SinrMetric>("sinr", "Output SINR in the filter's own domain, at unit target power.")
+            .AddComponent<IMetric, SinrLossMetric>("sinr-loss", "How far the SINR is below the optimum of the same domain.")
+            .AddComponent<IMetric, RequiredSnrMetric, RequiredSnrMetric.Options>(
+                "required-snr",
+                "The SNR needed to detect a target in one real cell. It compares all domains."
+            )
+            .AddComponent<IMetric, DetectionMetric, DetectionMetric.Options>(
+                "pd",
+                "The probability of detecting a Swerling 1 target in one real cell."
+            )
+            .AddComponent<IMetric, MinimumVelocityMetric, CoverageOptions>(
+                "mdv",
+                "The minimum detectable velocity: half the width of the clutter notch."
+            )
+            .AddComponent<IMetric, UsableDopplerMetric, CoverageOptions>(
+                "usable-doppler",
+                "The fraction of Doppler frequencies with an acceptable loss."
+            )
+            .AddComponent<IMetric, ClutterRankMetric, ClutterRankMetric.Options>(
+                "clutter-rank",
+                "The true count of eigenvalues above the noise, or an estimator's value."
+            )
+            .AddComponent<IMetric, DesignRankMetric>("rank", "The clutter rank that the algorithm used.")
+            .AddComponent<IMetric, EigenvalueMetric, EigenvalueMetric.Options>(
+                "eigenvalue",
+                "One eigenvalue of the true covariance. Sweep its index for the eigenspectrum."
+            )
+            .AddComponent<IMetric, SnapshotErrorMetric, SnapshotErrorMetric.Options>(
+                "snapshot-error",
+                "The squared error of the reduced virtual snapshot, simulated or predicted."
+            )
+            .AddComponent<IMetric, IterationsMetric>("iterations", "The iterations that the sparse solver took.")
+            .AddComponent<IMetric, RebuildsMetric>(
+                "rebuilds",
+                "The share of consecutive CPIs in which the dictionary was rebuilt."
+            )
+            .AddComponent<IMetric, TimeMetric>("time", "The time per design, with its share of the training.");
 }

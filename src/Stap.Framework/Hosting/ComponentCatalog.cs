@@ -11,9 +11,7 @@ public sealed partial class ComponentCatalog
     private readonly List<ComponentInfo> components = [];
     private readonly List<string> problems = [];
 
-    private ComponentCatalog()
-    {
-    }
+    private ComponentCatalog() { }
 
     internal static PluginInfo Framework { get; } = PluginInfo.Of(typeof(ComponentCatalog).Assembly);
 
@@ -31,7 +29,8 @@ public sealed partial class ComponentCatalog
     /// places: each one a plugin's DLL, build output or project folder, or a folder of such folders. A plugin is trusted code.
     /// </summary>
     /// <exception cref="InputException">A plugin cannot be loaded.</exception>
-    public static ComponentCatalog Load(params IEnumerable<string> pluginFolders) => LoadWhatWorks(pluginFolders).WithoutProblems();
+    public static ComponentCatalog Load(params IEnumerable<string> pluginFolders) =>
+        LoadWhatWorks(pluginFolders).WithoutProblems();
 
     /// <summary>Adds a plugin that the program references directly, and returns this catalog.</summary>
     /// <exception cref="InputException">A name is already taken.</exception>
@@ -45,7 +44,9 @@ public sealed partial class ComponentCatalog
     /// <exception cref="InputException">The name or an option is wrong.</exception>
     public TContract Create<TContract>(string specification)
         where TContract : class =>
-        new OptionsBinder(this).Component<TContract>(SettingsParser.ParseValue(specification, $"'{specification}'"), "").Component;
+        new OptionsBinder(this)
+            .Component<TContract>(SettingsParser.ParseValue(specification, $"'{specification}'"), "")
+            .Component;
 
     internal static ComponentCatalog LoadWhatWorks(IEnumerable<string> pluginFolders)
     {
@@ -55,7 +56,10 @@ public sealed partial class ComponentCatalog
     }
 
     /// <summary>Loads plugins to be examined, and returns their components. Each takes the place of another of its name, such as a bundled one.</summary>
-    internal static (ComponentCatalog Catalog, IReadOnlyList<ComponentInfo> Examined) LoadToExamine(string place, IEnumerable<string> pluginFolders)
+    internal static (ComponentCatalog Catalog, IReadOnlyList<ComponentInfo> Examined) LoadToExamine(
+        string place,
+        IEnumerable<string> pluginFolders
+    )
     {
         var catalog = WithBuiltIns();
         var examined = catalog.FindPlugins([place]);
@@ -66,7 +70,8 @@ public sealed partial class ComponentCatalog
         return (catalog.WithoutProblems(), catalog.components[before..]);
     }
 
-    internal ComponentInfo? Find(Type contract, string name) => components.Find(info => info.Contract == contract && info.Name == name);
+    internal ComponentInfo? Find(Type contract, string name) =>
+        components.Find(info => info.Contract == contract && info.Name == name);
 
     internal string Missing(Type contract, string name)
     {
@@ -98,12 +103,16 @@ public sealed partial class ComponentCatalog
             return Faults.Describe(fault);
         }
 
-        return OptionInfo.Of(record).Select(option => OptionInfo.ItemTypeOf(option.Type) ?? option.Type)
+        return OptionInfo
+            .Of(record)
+            .Select(option => OptionInfo.ItemTypeOf(option.Type) ?? option.Type)
             .Where(type => OptionInfo.IsGroup(type) && seen.Add(type))
-            .Select(type => OptionsFault(type, seen)).FirstOrDefault(fault => fault is not null);
+            .Select(type => OptionsFault(type, seen))
+            .FirstOrDefault(fault => fault is not null);
     }
 
-    private ComponentCatalog WithoutProblems() => problems.Count == 0 ? this : throw new InputException(string.Join(Environment.NewLine, problems));
+    private ComponentCatalog WithoutProblems() =>
+        problems.Count == 0 ? this : throw new InputException(string.Join(Environment.NewLine, problems));
 
     private List<AssemblyFile> FindPlugins(IEnumerable<string> namedPlaces)
     {
@@ -115,10 +124,10 @@ public sealed partial class ComponentCatalog
     }
 
     private void LoadEach(IEnumerable<AssemblyFile> files) => ForEach(files, file =>
-    {
-        var plugin = LoadedPlugin.From(file);
-        Register(plugin.Info, plugin.CreateEntryPoints());
-    });
+        {
+            var plugin = LoadedPlugin.From(file);
+            Register(plugin.Info, plugin.CreateEntryPoints());
+        });
 
     /// <summary>A problem with one plugin does not hide the others, or their problems.</summary>
     private void ForEach<T>(IEnumerable<T> items, Action<T> load)
@@ -156,7 +165,10 @@ public sealed partial class ComponentCatalog
         }
 
         var provider = services.BuildServiceProvider();
-        var added = provider.GetServices<Registration>().Select(registration => new ComponentInfo(registration, plugin, provider)).ToList();
+        var added = provider
+            .GetServices<Registration>()
+            .Select(registration => new ComponentInfo(registration, plugin, provider))
+            .ToList();
         foreach (var info in added)
         {
             if (!ValidName().IsMatch(info.Name))
@@ -166,21 +178,32 @@ public sealed partial class ComponentCatalog
 
             if (ComponentInfo.Kinds.All(kind => kind.Contract != info.Contract))
             {
-                throw Problem($"registers '{info.Name}' as {info.Contract.Name}. Use one of: {string.Join(", ", ComponentInfo.Kinds.Select(kind => kind.Contract.Name))}.");
+                throw Problem(
+                    $"registers '{info.Name}' as {info.Contract.Name}. Use one of: {string.Join(", ", ComponentInfo.Kinds.Select(kind => kind.Contract.Name))}."
+                );
             }
 
             if (OptionsFault(info.OptionsType, []) is { } fault)
             {
-                throw Problem($"has options for '{info.Name}' that cannot be created ({fault}). Use a record of numbers, switches, strings, enums, parts and lists.");
+                throw Problem(
+                    $"has options for '{info.Name}' that cannot be created ({fault}). Use a record of numbers, switches, strings, enums, parts and lists."
+                );
             }
 
-            if (components.Concat(added).First(other => other.Contract == info.Contract && other.Name == info.Name) is var first && first != info)
+            if (
+                components.Concat(added).First(other => other.Contract == info.Contract && other.Name == info.Name) is var first
+                && first != info
+            )
             {
-                throw Problem($"has the {info.Kind} '{info.Name}', which plugin {first.Plugin.Name} ({first.Plugin.Folder}) has too. Rename one, or load only one.");
+                throw Problem(
+                    $"has the {info.Kind} '{info.Name}', which plugin {first.Plugin.Name} ({first.Plugin.Folder}) has too. Rename one, or load only one."
+                );
             }
         }
 
-        components.AddRange(added.Count > 0 ? added : throw Problem("has no components. Call AddComponent in its Register method."));
+        components.AddRange(
+            added.Count > 0 ? added : throw Problem("has no components. Call AddComponent in its Register method.")
+        );
 
         InputException Problem(string text) => new($"Plugin {plugin.Name} ({plugin.Folder}) {text}");
     }

@@ -7,7 +7,13 @@ internal sealed record NoOptions;
 
 /// <summary>What a plugin says of a component. The binder is made where the contract is still a type argument.</summary>
 internal sealed record Registration(
-    Type Contract, Type Implementation, Type OptionsType, string Name, string Summary, Func<OptionsBinder, Setting, Part> Bind);
+    Type Contract,
+    Type Implementation,
+    Type OptionsType,
+    string Name,
+    string Summary,
+    Func<OptionsBinder, Setting, Part> Bind
+);
 
 /// <summary>A registered component, and the means to create it.</summary>
 internal sealed class ComponentInfo(Registration registration, PluginInfo plugin, IServiceProvider services)

@@ -12,10 +12,11 @@ internal static class Faults
     /// <summary>The status of the rows that an exception affects.</summary>
     public static string Status(Exception fault) => (fault is NotApplicableException ? Skipped : Failed) + Describe(fault);
 
-    public static string Describe(Exception fault) => fault switch
-    {
-        TargetInvocationException or TypeInitializationException when fault.InnerException is { } cause => Describe(cause),
-        NotApplicableException or ContractException or InputException => fault.Message.ReplaceLineEndings(" "),
-        _ => $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ").Trim()}",
-    };
+    public static string Describe(Exception fault) =>
+        fault switch
+        {
+            TargetInvocationException or TypeInitializationException when fault.InnerException is { } cause => Describe(cause),
+            NotApplicableException or ContractException or InputException => fault.Message.ReplaceLineEndings(" "),
+            _ => $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ").Trim()}",
+        };
 }

@@ -20,7 +20,11 @@ public static class ComponentRegistration
     /// <param name="services">The plugin's services.</param>
     /// <param name="name">Its name in experiment files: lower-case letters, digits and hyphens.</param>
     /// <param name="summary">One sentence for <c>stap list</c>.</param>
-    public static IServiceCollection AddComponent<TContract, TComponent>(this IServiceCollection services, string name, string summary)
+    public static IServiceCollection AddComponent<TContract, TComponent>(
+        this IServiceCollection services,
+        string name,
+        string summary
+    )
         where TContract : class
         where TComponent : class, TContract => services.AddComponent<TContract, TComponent, NoOptions>(name, summary);
 
@@ -33,9 +37,17 @@ public static class ComponentRegistration
     /// <param name="services">The plugin's services.</param>
     /// <param name="name">Its name in experiment files: lower-case letters, digits and hyphens.</param>
     /// <param name="summary">One sentence for <c>stap list</c>.</param>
-    public static IServiceCollection AddComponent<TContract, TComponent, TOptions>(this IServiceCollection services, string name, string summary)
+    public static IServiceCollection AddComponent<TContract, TComponent, TOptions>(
+        this IServiceCollection services,
+        string name,
+        string summary
+    )
         where TContract : class
         where TComponent : class, TContract
-        where TOptions : class => services.AddSingleton(new Registration(
-            typeof(TContract), typeof(TComponent), typeof(TOptions), name, summary, (binder, settings) => binder.Component<TContract>(settings, "")));
+        where TOptions : class =>
+        services.AddSingleton(
+            new Registration(typeof(TContract), typeof(TComponent), typeof(TOptions), name, summary, (binder, settings) =>
+                binder.Component<TContract>(settings, "")
+            )
+        );
 }

@@ -22,11 +22,14 @@ internal sealed record LoadedPlugin(PluginInfo Info, IReadOnlyList<Type> EntryTy
         catch (Exception fault) when (fault is not InputException)
         {
             var cause = (fault as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? fault;
-            throw file.Problem($"cannot be loaded ({Faults.Describe(cause)}). Build it again, against Stap.Framework {ComponentCatalog.Framework.Version}.");
+            throw file.Problem(
+                $"cannot be loaded ({Faults.Describe(cause)}). Build it again, against Stap.Framework {ComponentCatalog.Framework.Version}."
+            );
         }
     }
 
-    public IEnumerable<IStapPlugin> CreateEntryPoints() => EntryTypes.Select(type => (IStapPlugin)Activator.CreateInstance(type, nonPublic: true)!);
+    public IEnumerable<IStapPlugin> CreateEntryPoints() =>
+        EntryTypes.Select(type => (IStapPlugin)Activator.CreateInstance(type, nonPublic: true)!);
 
     private static LoadedPlugin Load(AssemblyFile file, string hash)
     {
@@ -43,8 +46,12 @@ internal sealed record LoadedPlugin(PluginInfo Info, IReadOnlyList<Type> EntryTy
         }
 
         var assembly = new PluginLoader(config).LoadDefaultAssembly();
-        AssemblyLoadContext.GetLoadContext(assembly)!.ResolvingUnmanagedDll += (_, name) => NativeLibraries.Load(file.Folder, name);
+        AssemblyLoadContext.GetLoadContext(assembly)!.ResolvingUnmanagedDll += (_, name) =>
+            NativeLibraries.Load(file.Folder, name);
         PluginDependencies.RequireAll(file, assembly);
-        return new(PluginInfo.Of(assembly, hash), [.. assembly.GetTypes().Where(type => type.IsAssignableTo(typeof(IStapPlugin)) && !type.IsAbstract)]);
+        return new(
+            PluginInfo.Of(assembly, hash),
+            [.. assembly.GetTypes().Where(type => type.IsAssignableTo(typeof(IStapPlugin)) && !type.IsAbstract)]
+        );
     }
 }

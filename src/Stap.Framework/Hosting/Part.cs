@@ -18,14 +18,19 @@ public abstract class Part
 
     internal object? Options { get; private set; }
 
-    internal JsonNode Json => field ??= Info is null ? Specification : WithType((JsonObject)ResolvedOptions.ToJson(Options)!, Info.Name);
+    internal JsonNode Json =>
+        field ??= Info is null ? Specification : WithType((JsonObject)ResolvedOptions.ToJson(Options)!, Info.Name);
 
     /// <summary>Text that is equal for equal settings.</summary>
     internal string Identity => field ??= Json.ToJsonString();
 
-    internal object Instance => instance ?? throw new ContractException(fault is null
-        ? $"the part '{Specification}' was never resolved; create its owner through a ComponentCatalog"
-        : $"'{Info!.Name}' of plugin {Info.Plugin.Name} could not be created: {Faults.Describe(fault)}");
+    internal object Instance =>
+        instance
+        ?? throw new ContractException(
+            fault is null
+                ? $"the part '{Specification}' was never resolved; create its owner through a ComponentCatalog"
+                : $"'{Info!.Name}' of plugin {Info.Plugin.Name} could not be created: {Faults.Describe(fault)}"
+        );
 
     internal static Type? ContractOf(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Part<>) ? type.GenericTypeArguments[0] : null;
@@ -71,15 +76,11 @@ public sealed class Part<TContract> : Part
 {
     /// <summary>Names the default as an experiment file would: <c>"sbl"</c> or <c>"{ type: sbl, iterations: 20 }"</c>.</summary>
     public Part(string specification)
-        : base(specification, null)
-    {
-    }
+        : base(specification, null) { }
 
     /// <summary>Wraps an existing component, for options that are built in code.</summary>
     public Part(TContract component)
-        : base(component.GetType().Name, component)
-    {
-    }
+        : base(component.GetType().Name, component) { }
 
     /// <summary>The chosen component.</summary>
     public TContract Component => (TContract)Instance;

@@ -11,7 +11,7 @@ internal static class PluginDependencies
 
     /// <summary>The contracts' types come from these. With its own copies a plugin would silently match no contract.</summary>
     public static IReadOnlyList<AssemblyName> Shared { get; } =
-        [.. new[] { typeof(IStapPlugin), typeof(IServiceCollection), typeof(Matrix<>) }.Select(type => type.Assembly.GetName())];
+    [.. new[] { typeof(IStapPlugin), typeof(IServiceCollection), typeof(Matrix<>) }.Select(type => type.Assembly.GetName())];
 
     /// <summary>All else in a plugin's folder is its own, even a library that the host has too.</summary>
     public static IEnumerable<AssemblyName> Private(string folder) =>
@@ -26,13 +26,20 @@ internal static class PluginDependencies
         {
             if (wanted is { Name: "System.Runtime", Version.Major: var major } && major > Environment.Version.Major)
             {
-                throw plugin.Problem($"was built for .NET {major}, but this is .NET {Environment.Version.Major}. Build it for net{Environment.Version.Major}.0.");
+                throw plugin.Problem(
+                    $"was built for .NET {major}, but this is .NET {Environment.Version.Major}. Build it for net{Environment.Version.Major}.0."
+                );
             }
 
-            if (Shared.FirstOrDefault(shared => shared.Name == wanted.Name && shared.Version < wanted.Version) is { Version: { } own })
+            if (
+                Shared.FirstOrDefault(shared => shared.Name == wanted.Name && shared.Version < wanted.Version) is
+                { Version: { } own }
+            )
             {
-                throw plugin.Problem($"was built for {wanted.Name} {wanted.Version!.ToString(3)}, but this program has {own.ToString(3)}. "
-                    + $"Update the program, or build the plugin against {own.ToString(3)}.");
+                throw plugin.Problem(
+                    $"was built for {wanted.Name} {wanted.Version!.ToString(3)}, but this program has {own.ToString(3)}. "
+                        + $"Update the program, or build the plugin against {own.ToString(3)}."
+                );
             }
         }
     }
@@ -42,11 +49,16 @@ internal static class PluginDependencies
     {
         var manifestPath = Path.ChangeExtension(plugin.Path, ".deps.json");
         var manifest = File.Exists(manifestPath) ? File.ReadAllText(manifestPath) : "";
-        var missing = MissingAssemblies(main, manifest).Concat(NativeLibraries.Missing(plugin.Folder, manifest)).Distinct().ToList();
+        var missing = MissingAssemblies(main, manifest)
+            .Concat(NativeLibraries.Missing(plugin.Folder, manifest))
+            .Distinct()
+            .ToList();
         if (missing.Count > 0)
         {
-            throw plugin.Problem($"needs {string.Join(" and ", missing)}, which its folder lacks. "
-                + "Build it with <EnableDynamicLoading>true</EnableDynamicLoading>, and keep the whole output folder together.");
+            throw plugin.Problem(
+                $"needs {string.Join(" and ", missing)}, which its folder lacks. "
+                    + "Build it with <EnableDynamicLoading>true</EnableDynamicLoading>, and keep the whole output folder together."
+            );
         }
     }
 
@@ -79,7 +91,8 @@ internal static class PluginDependencies
 
     /// <summary>Another version of a library that the host happens to use would fail only when it is called.</summary>
     private static bool CanStandIn(Assembly? hosts, AssemblyName wanted) =>
-        hosts is not null && (hosts.GetName().Version == wanted.Version || Path.GetDirectoryName(hosts.Location) == RuntimeFolder);
+        hosts is not null
+        && (hosts.GetName().Version == wanted.Version || Path.GetDirectoryName(hosts.Location) == RuntimeFolder);
 
     private static Assembly? TryLoad(AssemblyLoadContext context, AssemblyName name)
     {

@@ -6,19 +6,34 @@ namespace Stap.Hosting;
 /// <summary>A loaded plugin. The hash covers its code, so that results of an older build are never reused.</summary>
 internal sealed record PluginInfo(string Name, string Version, string Hash, string Folder)
 {
-    public static PluginInfo Of(Assembly assembly, string? hash = null) => new(
-        assembly.GetName().Name!,
-        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "",
-        hash ?? (assembly.Location.Length > 0 ? HashOf([assembly.Location]) : assembly.ManifestModule.ModuleVersionId.ToString("N")),
-        Path.GetDirectoryName(assembly.Location) ?? "");
+    public static PluginInfo Of(Assembly assembly, string? hash = null) =>
+        new(
+            assembly.GetName().Name!,
+            assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "",
+            hash
+                ?? (
+                    assembly.Location.Length > 0
+                        ? HashOf([assembly.Location])
+                        : assembly.ManifestModule.ModuleVersionId.ToString("N")
+                ),
+            Path.GetDirectoryName(assembly.Location) ?? ""
+        );
 
     /// <summary>The hash of the managed and native libraries in a plugin's folder, and of all under its runtimes/.</summary>
     public static string HashOfCode(string folder)
     {
         var runtimes = Path.Combine(folder, "runtimes");
-        var libraries = Directory.EnumerateFiles(folder)
-            .Where(file => Path.GetExtension(file) is ".dll" or ".so" or ".dylib" || Path.GetFileName(file).Contains(".so.", StringComparison.Ordinal));
-        return HashOf(libraries.Concat(Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : []));
+        var libraries = Directory
+            .EnumerateFiles(folder)
+            .Where(file =>
+                Path.GetExtension(file) is ".dll" or ".so" or ".dylib"
+                || Path.GetFileName(file).Contains(".so.", StringComparison.Ordinal)
+            );
+        return HashOf(
+            libraries.Concat(
+                Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : []
+            )
+        );
     }
 
     private static string HashOf(IEnumerable<string> files)

@@ -6,14 +6,17 @@ namespace Stap.Hosting;
 internal static partial class PluginSearch
 {
     /// <summary>The subfolders of the folder of bundled plugins. One that was emptied counts as deleted.</summary>
-    public static IEnumerable<string> Bundled(string folder) => Directory.Exists(folder) ? Subfolders(folder).Where(HasAssemblies) : [];
+    public static IEnumerable<string> Bundled(string folder) =>
+        Directory.Exists(folder) ? Subfolders(folder).Where(HasAssemblies) : [];
 
     /// <summary>Each place that must hold a plugin: the named one, or else those in a folder of plugins or a solution.</summary>
     public static IReadOnlyList<string> Places(string named)
     {
         if (!Path.Exists(named))
         {
-            throw new InputException($"{named}: there is no such plugin folder. Name a plugin's project folder, its build output or its DLL.");
+            throw new InputException(
+                $"{named}: there is no such plugin folder. Name a plugin's project folder, its build output or its DLL."
+            );
         }
 
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(named));
@@ -26,23 +29,35 @@ internal static partial class PluginSearch
         var folders = Subfolders(path).ToList();
         var inner = Directory.EnumerateFiles(path, "*.sln*").Any() ? folders.SelectMany(Subfolders) : [];
         var projects = folders.Concat(inner).Select(ProjectIn).OfType<string>().ToList();
-        List<string> places = [.. folders.Where(HasAssemblies), .. projects.Where(project => BuildOf(project) is { IsPlugin: true })];
+        List<string> places =
+        [
+            .. folders.Where(HasAssemblies),
+            .. projects.Where(project => BuildOf(project) is { IsPlugin: true }),
+        ];
         return places.Count > 0 ? places
             : projects.Find(project => BuildOf(project) is null) is { } unbuilt ? throw NotBuilt(unbuilt)
-            : throw new InputException($"{named}: this folder has no components. Name a plugin's project folder, its build output or its DLL.");
+            : throw new InputException(
+                $"{named}: this folder has no components. Name a plugin's project folder, its build output or its DLL."
+            );
     }
 
     /// <summary>The plugin assemblies in one of the <see cref="Places"/>.</summary>
     public static IReadOnlyList<AssemblyFile> PluginsAt(string place)
     {
         var isFile = File.Exists(place);
-        var project = isFile ? (IsProject(place) ? place : null) : HasAssemblies(place) ? null : ProjectIn(place);
-        List<AssemblyFile> files = project is not null ? [BuildOf(project) ?? throw NotBuilt(project)]
+        var project =
+            isFile ? (IsProject(place) ? place : null)
+            : HasAssemblies(place) ? null
+            : ProjectIn(place);
+        List<AssemblyFile> files =
+            project is not null ? [BuildOf(project) ?? throw NotBuilt(project)]
             : isFile ? [AssemblyFile.Read(place)]
             : [.. Directory.EnumerateFiles(place, "*.dll").Order(StringComparer.Ordinal).Select(AssemblyFile.Read)];
         return files.FindAll(file => file.IsPlugin) is [_, ..] plugins ? plugins
             : files.Find(file => !file.IsManaged) is { } foreign
-                ? throw new InputException($"{foreign.Path} is not a .NET assembly. Name the build output of a .NET plugin, or build this one again.")
+                ? throw new InputException(
+                    $"{foreign.Path} is not a .NET assembly. Name the build output of a .NET plugin, or build this one again."
+                )
             : throw new InputException($"{place} has no components. A plugin needs a class that implements IStapPlugin.");
     }
 
@@ -64,7 +79,9 @@ internal static partial class PluginSearch
             : Path.GetFileNameWithoutExtension(project);
         var bin = Path.Combine(Path.GetDirectoryName(project)!, "bin");
         var builds = Directory.Exists(bin) ? Directory.EnumerateFiles(bin, $"{name}.dll", SearchOption.AllDirectories) : [];
-        return builds.Order(StringComparer.Ordinal).MaxBy(File.GetLastWriteTimeUtc) is { } latest ? AssemblyFile.Read(latest) : null;
+        return builds.Order(StringComparer.Ordinal).MaxBy(File.GetLastWriteTimeUtc) is { } latest
+            ? AssemblyFile.Read(latest)
+            : null;
     }
 
     private static InputException NotBuilt(string project) => new($"{project} is not built. Run: dotnet build \"{project}\"");

@@ -31,7 +31,9 @@ internal sealed class CellDetector
         var echo = truth.SplitSteering(physical, evaluation.Target).Scale(Math.Sqrt(truth.Radar.NoisePower));
         var root = beams is null
             ? truth.Factor(physical)
-            : truth.Reuse((domain, nameof(CellDetector)), () => new CholeskyFactor(beams.AdjointTimes(truth.SplitCovariance(physical) * beams)));
+            : truth.Reuse((domain, nameof(CellDetector)), () =>
+                new CholeskyFactor(beams.AdjointTimes(truth.SplitCovariance(physical) * beams))
+            );
         var system = new Eigensystem(root.Lower.AdjointTimes(core * root.Lower));
         var signal = system.Vectors(core.Rows).AdjointTimes(root.Whiten(beams is null ? echo : beams.AdjointTimes(echo)));
         return new(0, new(system.Values, signal.RowEnergies()));
@@ -48,7 +50,8 @@ internal sealed class CellDetector
             return ((Math.Log(falseAlarm) / Math.Log(detection)) - 1) / sinr;
         }
 
-        const double StepDb = 20, LimitDb = 200;
+        const double StepDb = 20,
+            LimitDb = 200;
         double Shortfall(double snrDb) => DetectionProbability(Decibels.ToPower(snrDb), falseAlarm) - detection;
         var above = 20.0;
         var direction = Shortfall(above) < 0 ? StepDb : -StepDb;
@@ -56,7 +59,9 @@ internal sealed class CellDetector
         {
             if (Shortfall(above + direction) * direction >= 0)
             {
-                return Decibels.ToPower(Brent.FindRoot(Shortfall, Math.Min(above, above + direction), Math.Max(above, above + direction), 1e-6));
+                return Decibels.ToPower(
+                    Brent.FindRoot(Shortfall, Math.Min(above, above + direction), Math.Max(above, above + direction), 1e-6)
+                );
             }
         }
 
@@ -69,7 +74,8 @@ internal sealed class CellDetector
         {
             // The tail is nearly exponential, so its logarithm is nearly a line.
             double Excess(double level) => Math.Log(Math.Max(1e-300, form!.Exceedance(level * form.Scale, 0)) / falseAlarm);
-            double low = 0, high = 8;
+            double low = 0,
+                high = 8;
             for (; Excess(low) < 0; low = (2 * low) - 1)
             {
                 high = low;

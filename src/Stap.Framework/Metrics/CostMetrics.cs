@@ -17,7 +17,13 @@ internal sealed class IterationsMetric : IMetric
 
 internal sealed class RebuildsMetric : IMetric
 {
-    public MetricScale Scale { get; } = new("Share of CPIs with a rebuild") { LowerIsBetter = true, Minimum = 0, Maximum = 1 };
+    public MetricScale Scale { get; } =
+        new("Share of CPIs with a rebuild")
+        {
+            LowerIsBetter = true,
+            Minimum = 0,
+            Maximum = 1,
+        };
 
     public double Measure(Evaluation evaluation) => evaluation.KnowledgeIsNew ? 1 : 0;
 }

@@ -5,7 +5,10 @@ namespace Stap.Metrics;
 
 internal sealed record CoverageOptions
 {
-    [Range(0, 100.0, MinimumIsExclusive = true), Description("The acceptable loss from the SINR that the domain would give on noise alone.")]
+    [
+        Range(0, 100.0, MinimumIsExclusive = true),
+        Description("The acceptable loss from the SINR that the domain would give on noise alone.")
+    ]
     public double LossDb { get; init; } = 5;
 
     [Range(8, 4096), Description("The Doppler frequencies to design for, evenly spaced over one PRF.")]
@@ -29,16 +32,30 @@ internal sealed record CoverageOptions
 
 internal sealed class UsableDopplerMetric(CoverageOptions options) : IMetric
 {
-    public MetricScale Scale { get; } = new("Usable Doppler fraction") { IsPerDomain = true, Minimum = 0, Maximum = 1 };
+    public MetricScale Scale { get; } =
+        new("Usable Doppler fraction")
+        {
+            IsPerDomain = true,
+            Minimum = 0,
+            Maximum = 1,
+        };
 
     public double Measure(Evaluation evaluation) =>
-        Enumerable.Range(0, options.Points).Average(i => options.Margin(evaluation, ((i + 0.5) / options.Points) - 0.5) >= 0 ? 1.0 : 0);
+        Enumerable
+            .Range(0, options.Points)
+            .Average(i => options.Margin(evaluation, ((i + 0.5) / options.Points) - 0.5) >= 0 ? 1.0 : 0);
 }
 
 /// <summary>The mean of the radial speeds, on either side of the clutter at the target's angle, at which the loss becomes acceptable.</summary>
 internal sealed class MinimumVelocityMetric(CoverageOptions options) : IMetric
 {
-    public MetricScale Scale { get; } = new("Minimum detectable velocity", "m/s") { IsPerDomain = true, LowerIsBetter = true, Minimum = 0 };
+    public MetricScale Scale { get; } =
+        new("Minimum detectable velocity", "m/s")
+        {
+            IsPerDomain = true,
+            LowerIsBetter = true,
+            Minimum = 0,
+        };
 
     public double Measure(Evaluation evaluation)
     {

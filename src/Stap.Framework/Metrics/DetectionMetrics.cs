@@ -32,7 +32,8 @@ internal sealed class DetectionMetric(DetectionMetric.Options options) : IMetric
 {
     public MetricScale Scale { get; } = new("Probability of detection") { Minimum = 0, Maximum = 1 };
 
-    public double Measure(Evaluation evaluation) => evaluation.Detector.DetectionProbability(Decibels.ToPower(options.SnrDb), options.Pfa);
+    public double Measure(Evaluation evaluation) =>
+        evaluation.Detector.DetectionProbability(Decibels.ToPower(options.SnrDb), options.Pfa);
 
     internal sealed record Options
     {

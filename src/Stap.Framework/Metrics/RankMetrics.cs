@@ -7,7 +7,8 @@ internal sealed class ClutterRankMetric(ClutterRankMetric.Options options) : IMe
 {
     public MetricScale Scale { get; } = new("Clutter rank") { Minimum = 0 };
 
-    public double Measure(Evaluation evaluation) => options.Rank?.Component.Estimate(evaluation.Training)
+    public double Measure(Evaluation evaluation) =>
+        options.Rank?.Component.Estimate(evaluation.Training)
         ?? evaluation.Truth.Eigenvalues.Count(value => value > 2 * evaluation.Truth.Radar.NoisePower);
 
     internal sealed record Options
@@ -21,16 +22,18 @@ internal sealed class DesignRankMetric : IMetric
 {
     public MetricScale Scale { get; } = new("Rank used") { Minimum = 0 };
 
-    public double Measure(Evaluation evaluation) => evaluation.Design.Rank ?? throw new NotApplicableException("the algorithm uses no rank");
+    public double Measure(Evaluation evaluation) =>
+        evaluation.Design.Rank ?? throw new NotApplicableException("the algorithm uses no rank");
 }
 
 internal sealed class EigenvalueMetric(EigenvalueMetric.Options options) : IMetric
 {
     public MetricScale Scale { get; } = new("Eigenvalue over noise", "dB", Averaging.Decibels);
 
-    public double Measure(Evaluation evaluation) => options.Index <= evaluation.Truth.Radar.Dimension
-        ? evaluation.Truth.Eigenvalues[options.Index - 1] / evaluation.Truth.Radar.NoisePower
-        : throw new NotApplicableException($"there are only {evaluation.Truth.Radar.Dimension} eigenvalues");
+    public double Measure(Evaluation evaluation) =>
+        options.Index <= evaluation.Truth.Radar.Dimension
+            ? evaluation.Truth.Eigenvalues[options.Index - 1] / evaluation.Truth.Radar.NoisePower
+            : throw new NotApplicableException($"there are only {evaluation.Truth.Radar.Dimension} eigenvalues");
 
     internal sealed record Options
     {

@@ -9,7 +9,13 @@ internal sealed class SinrMetric : IMetric
 
 internal sealed class SinrLossMetric : IMetric
 {
-    public MetricScale Scale { get; } = new("SINR loss", "dB", Averaging.InverseDecibels) { IsPerDomain = true, LowerIsBetter = true, Minimum = 0 };
+    public MetricScale Scale { get; } =
+        new("SINR loss", "dB", Averaging.InverseDecibels)
+        {
+            IsPerDomain = true,
+            LowerIsBetter = true,
+            Minimum = 0,
+        };
 
     public double Measure(Evaluation evaluation) => evaluation.ShareOfOptimum;
 }

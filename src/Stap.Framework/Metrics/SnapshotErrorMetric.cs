@@ -15,9 +15,10 @@ internal sealed class SnapshotErrorMetric(SnapshotErrorMetric.Options options) :
         Whitened,
     }
 
-    public MetricScale Scale { get; } = options.Form == Form.Whitened
-        ? new("Whitened squared error") { Minimum = 0 }
-        : new("Squared error of the virtual snapshot", "dB", Averaging.Decibels) { LowerIsBetter = true };
+    public MetricScale Scale { get; } =
+        options.Form == Form.Whitened
+            ? new("Whitened squared error") { Minimum = 0 }
+            : new("Squared error of the virtual snapshot", "dB", Averaging.Decibels) { LowerIsBetter = true };
 
     public double Measure(Evaluation evaluation)
     {
@@ -37,8 +38,12 @@ internal sealed class SnapshotErrorMetric(SnapshotErrorMetric.Options options) :
         {
             Form.Simulated => (domain.Measure(training) - exact).Energy(),
             Form.Predicted => Trace(covariance) / training.Count,
-            Form.PredictedFromSamples => Trace(VirtualSnapshotError.Covariance(domain, training.SplitCovariance)) / training.Count,
-            _ => truth.Reuse((domain, Form.Whitened), () => new CholeskyFactor(covariance)).Whiten(domain.Measure(training) - exact).Energy() * training.Count,
+            Form.PredictedFromSamples => Trace(VirtualSnapshotError.Covariance(domain, training.SplitCovariance))
+                / training.Count,
+            _ => truth
+                .Reuse((domain, Form.Whitened), () => new CholeskyFactor(covariance))
+                .Whiten(domain.Measure(training) - exact)
+                .Energy() * training.Count,
         };
     }
 
@@ -46,7 +51,9 @@ internal sealed class SnapshotErrorMetric(SnapshotErrorMetric.Options options) :
 
     internal sealed record Options
     {
-        [Description("The squared error itself; the trace of its covariance C, from R or from the sample covariance; or the error whitened by C.")]
+        [Description(
+            "The squared error itself; the trace of its covariance C, from R or from the sample covariance; or the error whitened by C."
+        )]
         public Form Form { get; init; } = Form.Simulated;
 
         [Range(1, Limits.Pulses), Description("The Doppler bins, m.")]

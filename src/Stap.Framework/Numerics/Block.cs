@@ -31,14 +31,20 @@ internal readonly ref struct Block
     private int PaddedRows => Kernels.Pad(Rows);
 
     /// <summary>Real numbers in consecutive columns with no padding. It can be written only if the rows need none.</summary>
-    public static Block Over(Span<double> numbers, int rows) => new(ref numbers[0], ref Unsafe.NullRef<double>(), rows, numbers.Length / rows, rows);
+    public static Block Over(Span<double> numbers, int rows) =>
+        new(ref numbers[0], ref Unsafe.NullRef<double>(), rows, numbers.Length / rows, rows);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block Slice(int row, int rows, int column, int columns)
     {
         var offset = row + ((nint)column * stride);
-        return new(ref Unsafe.Add(ref real, offset), ref IsComplex ? ref Unsafe.Add(ref imaginary, offset) : ref imaginary,
-            rows, columns, stride);
+        return new(
+            ref Unsafe.Add(ref real, offset),
+            ref IsComplex ? ref Unsafe.Add(ref imaginary, offset) : ref imaginary,
+            rows,
+            columns,
+            stride
+        );
     }
 
     public Block ColumnRange(int column, int columns) => Slice(0, Rows, column, columns);
@@ -54,10 +60,12 @@ internal readonly ref struct Block
     public void AddProduct(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: false, scale, accumulate: true);
 
     /// <summary>this = scale · a bᴴ.</summary>
-    public void SetTimesAdjoint(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: true, scale, accumulate: false);
+    public void SetTimesAdjoint(in Block a, in Block b, double scale = 1) =>
+        Product(a, b, adjoint: true, scale, accumulate: false);
 
     /// <summary>this += scale · a bᴴ.</summary>
-    public void AddTimesAdjoint(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: true, scale, accumulate: true);
+    public void AddTimesAdjoint(in Block a, in Block b, double scale = 1) =>
+        Product(a, b, adjoint: true, scale, accumulate: true);
 
     /// <summary>this += aᴴ b, by dot products. It writes no padding.</summary>
     public void AddAdjointTimes(in Block a, in Block b)
@@ -65,7 +73,8 @@ internal readonly ref struct Block
         var kernels = Kernels.Widest;
         for (var column = 0; column < Columns; column++)
         {
-            Block x = b.Column(column), y = Column(column);
+            Block x = b.Column(column),
+                y = Column(column);
             kernels.Dots(a.PaddedRows, Rows, ref a.real, a.stride, ref x.real, ref y.real, 1);
             if (a.IsComplex && x.IsComplex)
             {
@@ -87,7 +96,8 @@ internal readonly ref struct Block
     /// <summary>The sum of conj(this) ∘ other.</summary>
     public Complex Dot(in Block other)
     {
-        double realSum = 0, imaginarySum = 0;
+        double realSum = 0,
+            imaginarySum = 0;
         var sum = new Block(ref realSum, ref imaginarySum, 1, 1, 1);
         for (var column = 0; column < Columns; column++)
         {
@@ -102,7 +112,8 @@ internal readonly ref struct Block
     {
         for (var column = 0; column < Columns; column++)
         {
-            Block x = other.Column(column), y = Column(column);
+            Block x = other.Column(column),
+                y = Column(column);
             y.AddPlane(ref y.real, scale.Real, ref x.real);
             y.AddPlane(ref y.real, -scale.Imaginary, ref x.imaginary);
             y.AddPlane(ref y.imaginary, scale.Real, ref x.imaginary);
@@ -132,8 +143,17 @@ internal readonly ref struct Block
     }
 
     /// <summary>See <see cref="Kernels.Peaks"/>. This real column receives the peaks.</summary>
-    public double SetPeaks(in Block layered, in Block factors) => Kernels.Widest.Peaks(
-        PaddedRows, layered.Rows / PaddedRows, factors.Columns, ref layered.real, layered.stride, ref factors.real, factors.stride, ref real);
+    public double SetPeaks(in Block layered, in Block factors) =>
+        Kernels.Widest.Peaks(
+            PaddedRows,
+            layered.Rows / PaddedRows,
+            factors.Columns,
+            ref layered.real,
+            layered.stride,
+            ref factors.real,
+            factors.stride,
+            ref real
+        );
 
     public void Scale(double factor)
     {
@@ -160,7 +180,15 @@ internal readonly ref struct Block
     {
         var kernels = Kernels.Widest;
         var shape = new ProductShape(
-            PaddedRows, Columns, a.Columns, a.stride, adjoint ? b.stride : 1, adjoint ? 1 : b.stride, stride, accumulate);
+            PaddedRows,
+            Columns,
+            a.Columns,
+            a.stride,
+            adjoint ? b.stride : 1,
+            adjoint ? 1 : b.stride,
+            stride,
+            accumulate
+        );
         kernels.Product(shape, ref a.real, ref b.real, ref real, scale);
         if (!IsComplex)
         {

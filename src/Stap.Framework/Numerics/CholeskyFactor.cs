@@ -16,9 +16,7 @@ public sealed class CholeskyFactor
     /// <summary>Factors A + loading · I.</summary>
     /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
     public CholeskyFactor(SplitMatrix matrix, double loading = 0)
-        : this(loading, matrix.Clone())
-    {
-    }
+        : this(loading, matrix.Clone()) { }
 
     private CholeskyFactor(double loading, SplitMatrix overwritten)
     {
@@ -91,7 +89,8 @@ public sealed class CholeskyFactor
 
     /// <summary>Overwrites A by (A + loading · I)⁻¹, and returns it.</summary>
     /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
-    public static SplitMatrix InvertInPlace(SplitMatrix matrix, double loading = 0) => new CholeskyFactor(loading, matrix).InverseInto(matrix);
+    public static SplitMatrix InvertInPlace(SplitMatrix matrix, double loading = 0) =>
+        new CholeskyFactor(loading, matrix).InverseInto(matrix);
 
     /// <summary>L B, which gives white noise the covariance A.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
@@ -100,7 +99,9 @@ public sealed class CholeskyFactor
         for (var start = 0; start < Size; start += Height)
         {
             var end = Math.Min(start + Height, Size);
-            coloured.All.Slice(start, end - start, 0, white.Columns).SetProduct(Lower.All.Slice(start, end - start, 0, end), white.All);
+            coloured
+                .All.Slice(start, end - start, 0, white.Columns)
+                .SetProduct(Lower.All.Slice(start, end - start, 0, end), white.All);
         }
 
         return coloured;
@@ -109,9 +110,13 @@ public sealed class CholeskyFactor
     /// <summary>L⁻ᴴ L⁻¹. The destination may be L itself.</summary>
     private SplitMatrix InverseInto(SplitMatrix destination)
     {
-        var identity = workspace is { } kept && kept.Rows == Size && kept.IsReal == Lower.IsReal ? kept.Clear() : new(Size, Size, Lower.IsReal);
+        var identity =
+            workspace is { } kept && kept.Rows == Size && kept.IsReal == Lower.IsReal
+                ? kept.Clear()
+                : new(Size, Size, Lower.IsReal);
         workspace = Size <= LargestKeptWorkspace ? identity : null;
-        return DivideByAdjoint(identity.AddToDiagonal(1), isUpperTriangular: true).GramInto(destination, 1, isUpperTriangular: true);
+        return DivideByAdjoint(identity.AddToDiagonal(1), isUpperTriangular: true)
+            .GramInto(destination, 1, isUpperTriangular: true);
     }
 
     /// <summary>Overwrites B by B L⁻ᴴ.</summary>
@@ -124,7 +129,12 @@ public sealed class CholeskyFactor
             for (var top = 0; top < active.Rows; top += Height)
             {
                 // A triangle's rows are zero to the left of the diagonal.
-                Eliminate(active.Slice(top, Math.Min(Height, active.Rows - top), 0, Size), start, end, isUpperTriangular ? top : 0);
+                Eliminate(
+                    active.Slice(top, Math.Min(Height, active.Rows - top), 0, Size),
+                    start,
+                    end,
+                    isUpperTriangular ? top : 0
+                );
             }
 
             for (var column = start; column < end; column++)

@@ -68,7 +68,8 @@ public sealed class Eigensystem
     private (double[] Diagonal, double[] Beside) Tridiagonalise(SplitMatrix work)
     {
         var size = work.Rows;
-        double[] diagonal = new double[size], beside = new double[size];
+        double[] diagonal = new double[size],
+            beside = new double[size];
 
         // Columns u, w, u: the update u wᴴ + w uᴴ is then one product of two overlapping pairs.
         var update = new SplitMatrix(size, 3, work.IsReal);
@@ -86,8 +87,10 @@ public sealed class Eigensystem
             update.CopyColumn(0, reflectors, k);
             update.CopyColumn(2, reflectors, k);
             var (start, rest) = (Kernels.BlockStart(k + 1), size - k - 1);
-            Block trailing = work.All.Slice(start, size - start, k + 1, rest), columns = update.All.From(start);
-            Block u = columns.Column(0), w = columns.Column(1);
+            Block trailing = work.All.Slice(start, size - start, k + 1, rest),
+                columns = update.All.From(start);
+            Block u = columns.Column(0),
+                w = columns.Column(1);
             w.SetProduct(trailing, update.All.Slice(k + 1, rest, 0, 1));
             w.Add(u, -u.Dot(w).Real);
             trailing.AddTimesAdjoint(columns.ColumnRange(0, 2), update.All.Slice(k + 1, rest, 1, 2), -2);

@@ -47,7 +47,8 @@ internal sealed class QuadraticForm
         }
 
         // The slope of the log integrand rises from −∞ at zero to +∞ at the first pole.
-        double low = 0, high = 1 / largest;
+        double low = 0,
+            high = 1 / largest;
         while (high - low > 1e-3 * Math.Min(low, (1 / largest) - high) && high - low > 1e-12 * high)
         {
             var middle = (low + high) / 2;
@@ -59,9 +60,11 @@ internal sealed class QuadraticForm
         double sum = 0;
         for (var i = 0; i < MostSteps; i++)
         {
-            double cosh = Math.Cosh(i * Step), sinh = Math.Sinh(i * Step);
+            double cosh = Math.Cosh(i * Step),
+                sinh = Math.Sinh(i * Step);
             var s = new Complex(low + (width * sin * (cosh - 1)), width * cos * sinh);
-            var term = Complex.Exp(-s * level) * new Complex(width * sin * sinh, width * cos * cosh) / (s * Determinant(sign * s, snr));
+            var term =
+                Complex.Exp(-s * level) * new Complex(width * sin * sinh, width * cos * cosh) / (s * Determinant(sign * s, snr));
             if (!Complex.IsFinite(term) || term.Magnitude < 1e-11 * Math.Abs(sum))
             {
                 break;
@@ -76,12 +79,14 @@ internal sealed class QuadraticForm
     /// <summary>det(I − sW(R + snr · vvᴴ)), by the matrix determinant lemma.</summary>
     private Complex Determinant(Complex s, double snr)
     {
-        Complex product = 1, signal = 0;
+        Complex product = 1,
+            signal = 0;
         for (var i = 0; i < values.Length; i++)
         {
             var factor = 1 - (s * values[i]);
             product *= factor;
-            signal += Complex.Conjugate(factor) * (gains[i] / ((factor.Real * factor.Real) + (factor.Imaginary * factor.Imaginary)));
+            signal +=
+                Complex.Conjugate(factor) * (gains[i] / ((factor.Real * factor.Real) + (factor.Imaginary * factor.Imaginary)));
         }
 
         return product * (1 - (snr * s * signal));
@@ -89,10 +94,15 @@ internal sealed class QuadraticForm
 
     private (double Slope, double Curvature) Derivatives(double s, int sign, double level, double snr)
     {
-        double slope = -level - (1 / s), curvature = 1 / (s * s), lemma = 1, lemmaSlope = 0, lemmaCurvature = 0;
+        double slope = -level - (1 / s),
+            curvature = 1 / (s * s),
+            lemma = 1,
+            lemmaSlope = 0,
+            lemmaCurvature = 0;
         for (var i = 0; i < values.Length; i++)
         {
-            double inverse = 1 / (1 - (s * sign * values[i])), pole = sign * values[i] * inverse;
+            double inverse = 1 / (1 - (s * sign * values[i])),
+                pole = sign * values[i] * inverse;
             var signal = snr * sign * gains[i] * inverse;
             slope += pole;
             curvature += pole * pole;
@@ -102,6 +112,8 @@ internal sealed class QuadraticForm
         }
 
         var pull = lemmaSlope / lemma;
-        return lemma > 0 ? (slope + pull, curvature + (pull * pull) + (lemmaCurvature / lemma)) : (double.PositiveInfinity, double.NaN);
+        return lemma > 0
+            ? (slope + pull, curvature + (pull * pull) + (lemmaCurvature / lemma))
+            : (double.PositiveInfinity, double.NaN);
     }
 }

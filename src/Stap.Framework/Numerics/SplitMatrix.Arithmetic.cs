@@ -55,7 +55,9 @@ public sealed partial class SplitMatrix
         var product = new SplitMatrix(Rows * other.Rows, Columns * other.Columns, IsReal && other.IsReal);
         for (var column = 0; column < product.Columns; column++)
         {
-            var outer = other.SelectColumns(column % other.Columns).TimesAdjoint(SelectColumns(column / other.Columns).Conjugate());
+            var outer = other
+                .SelectColumns(column % other.Columns)
+                .TimesAdjoint(SelectColumns(column / other.Columns).Conjugate());
             for (var row = 0; row < Rows; row++)
             {
                 product.CopyRun(row * other.Rows, column, outer, 0, row, other.Rows);
@@ -68,11 +70,16 @@ public sealed partial class SplitMatrix
     /// <summary>conj(A) ∘ B, element by element. A single column A meets every column of B.</summary>
     public SplitMatrix ConjugateTimesElements(SplitMatrix other)
     {
-        Require(Rows == other.Rows && (Columns == 1 || Columns == other.Columns), "The matrix must be one column, or have the other's shape.");
+        Require(
+            Rows == other.Rows && (Columns == 1 || Columns == other.Columns),
+            "The matrix must be one column, or have the other's shape."
+        );
         var product = new SplitMatrix(Rows, other.Columns, IsReal && other.IsReal);
         for (var column = 0; column < other.Columns; column++)
         {
-            product.All.Column(column).AddElementProducts(All.Column(column % Columns), other.All.Column(column), conjugate: true);
+            product
+                .All.Column(column)
+                .AddElementProducts(All.Column(column % Columns), other.All.Column(column), conjugate: true);
         }
 
         return product;

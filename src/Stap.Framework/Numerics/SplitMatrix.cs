@@ -20,9 +20,7 @@ public sealed partial class SplitMatrix
 
     /// <summary>Creates a matrix of zeros.</summary>
     public SplitMatrix(int rows, int columns, bool isReal = false)
-        : this(rows, columns, isReal, zeroed: true)
-    {
-    }
+        : this(rows, columns, isReal, zeroed: true) { }
 
     private SplitMatrix(int rows, int columns, bool isReal, bool zeroed)
     {
@@ -53,7 +51,14 @@ public sealed partial class SplitMatrix
     internal Block All
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(ref storage[realStart], ref IsReal ? ref Unsafe.NullRef<double>() : ref storage[realStart + PlaneLength], Rows, Columns, stride);
+        get =>
+            new(
+                ref storage[realStart],
+                ref IsReal ? ref Unsafe.NullRef<double>() : ref storage[realStart + PlaneLength],
+                Rows,
+                Columns,
+                stride
+            );
     }
 
     private int PlaneLength => stride * Columns;
@@ -66,7 +71,6 @@ public sealed partial class SplitMatrix
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(Real(column)[row], IsReal ? 0 : Imaginary(column)[row]);
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
@@ -225,7 +229,8 @@ public sealed partial class SplitMatrix
         var matrix = new SplitMatrix(rows, columns, isReal);
         for (var column = 0; column < columns; column++)
         {
-            Span<double> real = matrix.Real(column), imaginary = matrix.Imaginary(column);
+            Span<double> real = matrix.Real(column),
+                imaginary = matrix.Imaginary(column);
             var source = values.Slice(column * rows, rows);
             for (var row = 0; row < real.Length; row++)
             {
@@ -287,7 +292,8 @@ public sealed partial class SplitMatrix
 
     private void SetRowToAdjoint(int row, SplitMatrix source, int sourceColumn, int first)
     {
-        Span<double> real = source.Real(sourceColumn), imaginary = source.Imaginary(sourceColumn);
+        Span<double> real = source.Real(sourceColumn),
+            imaginary = source.Imaginary(sourceColumn);
         var destination = Numbers;
         for (int i = first, at = row + (first * stride); i < real.Length; i++, at += stride)
         {
@@ -309,7 +315,8 @@ public sealed partial class SplitMatrix
         var values = new Complex[Rows * Columns];
         for (var column = 0; column < Columns; column++)
         {
-            Span<double> real = Real(column), imaginary = Imaginary(column);
+            Span<double> real = Real(column),
+                imaginary = Imaginary(column);
             for (var row = 0; row < real.Length; row++)
             {
                 values[(column * Rows) + row] = new(real[row], imaginary.IsEmpty ? 0 : imaginary[row]);

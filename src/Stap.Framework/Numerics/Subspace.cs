@@ -11,9 +11,7 @@ public sealed class Subspace
 
     /// <summary>Creates an empty subspace with room for <paramref name="capacity"/> vectors.</summary>
     public Subspace(int dimension, int capacity, bool isReal = false)
-        : this(new SplitMatrix(dimension, capacity, isReal), 0)
-    {
-    }
+        : this(new SplitMatrix(dimension, capacity, isReal), 0) { }
 
     private Subspace(SplitMatrix basis, int rank)
     {
@@ -38,10 +36,15 @@ public sealed class Subspace
     /// <summary>Orthogonalises a vector twice and appends it. Returns false if it lies numerically inside the basis.</summary>
     public bool TryAdd(SplitMatrix vector)
     {
-        SplitMatrix.Require(vector.Rows == basis.Rows && vector.Columns == 1, "The vector must be one column of the basis' length.");
+        SplitMatrix.Require(
+            vector.Rows == basis.Rows && vector.Columns == 1,
+            "The vector must be one column of the basis' length."
+        );
         SplitMatrix.Require(Rank < basis.Columns && (vector.IsReal || !basis.IsReal), "The basis has no room for this vector.");
         basis.CopyColumn(Rank, vector, 0);
-        Block known = basis.All.ColumnRange(0, Rank), added = basis.All.Column(Rank), shares = overlaps.All.Slice(0, Rank, 0, 1);
+        Block known = basis.All.ColumnRange(0, Rank),
+            added = basis.All.Column(Rank),
+            shares = overlaps.All.Slice(0, Rank, 0, 1);
         for (var pass = 0; pass < 2; pass++)
         {
             overlaps.Clear();

@@ -44,9 +44,11 @@ internal static class TridiagonalQr
 
     private static void Step(double[] diagonal, double[] beside, int first, int last, SplitMatrix vectors)
     {
-        double half = (diagonal[last - 1] - diagonal[last]) / 2, corner = beside[last - 1] * beside[last - 1];
+        double half = (diagonal[last - 1] - diagonal[last]) / 2,
+            corner = beside[last - 1] * beside[last - 1];
         var shift = diagonal[last] - (corner / (half + Math.CopySign(Math.Sqrt((half * half) + corner), half)));
-        double kept = diagonal[first] - shift, bulge = beside[first];
+        double kept = diagonal[first] - shift,
+            bulge = beside[first];
         for (var k = first; k < last; k++)
         {
             var radius = Math.Sqrt((kept * kept) + (bulge * bulge));
@@ -56,7 +58,8 @@ internal static class TridiagonalQr
                 beside[k - 1] = radius;
             }
 
-            double gap = diagonal[k] - diagonal[k + 1], coupling = beside[k];
+            double gap = diagonal[k] - diagonal[k + 1],
+                coupling = beside[k];
             var transfer = sin * ((sin * gap) + (2 * cos * coupling));
             diagonal[k] -= transfer;
             diagonal[k + 1] += transfer;

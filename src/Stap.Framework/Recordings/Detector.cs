@@ -24,7 +24,8 @@ internal sealed class Detector
     }
 
     /// <summary>Why this detection may not write to a folder, or null.</summary>
-    public string? Conflict(string folder, bool overwrite) => DetectionFolder.Conflict(folder, setup.Manifest, source.Survey.SamplesHash, overwrite);
+    public string? Conflict(string folder, bool overwrite) =>
+        DetectionFolder.Conflict(folder, setup.Manifest, source.Survey.SamplesHash, overwrite);
 
     /// <summary>An algorithm that is skipped or fails stops at that CPI with a reason, and the others finish.</summary>
     public (Manifest Manifest, DetectionSummary Summary) Run(DetectionOptions options)
@@ -57,7 +58,11 @@ internal sealed class Detector
             }
         }
 
-        summary = summary! with { Algorithms = algorithms, Recording = summary.Recording with { DictionaryBuilds = source.DictionaryBuilds } };
+        summary = summary! with
+        {
+            Algorithms = algorithms,
+            Recording = summary.Recording with { DictionaryBuilds = source.DictionaryBuilds },
+        };
         var manifest = setup.Manifest with { Warnings = [.. source.Warnings, .. algorithms.SelectMany(WarningsOf)] };
         folder.Publish(manifest, summary, options.Report?.Invoke(manifest, summary) ?? []);
         return (manifest, summary);
@@ -129,10 +134,14 @@ internal sealed class Detector
         };
         return new(
             facts,
-            setup.Settings.Cfar with { Stride = first.Window.Stride },
+            setup.Settings.Cfar with
+            {
+                Stride = first.Window.Stride,
+            },
             PlaneImage.Spectrum(swath.Radar, swath.Factor(loading: 0.01)),
             [.. Enumerable.Range(-90, 181).Select(azimuth => first.Radar.Ridge(platform, azimuth))],
             [],
-            mapGrid is null ? null : RangeDopplerMap.Unadapted(first, mapGrid));
+            mapGrid is null ? null : RangeDopplerMap.Unadapted(first, mapGrid)
+        );
     }
 }

@@ -14,14 +14,20 @@ internal sealed class Checkpoint(string runFolder)
     public static OutputFile FileOf(Study study) => new(StudyFile, StoredJson.Write(study));
 
     /// <summary>Null if it is missing or damaged.</summary>
-    public Study? ReadStudy() => StoredJson.ReadIfWhole<Study>(Path.Combine(runFolder, StudyFile)) is { } study && study.Layout.IsSound() ? study : null;
+    public Study? ReadStudy() =>
+        StoredJson.ReadIfWhole<Study>(Path.Combine(runFolder, StudyFile)) is { } study && study.Layout.IsSound() ? study : null;
 
     /// <summary>Restores all stored values, and returns the files that were too damaged to use.</summary>
     public IReadOnlyList<string> Restore(SampleStore samples, bool withFailures)
     {
         // A failure in an older file may have been tried again since.
         var files = ValueFiles();
-        return [.. files.Where(path => !CheckpointFile.TryRead(path, batch => samples.Restore(batch, withFailures && path == files[^1])))];
+        return
+        [
+            .. files.Where(path =>
+                !CheckpointFile.TryRead(path, batch => samples.Restore(batch, withFailures && path == files[^1]))
+            ),
+        ];
     }
 
     /// <summary>A file under a name that no earlier one has.</summary>
@@ -32,9 +38,10 @@ internal sealed class Checkpoint(string runFolder)
     }
 
     /// <summary>Oldest first.</summary>
-    public string[] ValueFiles() => Path.Combine(runFolder, Folder) is var path && Directory.Exists(path)
-        ? [.. Directory.GetFiles(path, $"*{CheckpointFile.Extension}").Where(file => NumberOf(file) > 0).OrderBy(NumberOf)]
-        : [];
+    public string[] ValueFiles() =>
+        Path.Combine(runFolder, Folder) is var path && Directory.Exists(path)
+            ? [.. Directory.GetFiles(path, $"*{CheckpointFile.Extension}").Where(file => NumberOf(file) > 0).OrderBy(NumberOf)]
+            : [];
 
     private static int NumberOf(string path) => int.TryParse(Path.GetFileNameWithoutExtension(path), out var number) ? number : 0;
 }

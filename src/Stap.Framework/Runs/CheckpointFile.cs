@@ -85,9 +85,15 @@ internal static class CheckpointFile
         }
     }
 
-    private static SampleBatch Read(BinaryReader reader) => new(
-        reader.ReadString(),
-        reader.ReadString(),
-        reader.ReadBoolean() ? new(reader.ReadInt32(), reader.ReadString(), reader.ReadString()) : null,
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Sample(reader.ReadInt32(), reader.ReadDouble(), reader.ReadBoolean()))]);
+    private static SampleBatch Read(BinaryReader reader) =>
+        new(
+            reader.ReadString(),
+            reader.ReadString(),
+            reader.ReadBoolean() ? new(reader.ReadInt32(), reader.ReadString(), reader.ReadString()) : null,
+            [
+                .. Enumerable
+                    .Range(0, reader.ReadInt32())
+                    .Select(_ => new Sample(reader.ReadInt32(), reader.ReadDouble(), reader.ReadBoolean())),
+            ]
+        );
 }

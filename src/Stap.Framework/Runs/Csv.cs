@@ -29,7 +29,8 @@ internal static class Csv
     public static string PlainText(string cell) => cell.StartsWith('\'') ? cell[1..] : cell;
 
     /// <summary>Ten significant digits, or an empty cell for NaN.</summary>
-    public static string Number(double value) => double.IsNaN(value) ? "" : (value + 0.0).ToString("G10", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        double.IsNaN(value) ? "" : (value + 0.0).ToString("G10", CultureInfo.InvariantCulture);
 
     public static void Write(Stream stream, IEnumerable<IEnumerable<string>> lines)
     {
@@ -48,7 +49,10 @@ internal static class Csv
     /// <summary>The lines of a file that are not blank, header first, each with its place.</summary>
     public static IEnumerable<(Place Place, string[] Cells)> Read(string path)
     {
-        using var parser = new CsvParser(new StringReader(TextFile.Read(path, LargestFile)), new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null });
+        using var parser = new CsvParser(
+            new StringReader(TextFile.Read(path, LargestFile)),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null }
+        );
         while (parser.Read())
         {
             if (!parser.Record!.All(string.IsNullOrWhiteSpace))
@@ -60,5 +64,7 @@ internal static class Csv
 
     /// <summary>A cell's number, or NaN for an empty one.</summary>
     public static double ReadNumber(string cell, Place place, string column) =>
-        string.IsNullOrWhiteSpace(cell) ? double.NaN : (double)ScalarReader.Read(new ScalarSetting(place, cell), typeof(double), column);
+        string.IsNullOrWhiteSpace(cell)
+            ? double.NaN
+            : (double)ScalarReader.Read(new ScalarSetting(place, cell), typeof(double), column);
 }

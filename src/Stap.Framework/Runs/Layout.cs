@@ -13,7 +13,12 @@ internal sealed record LayoutRow(string Algorithm, int Point, string Metric, int
 
 /// <summary>The rows of a study. With the stored values it gives the results, and needs no plugin to do so.</summary>
 internal sealed record Layout(
-    IReadOnlyList<string> Keys, IReadOnlyList<string[]> Points, IReadOnlyList<MetricScale> Scales, IReadOnlyList<LayoutRow> Rows, string? Baseline = null)
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<string[]> Points,
+    IReadOnlyList<MetricScale> Scales,
+    IReadOnlyList<LayoutRow> Rows,
+    string? Baseline = null
+)
 {
     public static Layout Empty { get; } = new([], [], [], []);
 
@@ -21,9 +26,19 @@ internal sealed record Layout(
         new ReadOnlyDictionary<string, string>(new OrderedDictionary<string, string>(keys.Zip(values, KeyValuePair.Create)));
 
     /// <summary>A row with its labels and no values yet.</summary>
-    public ResultRow Blank(LayoutRow row) => new() { Algorithm = row.Algorithm, Metric = row.Metric, Point = PointOf(Keys, Points[row.Point]) };
+    public ResultRow Blank(LayoutRow row) =>
+        new()
+        {
+            Algorithm = row.Algorithm,
+            Metric = row.Metric,
+            Point = PointOf(Keys, Points[row.Point]),
+        };
 
     /// <summary>Whether every row of a layout that was read from a file refers to things that are there.</summary>
-    public bool IsSound() => Rows.All(row => row is { Trials: > 0 and <= Limits.Trials }
-        && Points.ElementAtOrDefault(row.Point)?.Length == Keys.Count && Scales.ElementAtOrDefault(row.Scale) is not null);
+    public bool IsSound() =>
+        Rows.All(row =>
+            row is { Trials: > 0 and <= Limits.Trials }
+            && Points.ElementAtOrDefault(row.Point)?.Length == Keys.Count
+            && Scales.ElementAtOrDefault(row.Scale) is not null
+        );
 }

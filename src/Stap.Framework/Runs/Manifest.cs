@@ -10,9 +10,14 @@ internal sealed record PluginStamp(string Name, string Version, string Sha256);
 
 internal sealed record Machine(string System, string Architecture, string Runtime, int Processors, int VectorBits)
 {
-    public static Machine Current => new(
-        RuntimeInformation.OSDescription, RuntimeInformation.ProcessArchitecture.ToString(), RuntimeInformation.FrameworkDescription,
-        Environment.ProcessorCount, Kernels.Widest.Bits);
+    public static Machine Current =>
+        new(
+            RuntimeInformation.OSDescription,
+            RuntimeInformation.ProcessArchitecture.ToString(),
+            RuntimeInformation.FrameworkDescription,
+            Environment.ProcessorCount,
+            Kernels.Widest.Bits
+        );
 
     public bool RoundsLike(Machine other) => (Architecture, VectorBits) == (other.Architecture, other.VectorBits);
 }
@@ -54,14 +59,21 @@ internal sealed record Manifest
 
     public required Machine Machine { get; init; }
 
-    public static Manifest For(string name, JsonObject resolved, ComponentCatalog catalog) => new()
-    {
-        FormatVersion = CurrentFormat,
-        Name = name,
-        Experiment = resolved,
-        Plugins = [.. catalog.Components.Select(info => info.Plugin).Distinct().Select(plugin => new PluginStamp(plugin.Name, plugin.Version, plugin.Hash))],
-        Machine = Machine.Current,
-    };
+    public static Manifest For(string name, JsonObject resolved, ComponentCatalog catalog) =>
+        new()
+        {
+            FormatVersion = CurrentFormat,
+            Name = name,
+            Experiment = resolved,
+            Plugins =
+            [
+                .. catalog
+                    .Components.Select(info => info.Plugin)
+                    .Distinct()
+                    .Select(plugin => new PluginStamp(plugin.Name, plugin.Version, plugin.Hash)),
+            ],
+            Machine = Machine.Current,
+        };
 
     /// <summary>The run.json of a folder, or null if it is missing or damaged.</summary>
     public static Manifest? PublishedIn(string folder) => StoredJson.ReadIfWhole<Manifest>(Path.Combine(folder, FileName));
@@ -71,14 +83,20 @@ internal sealed record Manifest
     {
         if (version > CurrentFormat)
         {
-            throw new InputException($"{path}: it has format {version}, and this stap reads up to {CurrentFormat}. Update stap, or use another folder.");
+            throw new InputException(
+                $"{path}: it has format {version}, and this stap reads up to {CurrentFormat}. Update stap, or use another folder."
+            );
         }
     }
 
     public Presentation ReadPresentation()
     {
         var keys = OptionInfo.Of(typeof(Presentation)).Select(option => option.Key).ToHashSet();
-        var shown = new JsonObject(Experiment.Where(pair => keys.Contains(pair.Key)).Select(pair => KeyValuePair.Create(pair.Key, pair.Value?.DeepClone())));
+        var shown = new JsonObject(
+            Experiment
+                .Where(pair => keys.Contains(pair.Key))
+                .Select(pair => KeyValuePair.Create(pair.Key, pair.Value?.DeepClone()))
+        );
         return new OptionsBinder(ComponentCatalog.Empty).Bind<Presentation>(Setting.FromJson(shown, new(FileName)), "experiment");
     }
 }

@@ -6,16 +6,14 @@ namespace Stap.Runs;
 internal sealed record OutputFile(string Name, Action<Stream> Write)
 {
     public OutputFile(string name, string text)
-        : this(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)))
-    {
-    }
+        : this(name, stream => stream.Write(Encoding.UTF8.GetBytes(text))) { }
 }
 
 /// <summary>A folder that this process alone writes to, and only atomically.</summary>
 internal sealed class OutputFolder : IDisposable
 {
     private const string LockName = ".lock";
-    private const string Unfinished = ".stap-partial";
+    public const string Unfinished = ".stap-partial";
 
     private readonly FileStream heldLock;
 
@@ -35,7 +33,10 @@ internal sealed class OutputFolder : IDisposable
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             heldLock?.Dispose();
-            throw new InputException($"{root}: this folder cannot be written ({fault.Message}). Check its permissions and free space, or choose another --out.", fault);
+            throw new InputException(
+                $"{root}: this folder cannot be written ({fault.Message}). Check its permissions and free space, or choose another --out.",
+                fault
+            );
         }
     }
 
@@ -54,14 +55,18 @@ internal sealed class OutputFolder : IDisposable
     public void Publish(Manifest manifest, IReadOnlyList<OutputFile> files)
     {
         string[] names = [.. files.Select(file => file.Name).Where(IsAtTop)];
-        Write([.. files, new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true))], () => Withdraw(names));
+        Write([.. files, new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true))], () =>
+            Withdraw(names)
+        );
     }
 
     /// <summary>Removes run.json and the files that it lists, apart from those named.</summary>
     public void Withdraw(params string[] kept)
     {
         var listed = Manifest.PublishedIn(Root)?.Files ?? [];
-        foreach (var name in listed.Except(kept).Append(Manifest.FileName).Where(name => IsAtTop(name) && File.Exists(this[name])))
+        foreach (
+            var name in listed.Except(kept).Append(Manifest.FileName).Where(name => IsAtTop(name) && File.Exists(this[name]))
+        )
         {
             File.Delete(this[name]);
         }
@@ -88,12 +93,14 @@ internal sealed class OutputFolder : IDisposable
             whenStaged();
             staged.ForEach(file => File.Move(file.Temporary, file.Final, overwrite: true));
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // The last of these is how the runtime reports a quota on file size.
             throw new IOException(
                 $"{Root}: writing failed ({fault.Message.ReplaceLineEndings(" ")}). Earlier results are whole. Free some space or check the permissions, then run the same command again.",
-                fault);
+                fault
+            );
         }
         finally
         {

@@ -50,8 +50,15 @@ internal sealed class RunFolder : IDisposable
         var rows = ResultsCsv.Read(Path.Combine(path, ResultsFile));
         var differences = Path.Combine(path, DifferencesFile);
         return rows.FirstOrDefault(row => !manifest.Metrics.ContainsKey(row.Metric)) is { } stranger
-            ? throw new InputException($"{Path.Combine(path, ResultsFile)}: the metric '{stranger.Metric}' is not in {Manifest.FileName}. Run the experiment again to restore both.")
-            : new(manifest, rows, manifest.Files.Contains(DifferencesFile) && File.Exists(differences) ? ResultsCsv.Read(differences) : [], ReadPictures(path));
+            ? throw new InputException(
+                $"{Path.Combine(path, ResultsFile)}: the metric '{stranger.Metric}' is not in {Manifest.FileName}. Run the experiment again to restore both."
+            )
+            : new(
+                manifest,
+                rows,
+                manifest.Files.Contains(DifferencesFile) && File.Exists(differences) ? ResultsCsv.Read(differences) : [],
+                ReadPictures(path)
+            );
     }
 
     public static Pictures? ReadPictures(string path) => StoredJson.Read<Pictures>(Path.Combine(path, PicturesFile));
@@ -62,7 +69,12 @@ internal sealed class RunFolder : IDisposable
         // A failure may have come from the machine, so it is tried again.
         var shard = study.Manifest.Shard ?? Shard.Whole;
         var all = samples.Missing(shard);
-        List<string> notes = [.. checkpoint.Restore(samples, withFailures: false).Select(path => $"{path} was damaged, so its trials were computed again.")];
+        List<string> notes =
+        [
+            .. checkpoint
+                .Restore(samples, withFailures: false)
+                .Select(path => $"{path} was damaged, so its trials were computed again."),
+        ];
         if (all - samples.Missing(shard) is > 0 and var restored)
         {
             notes.Add($"Resumed {restored} of {all} values from the checkpoint.");
@@ -82,7 +94,11 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Publishes an experiment. One file of values replaces the pieces, and drops those that no row uses.</summary>
     public void Finish(SampleStore samples, ExperimentResults results, Func<ExperimentResults, IEnumerable<OutputFile>>? report)
     {
-        List<OutputFile> files = [checkpoint.NextFile(samples.Take(everything: true)), new(ResultsFile, stream => ResultsCsv.Write(stream, results.Rows))];
+        List<OutputFile> files =
+        [
+            checkpoint.NextFile(samples.Take(everything: true)),
+            new(ResultsFile, stream => ResultsCsv.Write(stream, results.Rows)),
+        ];
         if (results.Differences.Count > 0)
         {
             files.Add(new(DifferencesFile, stream => ResultsCsv.Write(stream, results.Differences)));

@@ -117,8 +117,9 @@ internal sealed class Samples(string key, int trials)
 /// <summary>The samples of all of a study's measurements, by key.</summary>
 internal sealed class SampleStore(Layout layout)
 {
-    private readonly Dictionary<string, Samples> byKey =
-        layout.Rows.GroupBy(row => row.Key).ToDictionary(rows => rows.Key, rows => new Samples(rows.Key, rows.Max(row => row.Trials)));
+    private readonly Dictionary<string, Samples> byKey = layout
+        .Rows.GroupBy(row => row.Key)
+        .ToDictionary(rows => rows.Key, rows => new Samples(rows.Key, rows.Max(row => row.Trials)));
 
     public Samples this[string key] => byKey[key];
 
@@ -128,5 +129,6 @@ internal sealed class SampleStore(Layout layout)
     /// <summary>Ignores a batch that is no part of this study, as when a plugin has changed since.</summary>
     public void Restore(SampleBatch batch, bool withFailures) => byKey.GetValueOrDefault(batch.Key)?.Restore(batch, withFailures);
 
-    public IEnumerable<SampleBatch> Take(bool everything) => byKey.Values.Select(samples => samples.Take(everything)).OfType<SampleBatch>();
+    public IEnumerable<SampleBatch> Take(bool everything) =>
+        byKey.Values.Select(samples => samples.Take(everything)).OfType<SampleBatch>();
 }

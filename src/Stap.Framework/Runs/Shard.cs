@@ -13,9 +13,13 @@ internal sealed record Shard(int Index, int Count)
         text.Split('/') is [var first, var second]
         && int.TryParse(first, CultureInfo.InvariantCulture, out var index)
         && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
-        && index >= 1 && index <= count && count <= MostShards
+        && index >= 1
+        && index <= count
+        && count <= MostShards
             ? new(index, count)
-            : throw new InputException($"--shard {text}: write it as I/N, with I from 1 to N and N at most {MostShards}, for example 2/8.");
+            : throw new InputException(
+                $"--shard {text}: write it as I/N, with I from 1 to N and N at most {MostShards}, for example 2/8."
+            );
 
     public IEnumerable<int> TrialsOf(int trials)
     {

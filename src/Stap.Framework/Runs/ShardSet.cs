@@ -21,26 +21,33 @@ internal sealed class ShardSet
             var shard = stored.Manifest.Shard!;
             if ((shard.Count != count ? $"{shard.Count} shards, not {count}" : stored.Mismatch(first)) is { } difference)
             {
-                throw new InputException($"{folder}: this shard does not match {named[0]}: it was run with {difference}. Run all shards with one command.");
+                throw new InputException(
+                    $"{folder}: this shard does not match {named[0]}: it was run with {difference}. Run all shards with one command."
+                );
             }
 
             if (!folders.TryAdd(shard.Index, folder))
             {
-                throw new InputException($"{folder}: shard {shard} is repeated; {folders[shard.Index]} is the same one. Name each shard once.");
+                throw new InputException(
+                    $"{folder}: shard {shard} is repeated; {folders[shard.Index]} is the same one. Name each shard once."
+                );
             }
 
             Restore(folder, shard);
             Study = shard.Index == 1 ? stored.For(null) : Study;
             if (notes.Count == 0 && !stored.Manifest.Machine.RoundsLike(first.Manifest.Machine))
             {
-                notes.Add($"{folder} and {named[0]} ran with different vector instructions, so the last digits may differ from a plain run's.");
+                notes.Add(
+                    $"{folder} and {named[0]} ran with different vector instructions, so the last digits may differ from a plain run's."
+                );
             }
         }
 
         if (Enumerable.Range(1, count).Except(folders.Keys).Select(index => new Shard(index, count)).ToList() is [_, ..] missing)
         {
             throw new InputException(
-                $"{named[0]}: of this study's shards, these are missing: {string.Join(", ", missing.Take(MostListed))}. Run them, and name their folders too.");
+                $"{named[0]}: of this study's shards, these are missing: {string.Join(", ", missing.Take(MostListed))}. Run them, and name their folders too."
+            );
         }
     }
 
@@ -59,10 +66,18 @@ internal sealed class ShardSet
     private static Study StudyIn(string folder)
     {
         var checkpoint = new Checkpoint(folder);
-        return checkpoint.ReadStudy() is { Manifest.Shard: not null } study ? study : throw new InputException($"{folder}: " + (
-            !Directory.Exists(folder) ? "there is no such folder, so this shard is missing. Check the path, or run its command again."
-            : checkpoint.HasStudy && checkpoint.ReadStudy() is null ? "its checkpoint/study.json is damaged. Run its command again with --overwrite."
-            : "this is not the folder of a shard. Name the --out folders of runs made with --shard I/N."));
+        return checkpoint.ReadStudy() is { Manifest.Shard: not null } study
+            ? study
+            : throw new InputException(
+                $"{folder}: "
+                    + (
+                        !Directory.Exists(folder)
+                            ? "there is no such folder, so this shard is missing. Check the path, or run its command again."
+                        : checkpoint.HasStudy && checkpoint.ReadStudy() is null
+                            ? "its checkpoint/study.json is damaged. Run its command again with --overwrite."
+                        : "this is not the folder of a shard. Name the --out folders of runs made with --shard I/N."
+                    )
+            );
     }
 
     private void Restore(string folder, Shard shard)

@@ -23,7 +23,8 @@ internal static class StoredJson
 
     private static readonly JsonSerializerOptions Indented = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
-    public static string Write<T>(T value, bool indented = false) => JsonSerializer.Serialize(value, indented ? Indented : Compact) + "\n";
+    public static string Write<T>(T value, bool indented = false) =>
+        JsonSerializer.Serialize(value, indented ? Indented : Compact) + "\n";
 
     /// <summary>Null if there is no such file.</summary>
     public static T? Read<T>(string path)
@@ -35,7 +36,10 @@ internal static class StoredJson
         }
         catch (Exception fault) when (IsDamage(fault))
         {
-            throw new InputException($"{path}: cannot be read as a file of a stap run ({fault.Message}). Restore it, or run again with --overwrite.", fault);
+            throw new InputException(
+                $"{path}: cannot be read as a file of a stap run ({fault.Message}). Restore it, or run again with --overwrite.",
+                fault
+            );
         }
     }
 

@@ -28,10 +28,14 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
     public bool IsFinishedIn(string folder)
     {
         var checkpoint = new Checkpoint(folder);
-        if (Manifest.PublishedIn(folder) is not { } published || published.Shard != Manifest.Shard
+        if (
+            Manifest.PublishedIn(folder) is not { } published
+            || published.Shard != Manifest.Shard
             || !JsonNode.DeepEquals(published.Experiment, Manifest.Experiment)
             || !published.Files.All(name => File.Exists(Path.Combine(folder, name)))
-            || checkpoint.ReadStudy() is not { } stored || Mismatch(stored) is not null)
+            || checkpoint.ReadStudy() is not { } stored
+            || Mismatch(stored) is not null
+        )
         {
             return false;
         }
@@ -41,20 +45,26 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
         return samples.Missing(Manifest.Shard ?? Shard.Whole) == 0;
     }
 
-    private static string WithoutCode(Layout layout) => StoredJson.Write(layout with { Rows = [.. layout.Rows.Select(row => row with { Key = "" })] });
+    private static string WithoutCode(Layout layout) =>
+        StoredJson.Write(layout with { Rows = [.. layout.Rows.Select(row => row with { Key = "" })] });
 
     private string? ForeignContent(string folder)
     {
         var checkpoint = new Checkpoint(folder);
         var (stored, published) = (checkpoint.ReadStudy(), Manifest.PublishedIn(folder));
-        if (new[] { published, stored?.Manifest }.FirstOrDefault(found => found is not null && found.Kind != Manifest.Kind) is { } other)
+        if (
+            new[] { published, stored?.Manifest }.FirstOrDefault(found => found is not null && found.Kind != Manifest.Kind) is
+            { } other
+        )
         {
             return $"the {other.Kind.ToString().ToLowerInvariant()} '{other.Name}'";
         }
 
         if (stored is null)
         {
-            var found = Array.Find([RunFolder.ResultsFile, Manifest.FileName, "report.html"], name => File.Exists(Path.Combine(folder, name)));
+            var found = Array.Find([RunFolder.ResultsFile, Manifest.FileName, "report.html"], name =>
+                File.Exists(Path.Combine(folder, name))
+            );
             return checkpoint.HasStudy ? "a damaged checkpoint/study.json, so its study is unknown"
                 : found is null ? null
                 : $"a {found} with no checkpoint to say which study it is from";

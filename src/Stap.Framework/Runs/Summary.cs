@@ -15,12 +15,15 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
 
     private readonly Dictionary<int, double> quantiles = [];
 
-    public IReadOnlyList<ResultRow> Rows() => [.. layout.Rows.Select(row =>
-    {
-        var (labelled, value, influences) = Estimate(row);
-        var scale = layout.Scales[row.Scale];
-        return influences is null ? labelled : WithValue(labelled, value, influences, scale.Minimum, scale.Maximum);
-    })];
+    public IReadOnlyList<ResultRow> Rows() =>
+        [
+            .. layout.Rows.Select(row =>
+            {
+                var (labelled, value, influences) = Estimate(row);
+                var scale = layout.Scales[row.Scale];
+                return influences is null ? labelled : WithValue(labelled, value, influences, scale.Minimum, scale.Maximum);
+            }),
+        ];
 
     public IReadOnlyList<ResultRow> Differences()
     {
@@ -29,16 +32,18 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
     }
 
     public IReadOnlyList<string> Warnings() =>
-    [
-        .. from rows in layout.Rows.DistinctBy(row => (row.Algorithm, row.Point)).GroupBy(row => row.Algorithm)
-           let designs = rows.SelectMany(SamplesOf)
-           let unconverged = designs.Count(sample => !sample.Converged)
-           where unconverged > 0
-           select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} designs, where its last estimate was used. See its iterations and tolerance.",
-    ];
+        [
+            .. from rows in layout.Rows.DistinctBy(row => (row.Algorithm, row.Point)).GroupBy(row => row.Algorithm)
+            let designs = rows.SelectMany(SamplesOf)
+            let unconverged = designs.Count(sample => !sample.Converged)
+            where unconverged > 0
+            select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} designs, where its last estimate was used. See its iterations and tolerance.",
+        ];
 
     private IEnumerable<Sample> SamplesOf(LayoutRow row) =>
-        store[row.Key] is var samples && samples.Stoppage?.Trial < row.Trials ? [] : shard.TrialsOf(row.Trials).Select(trial => samples[trial]);
+        store[row.Key] is var samples && samples.Stoppage?.Trial < row.Trials
+            ? []
+            : shard.TrialsOf(row.Trials).Select(trial => samples[trial]);
 
     private ResultRow Difference(LayoutRow row, LayoutRow baseline)
     {
@@ -46,7 +51,11 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
         var (other, otherValue, otherInfluences) = Estimate(baseline);
         return influences is null ? labelled
             : otherInfluences is null ? labelled with { Status = Faults.Skipped + "the baseline has no value" }
-            : layout.Scales[row.Scale].IsPerDomain && labelled.Domain != other.Domain ? labelled with { Status = Faults.Skipped + "the domains differ" }
+            : layout.Scales[row.Scale].IsPerDomain && labelled.Domain != other.Domain
+                ? labelled with
+                {
+                    Status = Faults.Skipped + "the domains differ",
+                }
             : WithValue(labelled, value - otherValue, [.. influences.Zip(otherInfluences, (a, b) => a - b)], null, null);
     }
 
@@ -71,12 +80,19 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
 
         var sign = averaging == Averaging.Decibels ? 1 : -1;
         var slope = mean > LeastRatio ? sign * 10 / Math.Log(10) / mean : 0;
-        return (labelled, sign * Decibels.FromPower(Math.Max(mean, LeastRatio)), Array.ConvertAll(values, value => slope * value));
+        return (
+            labelled,
+            sign * Decibels.FromPower(Math.Max(mean, LeastRatio)),
+            Array.ConvertAll(values, value => slope * value)
+        );
     }
 
     private ResultRow WithValue(ResultRow row, double value, double[] influences, double? least, double? most)
     {
-        var half = influences.Length < 2 ? double.NaN : Quantile(influences.Length - 1) * Math.Sqrt(influences.Variance() / influences.Length);
+        var half =
+            influences.Length < 2
+                ? double.NaN
+                : Quantile(influences.Length - 1) * Math.Sqrt(influences.Variance() / influences.Length);
         return row with
         {
             Value = value,

@@ -50,12 +50,15 @@ internal static class ExperimentSchema
         Refine("scenario", Schemas.Reference("scenario"));
         Refine("algorithms", Labelled(typeof(IStapFilter)));
         Refine("metrics", Labelled(typeof(IMetric)));
-        Refine("sweep", new()
-        {
-            ["type"] = new JsonArray("object", "null"),
-            ["propertyNames"] = new JsonObject { ["pattern"] = @"^(seed$|trials$|scenario($|\.)|algorithms\.|metrics\.)" },
-            ["properties"] = new JsonObject(SweptKeys(typeof(ScenarioSettings), "scenario")),
-        });
+        Refine(
+            "sweep",
+            new()
+            {
+                ["type"] = new JsonArray("object", "null"),
+                ["propertyNames"] = new JsonObject { ["pattern"] = @"^(seed$|trials$|scenario($|\.)|algorithms\.|metrics\.)" },
+                ["properties"] = new JsonObject(SweptKeys(typeof(ScenarioSettings), "scenario")),
+            }
+        );
         return experiment;
 
         void Refine(string key, JsonObject schema) => experiment["properties"]![key]!["allOf"] = new JsonArray(schema);
@@ -69,29 +72,37 @@ internal static class ExperimentSchema
     }
 
     /// <summary>Offered for completion. A component's own keys may be swept too.</summary>
-    private static IEnumerable<KeyValuePair<string, JsonNode?>> SweptKeys(Type record, string path) => OptionInfo.Of(record).SelectMany(option =>
-        OptionInfo.IsGroup(option.Type)
-            ? SweptKeys(option.Type, Names.Join(path, option.Key))
-            : [new(Names.Join(path, option.Key), new JsonObject { ["description"] = option.Meaning })]);
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> SweptKeys(Type record, string path) =>
+        OptionInfo
+            .Of(record)
+            .SelectMany(option =>
+                OptionInfo.IsGroup(option.Type)
+                    ? SweptKeys(option.Type, Names.Join(path, option.Key))
+                    : [new(Names.Join(path, option.Key), new JsonObject { ["description"] = option.Meaning })]
+            );
 
     /// <summary>A name, or a map whose type selects its other keys.</summary>
-    private static JsonObject Choice(Type contract, ComponentInfo[] components) => new()
-    {
-        ["description"] = $"Any {ComponentInfo.KindOf(contract)}: NAME, or {{ type: NAME, ... }}.",
-        ["if"] = Schemas.OfType("object"),
-        ["else"] = NameAmong(components),
-        ["properties"] = new JsonObject { ["type"] = NameAmong(components) },
-        ["allOf"] = new JsonArray([true, .. components.Select(info => new JsonObject
+    private static JsonObject Choice(Type contract, ComponentInfo[] components) =>
+        new()
         {
-            ["if"] = new JsonObject
-            {
-                ["type"] = "object",
-                ["required"] = new JsonArray("type"),
-                ["properties"] = new JsonObject { ["type"] = new JsonObject { ["const"] = info.Name } },
-            },
-            ["then"] = Schemas.Reference(OptionSchemas.NameOf(info)),
-        })]),
-    };
+            ["description"] = $"Any {ComponentInfo.KindOf(contract)}: NAME, or {{ type: NAME, ... }}.",
+            ["if"] = Schemas.OfType("object"),
+            ["else"] = NameAmong(components),
+            ["properties"] = new JsonObject { ["type"] = NameAmong(components) },
+            ["allOf"] = new JsonArray([
+                true,
+                .. components.Select(info => new JsonObject
+                {
+                    ["if"] = new JsonObject
+                    {
+                        ["type"] = "object",
+                        ["required"] = new JsonArray("type"),
+                        ["properties"] = new JsonObject { ["type"] = new JsonObject { ["const"] = info.Name } },
+                    },
+                    ["then"] = Schemas.Reference(OptionSchemas.NameOf(info)),
+                }),
+            ]),
+        };
 
     private static JsonObject NameAmong(ComponentInfo[] components) =>
         Schemas.AnyOf(components.Select(info => new JsonObject { ["const"] = info.Name, ["description"] = info.Summary }));
@@ -107,7 +118,11 @@ internal static class ExperimentSchema
         keys["type"] = new JsonObject { ["const"] = info.Name };
         if (info.Contract == typeof(IStapFilter) || info.Contract == typeof(IMetric))
         {
-            keys["label"] = new JsonObject { ["type"] = new JsonArray("string", "number"), ["description"] = "Its name in the results. The type if absent." };
+            keys["label"] = new JsonObject
+            {
+                ["type"] = new JsonArray("string", "number"),
+                ["description"] = "Its name in the results. The type if absent.",
+            };
         }
 
         if (info.Contract == typeof(IStapFilter))

@@ -19,14 +19,24 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
     public JsonObject Record(object defaults, int depth = 0)
     {
         var options = OptionInfo.Of(defaults.GetType());
-        return depth > DeepestRecord ? [] : new()
-        {
-            ["type"] = options.Any(option => option.IsRequired) ? "object" : new JsonArray("object", "null"),
-            ["properties"] = new JsonObject(options.Select(option =>
-                KeyValuePair.Create<string, JsonNode?>(option.Key, Option(option, option.Property.GetValue(defaults), depth)))),
-            ["required"] = new JsonArray([.. options.Where(option => option.IsRequired).Select(option => (JsonNode)option.Key)]),
-            ["additionalProperties"] = false,
-        };
+        return depth > DeepestRecord
+            ? []
+            : new()
+            {
+                ["type"] = options.Any(option => option.IsRequired) ? "object" : new JsonArray("object", "null"),
+                ["properties"] = new JsonObject(
+                    options.Select(option =>
+                        KeyValuePair.Create<string, JsonNode?>(
+                            option.Key,
+                            Option(option, option.Property.GetValue(defaults), depth)
+                        )
+                    )
+                ),
+                ["required"] = new JsonArray([
+                    .. options.Where(option => option.IsRequired).Select(option => (JsonNode)option.Key),
+                ]),
+                ["additionalProperties"] = false,
+            };
     }
 
     private static JsonObject Number(Type type, OptionInfo option)
@@ -43,7 +53,9 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
             number[option.Range!.MaximumIsExclusive ? "exclusiveMaximum" : "maximum"] = most;
         }
 
-        return ScalarReader.IsWhole(type) ? number : Schemas.AnyOf(number, new() { ["type"] = "string", ["pattern"] = @"^[-+]?[\d.]+ */ *[\d.]+$" });
+        return ScalarReader.IsWhole(type)
+            ? number
+            : Schemas.AnyOf(number, new() { ["type"] = "string", ["pattern"] = @"^[-+]?[\d.]+ */ *[\d.]+$" });
     }
 
     private JsonObject Option(OptionInfo option, object? initial, int depth)
@@ -96,5 +108,6 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
         };
     }
 
-    private static Setting SettingsOf(Part part) => SettingsParser.ParseValue(part.Specification, $"the default '{part.Specification}'");
+    private static Setting SettingsOf(Part part) =>
+        SettingsParser.ParseValue(part.Specification, $"the default '{part.Specification}'");
 }

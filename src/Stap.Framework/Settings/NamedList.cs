@@ -8,7 +8,10 @@ internal static class NamedList
 {
     public static IReadOnlyList<Labelled> Read(Setting list, string key)
     {
-        var items = list is ListSetting many ? many.Items : list.IsEmpty ? [] : [list];
+        var items =
+            list is ListSetting many ? many.Items
+            : list.IsEmpty ? []
+            : [list];
         var labelled = new List<Labelled>();
         var seen = new HashSet<string>();
         foreach (var map in items.Select(item => Overlay.AsComponent(item, key)))
@@ -19,12 +22,19 @@ internal static class NamedList
                 ScalarSetting { Text: { } text } when !string.IsNullOrWhiteSpace(text) => text,
                 var other => throw other.Place.Error($"{key}.label", "a label must be some text. Quote it if it has brackets."),
             };
-            labelled.Add(seen.Add(Names.Normalise(label))
-                ? new(label, map)
-                : throw map.Place.Error(key, $"two entries are labelled '{label}'. Give one of them its own, as in {{ type: {map.Type}, label: second }}."));
+            labelled.Add(
+                seen.Add(Names.Normalise(label))
+                    ? new(label, map)
+                    : throw map.Place.Error(
+                        key,
+                        $"two entries are labelled '{label}'. Give one of them its own, as in {{ type: {map.Type}, label: second }}."
+                    )
+            );
         }
 
-        return labelled.Count > 0 ? labelled : throw list.Place.Error(key, "the list is empty. Name at least one; `stap list` shows them.");
+        return labelled.Count > 0
+            ? labelled
+            : throw list.Place.Error(key, "the list is empty. Name at least one; `stap list` shows them.");
     }
 
     /// <summary>Sets a dotted key anywhere in a file. Returns the key's usual spelling too.</summary>
@@ -40,8 +50,13 @@ internal static class NamedList
         // A label may hold dots, so the longest one that fits is meant.
         var rest = Names.Normalise(key[(path[0].Length + 1)..]);
         var items = Read(root[head] ?? new ListSetting(value.Place, []), head);
-        var chosen = items.Where(item => $"{rest}.".StartsWith($"{Names.Normalise(item.Label)}.", StringComparison.Ordinal)).MaxBy(item => item.Label.Length)
-            ?? throw value.Place.Error(key, $"nothing in {head} is labelled '{path[1]}'. {Names.Advice(path[1], items.Select(item => item.Label))}");
+        var chosen = items
+            .Where(item => $"{rest}.".StartsWith($"{Names.Normalise(item.Label)}.", StringComparison.Ordinal))
+            .MaxBy(item => item.Label.Length)
+            ?? throw value.Place.Error(
+                key,
+                $"nothing in {head} is labelled '{path[1]}'. {Names.Advice(path[1], items.Select(item => item.Label))}"
+            );
         var inner = rest[Names.Normalise(chosen.Label).Length..].Split('.', StringSplitOptions.RemoveEmptyEntries);
         var changed = Overlay.AsComponent(Overlay.Set(chosen.Settings, inner, value, key), key);
         changed = changed["label"] is null ? changed.With("label", new ScalarSetting(value.Place, chosen.Label)) : changed;

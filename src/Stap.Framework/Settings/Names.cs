@@ -22,7 +22,9 @@ internal static class Names
         }
 
         var wanted = Normalise(name[..Math.Min(name.Length, 100)]);
-        var (nearest, distance) = sorted.Select(choice => (choice, Distance: Closeness(wanted, Normalise(choice)))).MinBy(pair => pair.Distance);
+        var (nearest, distance) = sorted
+            .Select(choice => (choice, Distance: Closeness(wanted, Normalise(choice))))
+            .MinBy(pair => pair.Distance);
         var guess = distance <= Math.Max(2, wanted.Length / 3) ? $"Did you mean '{nearest}'? " : "";
         return $"{guess}The choices are: {string.Join(", ", sorted)}.";
     }
@@ -39,7 +41,10 @@ internal static class Names
             var diagonal = costs[0]++;
             for (var i = 1; i <= second.Length; i++)
             {
-                (diagonal, costs[i]) = (costs[i], Math.Min(Math.Min(costs[i], costs[i - 1]) + 1, diagonal + (letter == second[i - 1] ? 0 : 1)));
+                (diagonal, costs[i]) = (
+                    costs[i],
+                    Math.Min(Math.Min(costs[i], costs[i - 1]) + 1, diagonal + (letter == second[i - 1] ? 0 : 1))
+                );
             }
         }
 

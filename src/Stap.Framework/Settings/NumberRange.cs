@@ -16,15 +16,27 @@ internal sealed record NumberRange
     public required int Points { get; init; }
 
     /// <summary>The items of a list, the values of a range, or a lone value.</summary>
-    public static IReadOnlyList<Setting> Items(Setting setting, string key, OptionsBinder binder) => setting switch
-    {
-        ListSetting list => list.Items,
-        MapSetting map when map.Entries.Any(entry => entry.Name is "from" or "to" or "points") =>
-            [.. binder.Bind<NumberRange>(map, key).Values().Select(value => new ScalarSetting(map.Place, ScalarSetting.Spell(value)))],
-        _ => setting.IsEmpty ? [] : [setting],
-    };
+    public static IReadOnlyList<Setting> Items(Setting setting, string key, OptionsBinder binder) =>
+        setting switch
+        {
+            ListSetting list => list.Items,
+            MapSetting map when map.Entries.Any(entry => entry.Name is "from" or "to" or "points") =>
+            [
+                .. binder
+                    .Bind<NumberRange>(map, key)
+                    .Values()
+                    .Select(value => new ScalarSetting(map.Place, ScalarSetting.Spell(value))),
+            ],
+            _ => setting.IsEmpty ? [] : [setting],
+        };
 
     // Decimal arithmetic gives 0.3 where doubles would give 0.30000000000000004.
-    private IEnumerable<double> Values() => Enumerable.Range(0, Points).Select(i =>
-        i == 0 ? From : i == Points - 1 ? To : (double)((decimal)From + (((decimal)To - (decimal)From) * i / (Points - 1))));
+    private IEnumerable<double> Values() =>
+        Enumerable
+            .Range(0, Points)
+            .Select(i =>
+                i == 0 ? From
+                : i == Points - 1 ? To
+                : (double)((decimal)From + (((decimal)To - (decimal)From) * i / (Points - 1)))
+            );
 }

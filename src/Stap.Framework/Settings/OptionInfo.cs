@@ -27,7 +27,9 @@ internal sealed class OptionInfo
         Key = Names.KeyOf(property.Name);
         Type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
         attributes = [.. property.GetCustomAttributes(), .. parameter?.GetCustomAttributes() ?? []];
-        IsRequired = parameter is { HasDefaultValue: false } || attributes.Any(attribute => attribute is RequiredAttribute or RequiredMemberAttribute);
+        IsRequired =
+            parameter is { HasDefaultValue: false }
+            || attributes.Any(attribute => attribute is RequiredAttribute or RequiredMemberAttribute);
     }
 
     public PropertyInfo Property { get; }
@@ -49,32 +51,55 @@ internal sealed class OptionInfo
     public IEnumerable<ValidationAttribute> Checks =>
         attributes.OfType<ValidationAttribute>().Where(check => check is not (RangeAttribute or RequiredAttribute));
 
-    public (double Least, double Most) Bounds => Range is { } range
-        ? (Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture), Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture))
-        : (double.NegativeInfinity, double.PositiveInfinity);
+    public (double Least, double Most) Bounds =>
+        Range is { } range
+            ? (
+                Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture),
+                Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture)
+            )
+            : (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>The range in words, such as "above 0 and at most 1", or empty.</summary>
-    public string RangeText => Range is not { } range ? "" : string.Join(" and ", new[]
-    {
-        Bounds.Least is int.MinValue or <= double.MinValue ? null : $"{(range.MinimumIsExclusive ? "above" : "at least")} {ScalarSetting.Spell(Bounds.Least)}",
-        Bounds.Most is int.MaxValue or >= double.MaxValue ? null : $"{(range.MaximumIsExclusive ? "below" : "at most")} {ScalarSetting.Spell(Bounds.Most)}",
-    }.OfType<string>());
+    public string RangeText =>
+        Range is not { } range
+            ? ""
+            : string.Join(
+                " and ",
+                new[]
+                {
+                    Bounds.Least is int.MinValue or <= double.MinValue
+                        ? null
+                        : $"{(range.MinimumIsExclusive ? "above" : "at least")} {ScalarSetting.Spell(Bounds.Least)}",
+                    Bounds.Most is int.MaxValue or >= double.MaxValue
+                        ? null
+                        : $"{(range.MaximumIsExclusive ? "below" : "at most")} {ScalarSetting.Spell(Bounds.Most)}",
+                }.OfType<string>()
+            );
 
-    public static IReadOnlyList<OptionInfo> Of(Type options) => Known.GetOrAdd(options, static type =>
-    [
-        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.SetMethod is { IsPublic: true })
-            .OrderBy(property => Ancestors(property.DeclaringType))
-            .Select(property => new OptionInfo(property, ConstructorOf(type)?.GetParameters().FirstOrDefault(parameter => parameter.Name == property.Name))),
-    ]);
+    public static IReadOnlyList<OptionInfo> Of(Type options) =>
+        Known.GetOrAdd(options, static type =>
+            [
+                .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                    .Where(property => property.SetMethod is { IsPublic: true })
+                    .OrderBy(property => Ancestors(property.DeclaringType))
+                    .Select(property => new OptionInfo(
+                        property,
+                        ConstructorOf(type)?.GetParameters().FirstOrDefault(parameter => parameter.Name == property.Name)
+                    )),
+            ]
+        );
 
     /// <summary>An options record with its defaults, whether they are on properties or on positional parameters.</summary>
-    public static object Defaults(Type options) => ConstructorOf(options) is { } constructor
-        ? constructor.Invoke([.. constructor.GetParameters().Select(parameter => parameter.HasDefaultValue ? System.Type.Missing : null)])
-        : throw new ContractException($"{options.Name} cannot hold options, as it has no public constructor");
+    public static object Defaults(Type options) =>
+        ConstructorOf(options) is { } constructor
+            ? constructor.Invoke([
+                .. constructor.GetParameters().Select(parameter => parameter.HasDefaultValue ? System.Type.Missing : null),
+            ])
+            : throw new ContractException($"{options.Name} cannot hold options, as it has no public constructor");
 
     /// <summary>The item type, if a type is an array or a list.</summary>
-    public static Type? ItemTypeOf(Type type) => type.IsArray ? type.GetElementType()
+    public static Type? ItemTypeOf(Type type) =>
+        type.IsArray ? type.GetElementType()
         : type.GenericTypeArguments is [var item] && type.IsAssignableFrom(item.MakeArrayType()) ? item
         : null;
 
@@ -82,11 +107,15 @@ internal sealed class OptionInfo
     public static bool IsGroup(Type type) =>
         !ScalarReader.CanRead(type) && ItemTypeOf(type) is null && type != typeof(Setting) && Part.ContractOf(type) is null;
 
-    public bool Admits(double value) => Range is not { } range
-        || ((range.MinimumIsExclusive ? value > Bounds.Least : value >= Bounds.Least)
-            && (range.MaximumIsExclusive ? value < Bounds.Most : value <= Bounds.Most));
+    public bool Admits(double value) =>
+        Range is not { } range
+        || (
+            (range.MinimumIsExclusive ? value > Bounds.Least : value >= Bounds.Least)
+            && (range.MaximumIsExclusive ? value < Bounds.Most : value <= Bounds.Most)
+        );
 
     private static int Ancestors(Type? type) => type is null ? 0 : 1 + Ancestors(type.BaseType);
 
-    private static ConstructorInfo? ConstructorOf(Type type) => type.GetConstructors().MinBy(constructor => constructor.GetParameters().Length);
+    private static ConstructorInfo? ConstructorOf(Type type) =>
+        type.GetConstructors().MinBy(constructor => constructor.GetParameters().Length);
 }

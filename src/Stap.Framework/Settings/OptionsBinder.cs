@@ -16,15 +16,23 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
 
     private static void Validate(object options, MapSetting map, string key)
     {
-        var faults = OptionInfo.Of(options.GetType())
-            .SelectMany(option => option.Checks.Select(check => check.IsValid(option.Property.GetValue(options))
-                ? null
-                : new ValidationResult(check.FormatErrorMessage(option.Key), [option.Property.Name])))
+        var faults = OptionInfo
+            .Of(options.GetType())
+            .SelectMany(option =>
+                option.Checks.Select(check =>
+                    check.IsValid(option.Property.GetValue(options))
+                        ? null
+                        : new ValidationResult(check.FormatErrorMessage(option.Key), [option.Property.Name])
+                )
+            )
             .Concat((options as IValidatableObject)?.Validate(new(options)) ?? []);
         if (faults.FirstOrDefault(fault => fault is not null) is { } first)
         {
             var member = first.MemberNames.Select(Names.KeyOf).FirstOrDefault();
-            throw (member is null ? map : map[member] ?? map).Place.Error(member is null ? key : Names.Join(key, member), first.ErrorMessage ?? "is not valid.");
+            throw (member is null ? map : map[member] ?? map).Place.Error(
+                member is null ? key : Names.Join(key, member),
+                first.ErrorMessage ?? "is not valid."
+            );
         }
     }
 
@@ -41,12 +49,18 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
         Part part;
         try
         {
-            part = Part.Bound(info, Record(OptionInfo.Defaults(info.OptionsType), map.Without(["type", .. otherKeys]), key, depth, otherKeys));
+            part = Part.Bound(
+                info,
+                Record(OptionInfo.Defaults(info.OptionsType), map.Without(["type", .. otherKeys]), key, depth, otherKeys)
+            );
         }
         catch (Exception fault) when (fault is not InputException)
         {
             // Setters and checks are the plugin's own code, and some reject a value by throwing.
-            throw map.Place.Error(key, $"'{name}' of plugin {info.Plugin.Name} rejected its options ({Faults.Describe(fault)}). See `stap describe {name}`.");
+            throw map.Place.Error(
+                key,
+                $"'{name}' of plugin {info.Plugin.Name} rejected its options ({Faults.Describe(fault)}). See `stap describe {name}`."
+            );
         }
 
         var identity = $"{contract.Name} {part.Identity}";
@@ -62,17 +76,33 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
     private object Record(object options, Setting? setting, string key, int depth, params string[] otherKeys)
     {
         var known = OptionInfo.Of(options.GetType());
-        var map = setting as MapSetting ?? (setting is null || setting.IsEmpty
-            ? new(setting?.Place ?? new("the defaults"), [])
-            : throw setting.Place.Error(key, $"this takes keys and values, not {setting}. Its keys are: {string.Join(", ", known.Select(option => option.Key))}."));
-        if (map.Entries.FirstOrDefault(entry => !entry.IsInherited && known.All(option => option.Key != entry.Name)) is { } unknown)
+        var map =
+            setting as MapSetting
+            ?? (
+                setting is null || setting.IsEmpty
+                    ? new(setting?.Place ?? new("the defaults"), [])
+                    : throw setting.Place.Error(
+                        key,
+                        $"this takes keys and values, not {setting}. Its keys are: {string.Join(", ", known.Select(option => option.Key))}."
+                    )
+            );
+        if (
+            map.Entries.FirstOrDefault(entry => !entry.IsInherited && known.All(option => option.Key != entry.Name)) is
+            { } unknown
+        )
         {
-            throw unknown.Place.Error(Names.Join(key, unknown.Key), $"unknown key. {Names.Advice(unknown.Key, [.. known.Select(option => option.Key), .. otherKeys])}");
+            throw unknown.Place.Error(
+                Names.Join(key, unknown.Key),
+                $"unknown key. {Names.Advice(unknown.Key, [.. known.Select(option => option.Key), .. otherKeys])}"
+            );
         }
 
         foreach (var option in known)
         {
-            option.Property.SetValue(options, Option(option, option.Property.GetValue(options), map, Names.Join(key, option.Key), depth + 1));
+            option.Property.SetValue(
+                options,
+                Option(option, option.Property.GetValue(options), map, Names.Join(key, option.Key), depth + 1)
+            );
         }
 
         Validate(options, map, key);
@@ -89,7 +119,10 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
 
         if (Part.ContractOf(option.Type) is { } contract && initial is Part standard)
         {
-            var defaults = Overlay.AsComponent(SettingsParser.ParseValue(standard.Specification, $"{owner.Place} (by default)"), key);
+            var defaults = Overlay.AsComponent(
+                SettingsParser.ParseValue(standard.Specification, $"{owner.Place} (by default)"),
+                key
+            );
             var chosen = given is null ? defaults : (MapSetting)Overlay.Merge(defaults, Overlay.AsComponent(given, key));
             return Component(contract, chosen, key, depth, []);
         }
@@ -119,10 +152,13 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
 
         if (OptionInfo.ItemTypeOf(type) is not { } itemType)
         {
-            return OptionInfo.IsGroup(type) ? Record(OptionInfo.Defaults(type), setting, key, depth) : ScalarReader.Read(setting, type, key, option);
+            return OptionInfo.IsGroup(type)
+                ? Record(OptionInfo.Defaults(type), setting, key, depth)
+                : ScalarReader.Read(setting, type, key, option);
         }
 
-        var items = ScalarReader.IsNumber(itemType) || setting is not MapSetting ? NumberRange.Items(setting, key, this) : [setting];
+        var items =
+            ScalarReader.IsNumber(itemType) || setting is not MapSetting ? NumberRange.Items(setting, key, this) : [setting];
         var values = Array.CreateInstance(itemType, items.Count);
         for (var i = 0; i < items.Count; i++)
         {

@@ -4,13 +4,17 @@ namespace Stap.Settings;
 internal static class Overlay
 {
     /// <summary>A component's settings in full: <c>lsmi</c> is short for <c>{ type: lsmi }</c>.</summary>
-    public static MapSetting AsComponent(Setting setting, string key) => setting switch
-    {
-        MapSetting map => map,
-        ScalarSetting { IsEmpty: true } => new(setting.Place, []),
-        ScalarSetting name => new(name.Place, [new("type", name.Place, name)]),
-        _ => throw setting.Place.Error(key, "this is a list. Give one name, or { type: NAME, ... }. To try several, use sweep."),
-    };
+    public static MapSetting AsComponent(Setting setting, string key) =>
+        setting switch
+        {
+            MapSetting map => map,
+            ScalarSetting { IsEmpty: true } => new(setting.Place, []),
+            ScalarSetting name => new(name.Place, [new("type", name.Place, name)]),
+            _ => throw setting.Place.Error(
+                key,
+                "this is a list. Give one name, or { type: NAME, ... }. To try several, use sweep."
+            ),
+        };
 
     /// <summary>Maps merge key by key, unless they name different components. Anything else is replaced.</summary>
     public static Setting Merge(Setting? under, Setting over)
@@ -23,8 +27,9 @@ internal static class Overlay
         var bottom = AsComponent(under, "");
         return top.Type is not null && bottom.Type is not null && top.Type != bottom.Type
             ? top
-            : top.Entries.Aggregate(
-                new MapSetting(top.Place, bottom.Entries), (map, entry) => map.With(entry with { Value = Merge(map[entry.Name], entry.Value) }));
+            : top.Entries.Aggregate(new MapSetting(top.Place, bottom.Entries), (map, entry) =>
+                map.With(entry with { Value = Merge(map[entry.Name], entry.Value) })
+            );
     }
 
     /// <summary>Merges a value in at a path of keys. A list's items are addressed by number, from 1.</summary>
@@ -37,9 +42,13 @@ internal static class Overlay
 
         if (under is ListSetting list)
         {
-            var index = int.TryParse(path[0], out var number) && number >= 1 && number <= list.Items.Count
-                ? number - 1
-                : throw value.Place.Error(fullKey, $"'{path[0]}' is not an item of this list of {list.Items.Count}. Address items by number, from 1.");
+            var index =
+                int.TryParse(path[0], out var number) && number >= 1 && number <= list.Items.Count
+                    ? number - 1
+                    : throw value.Place.Error(
+                        fullKey,
+                        $"'{path[0]}' is not an item of this list of {list.Items.Count}. Address items by number, from 1."
+                    );
             Setting[] items = [.. list.Items];
             items[index] = Set(items[index], path[1..], value, fullKey);
             return new ListSetting(list.Place, items);

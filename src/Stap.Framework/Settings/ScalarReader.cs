@@ -18,9 +18,12 @@ internal static partial class ScalarReader
     {
         if (setting is not ScalarSetting { Text: { } text } scalar)
         {
-            throw setting.Place.Error(key, setting.IsEmpty
-                ? "the value is missing. Give one, or remove the key."
-                : $"this takes one value, not {setting}. To try several, use sweep.");
+            throw setting.Place.Error(
+                key,
+                setting.IsEmpty
+                    ? "the value is missing. Give one, or remove the key."
+                    : $"this takes one value, not {setting}. To try several, use sweep."
+            );
         }
 
         if (type == typeof(string))
@@ -39,16 +42,21 @@ internal static partial class ScalarReader
         }
 
         return !type.IsEnum ? Number(scalar, type, key, option)
-            : Enum.GetNames(type).FirstOrDefault(name => Names.KeyOf(name) == Names.Normalise(text)) is { } chosen ? Enum.Parse(type, chosen)
+            : Enum.GetNames(type).FirstOrDefault(name => Names.KeyOf(name) == Names.Normalise(text)) is { } chosen
+                ? Enum.Parse(type, chosen)
             : throw setting.Place.Error(key, $"'{text}' is not a choice. {Names.Advice(text, ChoicesOf(type))}");
     }
 
     private static object Number(ScalarSetting scalar, Type type, string key, OptionInfo? option)
     {
         var orWord = option?.Keyword is { } word ? $", or '{word}'" : "";
-        var number = scalar.Number ?? throw scalar.Place.Error(key, CommaNumber().IsMatch(scalar.Text!)
-            ? $"'{scalar.Text}' has a decimal comma or a thousands separator. {SettingsParser.DecimalCommaCure}"
-            : $"'{scalar.Text}' is not a finite number. Write one such as 125, 0.25 or 1e3, without a unit{orWord}.");
+        var number = scalar.Number
+            ?? throw scalar.Place.Error(
+                key,
+                CommaNumber().IsMatch(scalar.Text!)
+                    ? $"'{scalar.Text}' has a decimal comma or a thousands separator. {SettingsParser.DecimalCommaCure}"
+                    : $"'{scalar.Text}' is not a finite number. Write one such as 125, 0.25 or 1e3, without a unit{orWord}."
+            );
         if (option?.Admits(number) == false)
         {
             throw scalar.Place.Error(key, $"{scalar.Text} is out of range. It must be {option.RangeText}{orWord}.");

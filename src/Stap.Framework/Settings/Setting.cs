@@ -6,7 +6,8 @@ namespace Stap.Settings;
 /// <summary>Where a setting was written: a line of a file, or (with line zero) a command-line option.</summary>
 internal readonly record struct Place(string Source, int Line = 0)
 {
-    public InputException Error(string key, string problem) => new(key.Length == 0 ? $"{this}: {problem}" : $"{this}: {key}: {problem}");
+    public InputException Error(string key, string problem) =>
+        new(key.Length == 0 ? $"{this}: {problem}" : $"{this}: {key}: {problem}");
 
     public override string ToString() => Line > 0 ? $"{Source}, line {Line}" : Source;
 }
@@ -18,12 +19,16 @@ internal abstract class Setting(Place place)
 
     public bool IsEmpty => this is ScalarSetting { Text: null };
 
-    public static Setting FromJson(JsonNode? node, Place place) => node switch
-    {
-        JsonObject map => new MapSetting(place, [.. map.Select(pair => new Entry(pair.Key, place, FromJson(pair.Value, place)))]),
-        JsonArray list => new ListSetting(place, [.. list.Select(item => FromJson(item, place))]),
-        _ => new ScalarSetting(place, node?.ToString()),
-    };
+    public static Setting FromJson(JsonNode? node, Place place) =>
+        node switch
+        {
+            JsonObject map => new MapSetting(
+                place,
+                [.. map.Select(pair => new Entry(pair.Key, place, FromJson(pair.Value, place)))]
+            ),
+            JsonArray list => new ListSetting(place, [.. list.Select(item => FromJson(item, place))]),
+            _ => new ScalarSetting(place, node?.ToString()),
+        };
 
     public abstract JsonNode? ToJson();
 }
@@ -33,12 +38,13 @@ internal sealed class ScalarSetting(Place place, string? text) : Setting(place)
     public string? Text { get; } = text;
 
     /// <summary>The finite number that the text spells, as a decimal or a fraction such as 1/6.</summary>
-    public double? Number => Text?.Split('/') switch
-    {
-        [var whole] => Parse(whole),
-        [var top, var bottom] when Parse(top) / Parse(bottom) is { } ratio && double.IsFinite(ratio) => ratio,
-        _ => null,
-    };
+    public double? Number =>
+        Text?.Split('/') switch
+        {
+            [var whole] => Parse(whole),
+            [var top, var bottom] when Parse(top) / Parse(bottom) is { } ratio && double.IsFinite(ratio) => ratio,
+            _ => null,
+        };
 
     public static string Spell(double number) => (number + 0.0).ToString(CultureInfo.InvariantCulture);
 
@@ -47,7 +53,9 @@ internal sealed class ScalarSetting(Place place, string? text) : Setting(place)
     public override string ToString() => Number is { } number ? Spell(number) : Text ?? "null";
 
     private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 }
 
 internal sealed class ListSetting(Place place, IReadOnlyList<Setting> items) : Setting(place)
@@ -77,9 +85,13 @@ internal sealed class MapSetting(Place place, IReadOnlyList<Entry> entries) : Se
 
     public Setting? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name)?.Value;
 
-    public MapSetting With(Entry added) => new(Place, Entries.Any(entry => entry.Name == added.Name)
-        ? [.. Entries.Select(entry => entry.Name == added.Name ? added : entry)]
-        : [.. Entries, added]);
+    public MapSetting With(Entry added) =>
+        new(
+            Place,
+            Entries.Any(entry => entry.Name == added.Name)
+                ? [.. Entries.Select(entry => entry.Name == added.Name ? added : entry)]
+                : [.. Entries, added]
+        );
 
     public MapSetting With(string key, Setting value) => With(new Entry(key, value.Place, value));
 

@@ -18,12 +18,14 @@ internal sealed class SettingsParser
         (parser, this.source, this.hasLines) = (new(new StringReader(text)), source, hasLines);
 
     // Text pasted from a web page has no-break spaces, which look like spaces but are not YAML's.
-    public static Setting ParseFile(string text, string path) => new SettingsParser(text.Replace('\u00A0', ' '), path, hasLines: true).Document();
+    public static Setting ParseFile(string text, string path) =>
+        new SettingsParser(text.Replace('\u00A0', ' '), path, hasLines: true).Document();
 
     /// <summary>Parses a value from the command line or from code.</summary>
     public static Setting ParseValue(string text, string source) => new SettingsParser(text, source, hasLines: false).Document();
 
-    private static bool IsDigits(Setting setting) => setting is ScalarSetting { Text: [_, ..] text } && text.TrimStart('-', '+').All(char.IsAsciiDigit);
+    private static bool IsDigits(Setting setting) =>
+        setting is ScalarSetting { Text: [_, ..] text } && text.TrimStart('-', '+').All(char.IsAsciiDigit);
 
     private Place At(Mark mark) => new(source, hasLines ? (int)mark.Line : 0);
 
@@ -41,7 +43,9 @@ internal sealed class SettingsParser
             parser.Consume<DocumentEnd>();
             while (parser.TryConsume<DocumentStart>(out var next))
             {
-                _ = Node("", 0).IsEmpty ? parser.Consume<DocumentEnd>() : throw At(next.Start).Error("", "a second document starts here. Keep one to a file.");
+                _ = Node("", 0).IsEmpty
+                    ? parser.Consume<DocumentEnd>()
+                    : throw At(next.Start).Error("", "a second document starts here. Keep one to a file.");
             }
 
             return root;
@@ -49,7 +53,11 @@ internal sealed class SettingsParser
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
             var mark = (fault as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
-            throw At(mark).Error("", $"not valid YAML or JSON ({fault.Message.TrimEnd('.')}). Check the indentation (spaces, not tabs), brackets and quotes.");
+            throw At(mark)
+                .Error(
+                    "",
+                    $"not valid YAML or JSON ({fault.Message.TrimEnd('.')}). Check the indentation (spaces, not tabs), brackets and quotes."
+                );
         }
     }
 
@@ -58,7 +66,10 @@ internal sealed class SettingsParser
         var place = At(parser.Current!.Start);
         if (depth > Limits.Nesting || ++size > Limits.SettingsInAFile)
         {
-            throw place.Error("", $"past the limit of {Limits.Nesting} levels of nesting or {Limits.SettingsInAFile} values. Simplify the file.");
+            throw place.Error(
+                "",
+                $"past the limit of {Limits.Nesting} levels of nesting or {Limits.SettingsInAFile} values. Simplify the file."
+            );
         }
 
         if (parser.TryConsume<AnchorAlias>(out var alias))
@@ -85,9 +96,16 @@ internal sealed class SettingsParser
         return node;
     }
 
-    private static ScalarSetting Text(Scalar scalar, Place place, string path) => scalar.Value.Contains('\uFFFD', StringComparison.Ordinal)
-        ? throw place.Error(path, $"'{scalar.Value}' is in a legacy code page, so its letters cannot be known. Save the file as UTF-8.")
-        : new(place, scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } ? null : scalar.Value);
+    private static ScalarSetting Text(Scalar scalar, Place place, string path) =>
+        scalar.Value.Contains('\uFFFD', StringComparison.Ordinal)
+            ? throw place.Error(
+                path,
+                $"'{scalar.Value}' is in a legacy code page, so its letters cannot be known. Save the file as UTF-8."
+            )
+            : new(
+                place,
+                scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } ? null : scalar.Value
+            );
 
     private ListSetting List(Place place, string path, int depth)
     {
@@ -109,7 +127,10 @@ internal sealed class SettingsParser
 
         // [1,5,100] is three numbers, but [0,25, 0,5] is most likely two.
         return spaced && joined is not null
-            ? throw place.Error(path, $"'{joined}' may be two numbers or a decimal comma. {DecimalCommaCure} Put a space after each comma of a list.")
+            ? throw place.Error(
+                path,
+                $"'{joined}' may be two numbers or a decimal comma. {DecimalCommaCure} Put a space after each comma of a list."
+            )
             : new(place, items);
     }
 
@@ -120,16 +141,30 @@ internal sealed class SettingsParser
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var keyNode = Node(path, depth + 1);
-            var key = (keyNode as ScalarSetting)?.Text ?? throw keyNode.Place.Error(path, "a key must be a name. Check the colons and brackets.");
+            var key = (keyNode as ScalarSetting)?.Text
+                ?? throw keyNode.Place.Error(path, "a key must be a name. Check the colons and brackets.");
             var entry = new Entry(key, keyNode.Place, Node(Names.Join(path, key), depth + 1));
-            if (entry.Value.IsEmpty && char.IsAsciiDigit(key.FirstOrDefault()) && entries is [.., var previous] && IsDigits(previous.Value))
+            if (
+                entry.Value.IsEmpty
+                && char.IsAsciiDigit(key.FirstOrDefault())
+                && entries is [.., var previous]
+                && IsDigits(previous.Value)
+            )
             {
-                throw entry.Place.Error(Names.Join(path, previous.Name), $"'{previous.Value},{key}' has a decimal comma. {DecimalCommaCure}");
+                throw entry.Place.Error(
+                    Names.Join(path, previous.Name),
+                    $"'{previous.Value},{key}' has a decimal comma. {DecimalCommaCure}"
+                );
             }
 
-            entries.Add(seen.TryAdd(entry.Name, entry)
-                ? entry
-                : throw entry.Place.Error(Names.Join(path, entry.Name), $"this key is repeated; it first appears at {seen[entry.Name].Place}. Keep one of them."));
+            entries.Add(
+                seen.TryAdd(entry.Name, entry)
+                    ? entry
+                    : throw entry.Place.Error(
+                        Names.Join(path, entry.Name),
+                        $"this key is repeated; it first appears at {seen[entry.Name].Place}. Keep one of them."
+                    )
+            );
         }
 
         return new(place, entries);

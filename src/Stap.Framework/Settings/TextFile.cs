@@ -21,7 +21,8 @@ internal static class TextFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var problem = Directory.Exists(path) ? "this is a folder. Name a file."
+            var problem =
+                Directory.Exists(path) ? "this is a folder. Name a file."
                 : !File.Exists(path) ? "there is no such file. Check the path."
                 : $"cannot be read ({fault.Message}). Check its permissions.";
             throw new InputException($"{path}: {problem}", fault);
@@ -29,19 +30,26 @@ internal static class TextFile
 
         if (bytes.Length > mostBytes)
         {
-            throw new InputException($"{path}: larger than the limit of {mostBytes >> 20} MB for such a file. Check that it is the right one.");
+            throw new InputException(
+                $"{path}: larger than the limit of {mostBytes >> 20} MB for such a file. Check that it is the right one."
+            );
         }
 
         bytes.Position = 0;
-        using var reader = new StreamReader(bytes, UnmarkedEncoding(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)), detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            bytes,
+            UnmarkedEncoding(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)),
+            detectEncodingFromByteOrderMarks: true
+        );
         return reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
     }
 
     // YAML and JSON start with an ASCII character, so its zero byte gives UTF-16 away.
-    private static Encoding UnmarkedEncoding(ReadOnlySpan<byte> start) => start switch
-    {
-        [0, not 0, ..] => Encoding.BigEndianUnicode,
-        [not 0, 0, ..] => Encoding.Unicode,
-        _ => Encoding.UTF8,
-    };
+    private static Encoding UnmarkedEncoding(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            [not 0, 0, ..] => Encoding.Unicode,
+            _ => Encoding.UTF8,
+        };
 }

@@ -40,7 +40,8 @@ internal sealed class EquivalentArray(SensorArray array, int pulses)
     // Within a bin as wide as the widest gap, every gap counts, so only each bin's extremes matter and nothing is sorted.
     private double ByBinning(double slope, double widestGap, int bins)
     {
-        Span<double> least = stackalloc double[bins], most = stackalloc double[bins];
+        Span<double> least = stackalloc double[bins],
+            most = stackalloc double[bins];
         least.Fill(double.PositiveInfinity);
         var perGap = 1 / widestGap;
         foreach (var sensor in sensors)
@@ -53,7 +54,8 @@ internal sealed class EquivalentArray(SensorArray array, int pulses)
             }
         }
 
-        double aperture = 0, reached = 0;
+        double aperture = 0,
+            reached = 0;
         for (var bin = 0; bin < bins; bin++)
         {
             if (least[bin] <= most[bin])

@@ -7,6 +7,5 @@ internal sealed class Memo
 {
     private readonly ConcurrentDictionary<object, Lazy<object?>> values = new(concurrencyLevel: 1, capacity: 3);
 
-    public T Get<T>(object key, Func<T> build) =>
-        (T)values.GetOrAdd(key, static (_, build) => new(() => build()), build).Value!;
+    public T Get<T>(object key, Func<T> build) => (T)values.GetOrAdd(key, static (_, build) => new(() => build()), build).Value!;
 }

@@ -10,7 +10,14 @@ public sealed class Radar
     private EquivalentArray? equivalentArray;
 
     /// <summary>Creates a radar. The unit spacing is half the wavelength if it is not given.</summary>
-    public Radar(SensorArray array, int pulses, double prfHz = 4000, double wavelengthM = 0.125, double? spacingM = null, double noisePower = 1)
+    public Radar(
+        SensorArray array,
+        int pulses,
+        double prfHz = 4000,
+        double wavelengthM = 0.125,
+        double? spacingM = null,
+        double noisePower = 1
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(pulses);
         (Array, Pulses, PrfHz, WavelengthM, NoisePower) = (array, pulses, prfHz, wavelengthM, noisePower);
@@ -61,15 +68,17 @@ public sealed class Radar
 
     /// <summary>The frequencies of <paramref name="count"/> Doppler bins, 1/M apart and centred on a Doppler frequency.</summary>
     /// <exception cref="NotApplicableException">There are fewer pulses than bins.</exception>
-    public double[] DopplerBins(double doppler, int count) => count <= Pulses
-        ? [.. Enumerable.Range(0, count).Select(i => doppler + ((i - ((count - 1) / 2.0)) / Pulses))]
-        : throw new NotApplicableException($"{count} Doppler bins need at least {count} pulses");
+    public double[] DopplerBins(double doppler, int count) =>
+        count <= Pulses
+            ? [.. Enumerable.Range(0, count).Select(i => doppler + ((i - ((count - 1) / 2.0)) / Pulses))]
+            : throw new NotApplicableException($"{count} Doppler bins need at least {count} pulses");
 
     /// <summary>The space-time steering vector b(ϖ) ⊗ a(ϑ).</summary>
     public Vector<Complex> Steering(AngleDoppler point) => Physical.Steering(point);
 
     /// <summary>The temporal steering vectors b(ϖ), as columns.</summary>
-    public SplitMatrix TemporalSteering(params ReadOnlySpan<double> dopplers) => Phases([.. Enumerable.Range(0, Pulses)], dopplers);
+    public SplitMatrix TemporalSteering(params ReadOnlySpan<double> dopplers) =>
+        Phases([.. Enumerable.Range(0, Pulses)], dopplers);
 
     /// <summary>The spatial steering vectors a(ϑ), as columns.</summary>
     public SplitMatrix SpatialSteering(params ReadOnlySpan<double> spatials) => Phases(Array.Positions, spatials);
@@ -80,7 +89,8 @@ public sealed class Radar
         var foreshortening = double.CosPi(platform.ElevationDeg / 180);
         return new(
             DopplerOf(platform.SpeedMps) * foreshortening * double.SinPi((azimuthDeg + platform.CrabDeg) / 180),
-            SpacingM / WavelengthM * foreshortening * double.SinPi(azimuthDeg / 180));
+            SpacingM / WavelengthM * foreshortening * double.SinPi(azimuthDeg / 180)
+        );
     }
 
     /// <summary>The Doppler frequency of a closing speed, in cycles per pulse.</summary>
@@ -106,7 +116,9 @@ public sealed class Radar
         {
             for (var row = 0; row < offsets.Count; row++)
             {
-                (phases.Imaginary(column)[row], phases.Real(column)[row]) = double.SinCosPi(2 * frequencies[column] * offsets[row]);
+                (phases.Imaginary(column)[row], phases.Real(column)[row]) = double.SinCosPi(
+                    2 * frequencies[column] * offsets[row]
+                );
             }
         }
 

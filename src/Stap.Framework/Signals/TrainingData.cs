@@ -18,7 +18,8 @@ public sealed class TrainingData
         {
             throw new ArgumentException(
                 $"The snapshots are {snapshots.Rows} × {snapshots.Columns}, but must be one or more columns of "
-                + $"{radar.Array.Count} sensors × {radar.Pulses} pulses = {radar.Dimension} rows.");
+                    + $"{radar.Array.Count} sensors × {radar.Pulses} pulses = {radar.Dimension} rows."
+            );
         }
     }
 
@@ -60,7 +61,11 @@ public sealed class TrainingData
 
     /// <summary>The span of the leading eigenvectors of R̂: as many as the estimated rank, but none that holds only noise.</summary>
     public Subspace PrincipalComponents(IClutterRankEstimator estimator) =>
-        Subspace.Leading(Eigensystem, Math.Min(Count, Radar.Physical.WholeRank(RankBy(estimator))), Radar.NoisePower * (1 + 1e-6));
+        Subspace.Leading(
+            Eigensystem,
+            Math.Min(Count, Radar.Physical.WholeRank(RankBy(estimator))),
+            Radar.NoisePower * (1 + 1e-6)
+        );
 
     /// <summary>Estimates once, however many targets ask.</summary>
     internal double RankBy(IClutterRankEstimator estimator)
@@ -75,8 +80,16 @@ public sealed class TrainingData
 
     /// <summary>Data whose sample covariance has a given decomposition. The snapshots are made only if asked for.</summary>
     internal TrainingData WithCovariance(Radar radar, Eigensystem covariance) =>
-        new(radar, Knowledge, radar.Dimension, new(() => covariance.Vectors(radar.Dimension)
-            .ScaleColumns([.. covariance.Values.Select(value => Math.Sqrt(value * radar.Dimension))])))
+        new(
+            radar,
+            Knowledge,
+            radar.Dimension,
+            new(() =>
+                covariance
+                    .Vectors(radar.Dimension)
+                    .ScaleColumns([.. covariance.Values.Select(value => Math.Sqrt(value * radar.Dimension))])
+            )
+        )
         {
             eigensystem = covariance,
             IsExact = IsExact,

@@ -19,7 +19,13 @@ internal sealed class UniformArray(UniformArray.Options options) : IArrayGeometr
 internal sealed class CoprimeArray(CoprimeArray.Options options) : IArrayGeometry
 {
     public IReadOnlyList<int> Positions { get; } =
-        [.. Enumerable.Range(0, 2 * options.N1).Select(k => options.N2 * k).Union(Enumerable.Range(0, options.N2).Select(k => options.N1 * k)).Order()];
+    [
+        .. Enumerable
+            .Range(0, 2 * options.N1)
+            .Select(k => options.N2 * k)
+            .Union(Enumerable.Range(0, options.N2).Select(k => options.N1 * k))
+            .Order(),
+    ];
 
     internal sealed record Options : IValidatableObject
     {
@@ -33,7 +39,10 @@ internal sealed class CoprimeArray(CoprimeArray.Options options) : IArrayGeometr
         {
             if (Euclid.GreatestCommonDivisor(N1, N2) is > 1 and var factor)
             {
-                yield return new($"n1 = {N1} and n2 = {N2} are not coprime, as both divide by {factor}. Choose a pair such as {N1} and {N1 + 1}.", [nameof(N2)]);
+                yield return new(
+                    $"n1 = {N1} and n2 = {N2} are not coprime, as both divide by {factor}. Choose a pair such as {N1} and {N1 + 1}.",
+                    [nameof(N2)]
+                );
             }
         }
     }
@@ -42,7 +51,7 @@ internal sealed class CoprimeArray(CoprimeArray.Options options) : IArrayGeometr
 internal sealed class NestedArray(NestedArray.Options options) : IArrayGeometry
 {
     public IReadOnlyList<int> Positions { get; } =
-        [.. Enumerable.Range(0, options.N1), .. Enumerable.Range(1, options.N2).Select(k => (k * (options.N1 + 1)) - 1)];
+    [.. Enumerable.Range(0, options.N1), .. Enumerable.Range(1, options.N2).Select(k => (k * (options.N1 + 1)) - 1)];
 
     internal sealed record Options
     {

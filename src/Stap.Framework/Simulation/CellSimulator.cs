@@ -14,10 +14,14 @@ internal sealed class CellSimulator
     {
         (this.radar, this.settings) = (radar, settings);
         var clutter = Checked(settings.Clutter.Component.Scatterers(radar, platform));
-        jammers = [.. settings.Jammers.Select(jammer => new Scatterer(
-            new(0, radar.Ridge(platform with { ElevationDeg = 0 }, jammer.AzimuthDeg).Spatial),
-            radar.NoisePower * Decibels.ToPower(jammer.JnrDb),
-            double.PositiveInfinity))];
+        jammers =
+        [
+            .. settings.Jammers.Select(jammer => new Scatterer(
+                new(0, radar.Ridge(platform with { ElevationDeg = 0 }, jammer.AzimuthDeg).Spatial),
+                radar.NoisePower * Decibels.ToPower(jammer.JnrDb),
+                double.PositiveInfinity
+            )),
+        ];
         interference = new(radar, [.. clutter, .. jammers]);
         nominal = new(interference, platform, null);
 
@@ -35,7 +39,8 @@ internal sealed class CellSimulator
         Outliers,
     }
 
-    public Truth TruthWith(IReadOnlyList<Complex>? channelGains) => channelGains is null ? nominal : new(interference, nominal.Platform, channelGains);
+    public Truth TruthWith(IReadOnlyList<Complex>? channelGains) =>
+        channelGains is null ? nominal : new(interference, nominal.Platform, channelGains);
 
     public SplitMatrix Cells(Truth truth, int count, Func<int, RandomStream> streams)
     {
@@ -48,7 +53,8 @@ internal sealed class CellSimulator
         }
         else
         {
-            var received = clutterRoot.Value.Colour(white).ScaleColumns(amplitudes) + Jamming(count, streams((int)Stream.Jamming));
+            var received =
+                clutterRoot.Value.Colour(white).ScaleColumns(amplitudes) + Jamming(count, streams((int)Stream.Jamming));
             var noise = streams((int)Stream.Noise).NextWhite(radar.Dimension, count);
             cells = truth.Distort(radar.Physical, received).Add(noise, Math.Sqrt(radar.NoisePower));
         }
@@ -57,10 +63,13 @@ internal sealed class CellSimulator
         return cells;
     }
 
-    private static IReadOnlyList<Scatterer> Checked(IReadOnlyList<Scatterer>? clutter) => clutter?.All(scatterer =>
-        scatterer is { Power: >= 0, DopplerSpread: >= 0 } && double.IsFinite(scatterer.Power + scatterer.Location.Doppler + scatterer.Location.Spatial)) == true
-        ? clutter
-        : throw new ContractException("the clutter model returned a scatterer that is NaN, infinite or of negative power");
+    private static IReadOnlyList<Scatterer> Checked(IReadOnlyList<Scatterer>? clutter) =>
+        clutter?.All(scatterer =>
+            scatterer is { Power: >= 0, DopplerSpread: >= 0 }
+            && double.IsFinite(scatterer.Power + scatterer.Location.Doppler + scatterer.Location.Spatial)
+        ) == true
+            ? clutter
+            : throw new ContractException("the clutter model returned a scatterer that is NaN, infinite or of negative power");
 
     private double[] CellAmplitudes(int count, RandomStream random)
     {
@@ -69,9 +78,10 @@ internal sealed class CellSimulator
         for (var cell = 0; cell < count; cell++)
         {
             var texture = settings.Clutter.Component.CellPower(random);
-            amplitudes[cell] = texture >= 0 && double.IsFinite(texture)
-                ? Math.Sqrt(spread == 0 ? texture : texture * Math.Exp(spread * (random.NextNormal() - (spread / 2))))
-                : throw new ContractException($"the clutter model returned a cell power of {texture}");
+            amplitudes[cell] =
+                texture >= 0 && double.IsFinite(texture)
+                    ? Math.Sqrt(spread == 0 ? texture : texture * Math.Exp(spread * (random.NextNormal() - (spread / 2))))
+                    : throw new ContractException($"the clutter model returned a cell power of {texture}");
         }
 
         return amplitudes;
@@ -79,7 +89,8 @@ internal sealed class CellSimulator
 
     private SplitMatrix Jamming(int count, RandomStream random)
     {
-        var directions = radar.SpatialSteering([.. jammers.Select(jammer => jammer.Location.Spatial)])
+        var directions = radar
+            .SpatialSteering([.. jammers.Select(jammer => jammer.Location.Spatial)])
             .ScaleColumns([.. jammers.Select(jammer => Math.Sqrt(jammer.Power))]);
         return (directions * random.NextWhite(jammers.Length, radar.Pulses * count)).Reshape(radar.Dimension, count);
     }
@@ -96,11 +107,20 @@ internal sealed class CellSimulator
 
             if (cell < outliers.Targets)
             {
-                Add(cell, new(outliers.TargetDoppler ?? settings.Target.Doppler, outliers.TargetSpatial ?? settings.Target.Spatial), outliers.TargetSnrDb);
+                Add(
+                    cell,
+                    new(outliers.TargetDoppler ?? settings.Target.Doppler, outliers.TargetSpatial ?? settings.Target.Spatial),
+                    outliers.TargetSnrDb
+                );
             }
         }
 
-        void Add(int cell, AngleDoppler location, double levelDb) => cells.All.Column(cell).Add(
-            truth.SplitSteering(radar.Physical, location).All, Math.Sqrt(radar.NoisePower * Decibels.ToPower(levelDb)) * random.NextCircular());
+        void Add(int cell, AngleDoppler location, double levelDb) =>
+            cells
+                .All.Column(cell)
+                .Add(
+                    truth.SplitSteering(radar.Physical, location).All,
+                    Math.Sqrt(radar.NoisePower * Decibels.ToPower(levelDb)) * random.NextCircular()
+                );
     }
 }

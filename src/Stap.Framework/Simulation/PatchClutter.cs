@@ -23,10 +23,18 @@ internal sealed class PatchClutter(PatchClutter.Options options) : IClutterModel
         }
 
         var scale = radar.NoisePower * Decibels.ToPower(options.CnrDb) / patches.Sum(patch => patch.Gain);
-        return [.. patches.Select(patch => new Scatterer(radar.Ridge(platform, patch.Azimuth), patch.Gain * scale, radar.DopplerOf(options.MotionMps)))];
+        return
+        [
+            .. patches.Select(patch => new Scatterer(
+                radar.Ridge(platform, patch.Azimuth),
+                patch.Gain * scale,
+                radar.DopplerOf(options.MotionMps)
+            )),
+        ];
     }
 
-    private double Gain(double azimuthDeg) => options.ElementPattern == Pattern.Cosine ? Math.Pow(double.CosPi(azimuthDeg / 180), 2) : 1;
+    private double Gain(double azimuthDeg) =>
+        options.ElementPattern == Pattern.Cosine ? Math.Pow(double.CosPi(azimuthDeg / 180), 2) : 1;
 
     internal sealed record Options : IValidatableObject
     {
@@ -39,7 +47,10 @@ internal sealed class PatchClutter(PatchClutter.Options options) : IClutterModel
         [Description("The element's voltage pattern in azimuth.")]
         public Pattern ElementPattern { get; init; } = Pattern.Isotropic;
 
-        [Range(-200.0, 0), Description("The level of the patches behind the array, next to those in front. There are none if absent.")]
+        [
+            Range(-200.0, 0),
+            Description("The level of the patches behind the array, next to those in front. There are none if absent.")
+        ]
         public double? BackLobeDb { get; init; }
 
         [Range(0.0, 1000), Description("Internal clutter motion: the standard deviation of a patch's radial speed.")]

@@ -24,16 +24,23 @@ internal abstract record RadarSettings : IValidatableObject
     public virtual IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         var positions = PositionsIfAny();
-        if (positions.Length > Limits.Sensors || (positions.Length > 0 && (long)positions.Max() - positions.Min() > Limits.Aperture))
+        if (
+            positions.Length > Limits.Sensors
+            || (positions.Length > 0 && (long)positions.Max() - positions.Min() > Limits.Aperture)
+        )
         {
-            yield return new($"past the limit of {Limits.Sensors} sensors over {Limits.Aperture} unit spacings. Use a smaller array.", [nameof(Array)]);
+            yield return new(
+                $"past the limit of {Limits.Sensors} sensors over {Limits.Aperture} unit spacings. Use a smaller array.",
+                [nameof(Array)]
+            );
         }
 
         if (positions.Length * Pulses > Domain.LargestDimension)
         {
             yield return new(
                 $"{positions.Length} sensors × {Pulses} pulses is past the limit of {Domain.LargestDimension} for a snapshot. Use fewer of either.",
-                [nameof(Pulses)]);
+                [nameof(Pulses)]
+            );
         }
     }
 

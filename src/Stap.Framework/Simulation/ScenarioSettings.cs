@@ -22,7 +22,11 @@ internal sealed record ScenarioSettings : RadarSettings
     [MaxLength(64, ErrorMessage = "past the limit of 64 jammers. Use fewer."), Description("Noise jammers, white in Doppler.")]
     public IReadOnlyList<JammerSettings> Jammers { get; init; } = [];
 
-    [Range(1, Limits.TrainingSamples), Keyword("known"), Description("The number of training samples, or known for the true covariance.")]
+    [
+        Range(1, Limits.TrainingSamples),
+        Keyword("known"),
+        Description("The number of training samples, or known for the true covariance.")
+    ]
     public int? Training { get; init; } = 5;
 
     [Description("How training cells differ from the cell under test.")]
@@ -38,20 +42,29 @@ internal sealed record ScenarioSettings : RadarSettings
     {
         var faults = base.Validate(validationContext);
         return Training is null && Heterogeneity != new HeterogeneitySettings()
-            ? faults.Append(new("a known covariance has no training cells to differ. Remove this, or give training a number.", [nameof(Heterogeneity)]))
+            ? faults.Append(
+                new(
+                    "a known covariance has no training cells to differ. Remove this, or give training a number.",
+                    [nameof(Heterogeneity)]
+                )
+            )
             : faults;
     }
 
     /// <summary>What the draws depend on. Scenarios that differ only in their target share one.</summary>
-    public ScenarioSettings WithoutTarget() => this with
-    {
-        Target = new(),
-        Heterogeneity = Heterogeneity.Targets == 0 ? Heterogeneity : Heterogeneity with
+    public ScenarioSettings WithoutTarget() =>
+        this with
         {
-            TargetDoppler = Heterogeneity.TargetDoppler ?? Target.Doppler,
-            TargetSpatial = Heterogeneity.TargetSpatial ?? Target.Spatial,
-        },
-    };
+            Target = new(),
+            Heterogeneity =
+                Heterogeneity.Targets == 0
+                    ? Heterogeneity
+                    : Heterogeneity with
+                    {
+                        TargetDoppler = Heterogeneity.TargetDoppler ?? Target.Doppler,
+                        TargetSpatial = Heterogeneity.TargetSpatial ?? Target.Spatial,
+                    },
+        };
 }
 
 internal sealed record PlatformSettings : IValidatableObject
@@ -59,24 +72,34 @@ internal sealed record PlatformSettings : IValidatableObject
     [Range(0, 1e5, MinimumIsExclusive = true), Description("The speed over the ground.")]
     public double SpeedMps { get; init; } = 125;
 
-    [Range(-360.0, 360), Description("The angle between the array's axis and the velocity: 0 is side-looking, 90 forward-looking.")]
+    [
+        Range(-360.0, 360),
+        Description("The angle between the array's axis and the velocity: 0 is side-looking, 90 forward-looking.")
+    ]
     public double CrabDeg { get; init; }
 
     [Range(0, 1e8, MinimumIsExclusive = true), Description("The height above flat ground. It matters only with range-m.")]
     public double HeightM { get; init; } = 4000;
 
-    [Range(0, 1e9, MinimumIsExclusive = true), Description("The slant range of the cell under test. If absent, the elevation angle is zero.")]
+    [
+        Range(0, 1e9, MinimumIsExclusive = true),
+        Description("The slant range of the cell under test. If absent, the elevation angle is zero.")
+    ]
     public double? RangeM { get; init; }
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         if (RangeM <= HeightM)
         {
-            yield return new($"a range of no more than the height, {ScalarSetting.Spell(HeightM)} m, has no ground ring. Raise it.", [nameof(RangeM)]);
+            yield return new(
+                $"a range of no more than the height, {ScalarSetting.Spell(HeightM)} m, has no ground ring. Raise it.",
+                [nameof(RangeM)]
+            );
         }
     }
 
-    public Platform ToPlatform() => new(SpeedMps, CrabDeg, RangeM is { } range ? double.RadiansToDegrees(Math.Asin(HeightM / range)) : 0);
+    public Platform ToPlatform() =>
+        new(SpeedMps, CrabDeg, RangeM is { } range ? double.RadiansToDegrees(Math.Asin(HeightM / range)) : 0);
 }
 
 internal sealed record KnowledgeSettings

@@ -4,7 +4,8 @@ namespace Stap.Simulation;
 internal sealed record Draw(Truth Truth, PriorKnowledge Knowledge, Lazy<SplitMatrix> Snapshots, bool IsExact)
 {
     /// <summary>A private copy, so that no algorithm can disturb another or gain from its work.</summary>
-    public TrainingData Training(PriorKnowledge knowledge) => new(Truth.Radar, knowledge, Snapshots.Value.Clone()) { IsExact = IsExact };
+    public TrainingData Training(PriorKnowledge knowledge) =>
+        new(Truth.Radar, knowledge, Snapshots.Value.Clone()) { IsExact = IsExact };
 }
 
 /// <summary>
@@ -22,11 +23,22 @@ internal sealed class Scene
         (this.settings, this.seed) = (settings, seed);
         Radar = settings.ToRadar(settings.Array.Component.Positions, noisePower: 1);
         var start = settings.Platform.ToPlatform();
-        cpis = [.. Enumerable.Range(0, settings.Cpis.Count).Select(cpi => new Lazy<CellSimulator>(() => new(Radar, settings, start with
-        {
-            SpeedMps = start.SpeedMps + (cpi * settings.Cpis.SpeedDriftMps),
-            CrabDeg = start.CrabDeg + (cpi * settings.Cpis.CrabDriftDeg),
-        })))];
+        cpis =
+        [
+            .. Enumerable
+                .Range(0, settings.Cpis.Count)
+                .Select(cpi => new Lazy<CellSimulator>(() =>
+                    new(
+                        Radar,
+                        settings,
+                        start with
+                        {
+                            SpeedMps = start.SpeedMps + (cpi * settings.Cpis.SpeedDriftMps),
+                            CrabDeg = start.CrabDeg + (cpi * settings.Cpis.CrabDriftDeg),
+                        }
+                    )
+                )),
+        ];
     }
 
     private enum Purpose
@@ -45,29 +57,49 @@ internal sealed class Scene
     {
         var gains = ChannelGains(new(seed, trial, (int)Purpose.Channels));
         var navigation = new RandomStream(seed, trial, (int)Purpose.Navigation);
-        return [.. cpis.Select((cpi, index) =>
-        {
-            var truth = cpi.Value.TruthWith(gains);
-            var snapshots = new Lazy<SplitMatrix>(() => cells is { } count
-                ? cpi.Value.Cells(truth, count, stream => new(seed, trial, (int)Purpose.Cells, index, stream))
-                : truth.Factor(Radar.Physical).Lower.Clone().Scale(Math.Sqrt(Radar.Dimension)));
-            return new Draw(truth, Measure(truth.Platform, navigation), snapshots, IsExact: cells is null);
-        })];
+        return
+        [
+            .. cpis.Select(
+                (cpi, index) =>
+                {
+                    var truth = cpi.Value.TruthWith(gains);
+                    var snapshots = new Lazy<SplitMatrix>(() =>
+                        cells is { } count
+                            ? cpi.Value.Cells(truth, count, stream => new(seed, trial, (int)Purpose.Cells, index, stream))
+                            : truth.Factor(Radar.Physical).Lower.Clone().Scale(Math.Sqrt(Radar.Dimension))
+                    );
+                    return new Draw(truth, Measure(truth.Platform, navigation), snapshots, IsExact: cells is null);
+                }
+            ),
+        ];
     }
 
-    private Complex[]? ChannelGains(RandomStream random) => settings.ChannelErrors is { Gain: 0, PhaseDeg: 0 } ? null :
-    [
-        .. Radar.Array.Positions.Select(_ => Complex.FromPolarCoordinates(
-            1 + (settings.ChannelErrors.Gain * random.NextNormal()), double.DegreesToRadians(settings.ChannelErrors.PhaseDeg) * random.NextNormal())),
-    ];
+    private Complex[]? ChannelGains(RandomStream random) =>
+        settings.ChannelErrors is { Gain: 0, PhaseDeg: 0 }
+            ? null
+            :
+            [
+                .. Radar.Array.Positions.Select(_ =>
+                    Complex.FromPolarCoordinates(
+                        1 + (settings.ChannelErrors.Gain * random.NextNormal()),
+                        double.DegreesToRadians(settings.ChannelErrors.PhaseDeg) * random.NextNormal()
+                    )
+                ),
+            ];
 
     private PriorKnowledge Measure(Platform platform, RandomStream random)
     {
         var errors = settings.Knowledge;
-        double speed = platform.SpeedMps + (errors.SpeedErrorMps * random.NextSigned()), crab = platform.CrabDeg + (errors.CrabErrorDeg * random.NextSigned());
+        double speed = platform.SpeedMps + (errors.SpeedErrorMps * random.NextSigned()),
+            crab = platform.CrabDeg + (errors.CrabErrorDeg * random.NextSigned());
         return new(
-            platform with { SpeedMps = errors.MeasuredSpeedMps ?? speed, CrabDeg = errors.MeasuredCrabDeg ?? crab },
+            platform with
+            {
+                SpeedMps = errors.MeasuredSpeedMps ?? speed,
+                CrabDeg = errors.MeasuredCrabDeg ?? crab,
+            },
             errors.SpeedErrorMps * Math.Abs(1 + (errors.SpeedMisjudgement * random.NextNormal())),
-            errors.CrabErrorDeg * Math.Abs(1 + (errors.CrabMisjudgement * random.NextNormal())));
+            errors.CrabErrorDeg * Math.Abs(1 + (errors.CrabMisjudgement * random.NextNormal()))
+        );
     }
 }

@@ -43,17 +43,19 @@ public sealed class Truth
 
     /// <summary>Shared: do not change it.</summary>
     internal SplitMatrix SplitCovariance(Domain domain) => memo.Get(domain, () =>
-    {
-        var clean = interference.Covariance(domain);
-        return (channelGains is null ? clean : Distort(domain, Distort(domain, clean).Adjoint())) + domain.NoiseCovariance();
-    });
+        {
+            var clean = interference.Covariance(domain);
+            return (channelGains is null ? clean : Distort(domain, Distort(domain, clean).Adjoint())) + domain.NoiseCovariance();
+        });
 
     internal SplitMatrix SplitSteering(Domain domain, AngleDoppler target) => Distort(domain, domain.SplitSteering(target));
 
-    internal CholeskyFactor Factor(Domain domain) => memo.Get((domain, nameof(Factor)), () => new CholeskyFactor(SplitCovariance(domain)));
+    internal CholeskyFactor Factor(Domain domain) =>
+        memo.Get((domain, nameof(Factor)), () => new CholeskyFactor(SplitCovariance(domain)));
 
     /// <summary>The eigenvalues of the physical covariance, largest first.</summary>
-    internal IReadOnlyList<double> Eigenvalues => memo.Get(nameof(Eigenvalues), () => new Eigensystem(SplitCovariance(Radar.Physical)).Values);
+    internal IReadOnlyList<double> Eigenvalues =>
+        memo.Get(nameof(Eigenvalues), () => new Eigensystem(SplitCovariance(Radar.Physical)).Values);
 
     /// <summary>Applies the channel errors to each column.</summary>
     internal SplitMatrix Distort(Domain domain, SplitMatrix columns)
@@ -64,16 +66,19 @@ public sealed class Truth
         }
 
         var spatial = memo.Get((domain, nameof(Distort)), () => domain.SpatialDistortion(channelGains));
-        return (spatial * columns.Reshape(spatial.Rows, columns.Rows / spatial.Rows * columns.Columns)).Reshape(columns.Rows, columns.Columns);
+        return (spatial * columns.Reshape(spatial.Rows, columns.Rows / spatial.Rows * columns.Columns)).Reshape(
+            columns.Rows,
+            columns.Columns
+        );
     }
 
     /// <summary>Builds a value once for all trials that share this truth.</summary>
     internal T Reuse<T>(object key, Func<T> build) => memo.Get(key, build);
 
     private (SplitMatrix Weights, double Sinr) Optimum(Domain domain, AngleDoppler target) => memo.Get((domain, target), () =>
-    {
-        var steering = SplitSteering(domain, target);
-        var weights = Factor(domain).Solve(steering);
-        return (weights, steering.Dot(weights).Real);
-    });
+        {
+            var steering = SplitSteering(domain, target);
+            var weights = Factor(domain).Solve(steering);
+            return (weights, steering.Dot(weights).Real);
+        });
 }

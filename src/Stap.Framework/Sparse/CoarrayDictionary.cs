@@ -13,16 +13,17 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
 
     protected override TemporalFactor Temporal { get; } = temporal;
 
-    private SplitMatrix[] TemporalByAngle => field ??= Grid.IsRectangular
-        ? [.. Enumerable.Repeat(Temporal.OfAngle(0), Spatial.Angles)]
-        : [.. Enumerable.Range(0, Spatial.Angles).Select(Temporal.OfAngle)];
+    private SplitMatrix[] TemporalByAngle =>
+        field ??= Grid.IsRectangular
+            ? [.. Enumerable.Repeat(Temporal.OfAngle(0), Spatial.Angles)]
+            : [.. Enumerable.Range(0, Spatial.Angles).Select(Temporal.OfAngle)];
 
     public static CoarrayDictionary Full(AtomGrid grid, Radar radar) => grid.Reuse(radar.Coarray, () =>
-    {
-        var spatial = new SpatialFactor(radar.Coarray.Space.SteeringRows(grid.Spatials).Adjoint());
-        var temporal = TemporalFactor.Create(grid, dopplers => radar.Coarray.Time.SteeringRows(dopplers));
-        return new CoarrayDictionary(grid, spatial, temporal);
-    });
+        {
+            var spatial = new SpatialFactor(radar.Coarray.Space.SteeringRows(grid.Spatials).Adjoint());
+            var temporal = TemporalFactor.Create(grid, dopplers => radar.Coarray.Time.SteeringRows(dopplers));
+            return new CoarrayDictionary(grid, spatial, temporal);
+        });
 
     public CoarrayDictionary Reduced(SplitMatrix reduction) => new(Grid, Spatial, Temporal.Times(reduction));
 
@@ -30,7 +31,8 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
     {
         var (angle, offset) = Math.DivRem(index, Grid.PerAngle);
         var atom = new SplitMatrix(Dimension, 1, isReal: true);
-        Span<double> values = atom.Real(0), shape = Spatial.Columns.Real(angle);
+        Span<double> values = atom.Real(0),
+            shape = Spatial.Columns.Real(angle);
         for (int i = 0, row = Temporal.RowOf(angle, offset); i < Temporal.Length; i++)
         {
             var weight = Temporal.Element(row, i);
@@ -81,8 +83,12 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
     public override int BestMatch(SplitMatrix residual, ReadOnlySpan<bool> excluded)
     {
         var angles = Kernels.Pad(Spatial.Angles);
-        if (Temporal is PerAngleTemporalFactor factor && residual is { IsReal: true, Columns: 1 } && residual.Rows == Dimension
-            && angles * factor.Length <= PerAngleTemporalFactor.MostOnStack)
+        if (
+            Temporal is PerAngleTemporalFactor factor
+            && residual is { IsReal: true, Columns: 1 }
+            && residual.Rows == Dimension
+            && angles * factor.Length <= PerAngleTemporalFactor.MostOnStack
+        )
         {
             Span<double> beams = stackalloc double[angles * factor.Length];
             Block.Over(beams, angles).SetProduct(Spatial.Adjoint.All, Block.Over(residual.Real(0), Spatial.Length));

@@ -33,7 +33,9 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
         {
             for (var offset = 0; offset < Grid.PerAngle; offset++)
             {
-                byOffset.All.Column(offset).AddElementProducts(AlongAngles(offset, index), beams.All.Column(index), conjugate: true);
+                byOffset
+                    .All.Column(offset)
+                    .AddElementProducts(AlongAngles(offset, index), beams.All.Column(index), conjugate: true);
             }
         }
 
@@ -48,7 +50,9 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
         {
             for (var offset = 0; offset < Grid.PerAngle; offset++)
             {
-                beams.All.Column(index).AddElementProducts(AlongAngles(offset, index), byOffset.All.Column(offset), conjugate: false);
+                beams
+                    .All.Column(index)
+                    .AddElementProducts(AlongAngles(offset, index), byOffset.All.Column(offset), conjugate: false);
             }
         }
 

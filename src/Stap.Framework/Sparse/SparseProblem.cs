@@ -10,20 +10,31 @@ public sealed class SparseProblem
 
     /// <summary>Creates a problem whose coefficients are amplitudes. A Math.NET matrix may be passed.</summary>
     public SparseProblem(SparseDictionary dictionary, SplitMatrix measurements, double noisePower, int rank)
-        : this(dictionary, measurements, noisePower, new(rank), null)
-    {
-    }
+        : this(dictionary, measurements, noisePower, new(rank), null) { }
 
-    private SparseProblem(SparseDictionary dictionary, SplitMatrix measurements, double noisePower, Lazy<int> rank, Func<SplitMatrix>? noiseMean)
+    private SparseProblem(
+        SparseDictionary dictionary,
+        SplitMatrix measurements,
+        double noisePower,
+        Lazy<int> rank,
+        Func<SplitMatrix>? noiseMean
+    )
     {
         if (dictionary is null || dictionary.Count == 0 || dictionary.Dimension != measurements.Rows)
         {
             throw new ContractException(
                 $"the dictionary has {dictionary?.Count ?? 0} atoms of length {dictionary?.Dimension ?? 0}, "
-                + $"but needs at least one of length {measurements.Rows}");
+                    + $"but needs at least one of length {measurements.Rows}"
+            );
         }
 
-        (Dictionary, RawMeasurements, NoisePower, this.rank, this.noiseMean) = (dictionary, measurements, noisePower, rank, noiseMean);
+        (Dictionary, RawMeasurements, NoisePower, this.rank, this.noiseMean) = (
+            dictionary,
+            measurements,
+            noisePower,
+            rank,
+            noiseMean
+        );
     }
 
     /// <summary>The atoms Ψ.</summary>
@@ -53,7 +64,12 @@ public sealed class SparseProblem
     internal int? RankIfUsed => rank.IsValueCreated ? rank.Value : null;
 
     /// <summary>The problem that training data pose in a domain. The rank is estimated only if it is asked for.</summary>
-    public static SparseProblem In(Domain domain, SparseDictionary dictionary, TrainingData training, IClutterRankEstimator estimator)
+    public static SparseProblem In(
+        Domain domain,
+        SparseDictionary dictionary,
+        TrainingData training,
+        IClutterRankEstimator estimator
+    )
     {
         var rank = new Lazy<int>(() => domain.WholeRank(domain.View(training).RankBy(estimator)));
         var noise = domain.Radar.NoisePower;
@@ -64,15 +80,21 @@ public sealed class SparseProblem
 
         // The noise in a virtual snapshot is its cross terms with the interference: about 2 P σ² / L in a mean over n pairs.
         var snapshot = domain.Measure(training);
-        var pairs = (double)domain.Radar.Dimension * domain.Radar.Dimension / (domain.Radar.Coarray.Space.Count * domain.Radar.Coarray.Time.Count);
+        var pairs =
+            (double)domain.Radar.Dimension
+            * domain.Radar.Dimension
+            / (domain.Radar.Coarray.Space.Count * domain.Radar.Coarray.Time.Count);
         var power = Math.Max(noise, training.LagMeans[0, 0].Real);
         var gain = domain.Kind == DomainKind.Virtual ? 1 : Math.Pow(domain.Radar.Pulses, 3) * 2 / 3;
         return new(dictionary, snapshot, 2 * power * noise * gain / (pairs * training.Count), rank, coarray.NoiseMean);
     }
 
     /// <summary>Solvers see snapshots only through their covariance, so a square root of it can replace many of them.</summary>
-    private static SplitMatrix Compressed(TrainingData training) => training.Count <= training.Radar.Dimension
-        ? training.SplitSnapshots
-        : new CholeskyFactor(training.SplitCovariance, 1e-12 * (training.Radar.NoisePower + Math.Sqrt(training.SplitCovariance.Energy())))
-            .Lower.Scale(Math.Sqrt(training.Radar.Dimension));
+    private static SplitMatrix Compressed(TrainingData training) =>
+        training.Count <= training.Radar.Dimension
+            ? training.SplitSnapshots
+            : new CholeskyFactor(
+                training.SplitCovariance,
+                1e-12 * (training.Radar.NoisePower + Math.Sqrt(training.SplitCovariance.Energy()))
+            ).Lower.Scale(Math.Sqrt(training.Radar.Dimension));
 }

@@ -36,12 +36,25 @@ public sealed class SparseSolution
     public Subspace Subspace => subspace ??= chosen is null ? LeadingSubspace() : SpanOf(chosen);
 
     /// <summary>A solution from one finite power of at least zero for each atom.</summary>
-    public static SparseSolution FromPowers(SparseProblem problem, IReadOnlyList<double> powers, int iterations = 1, bool converged = true) =>
-        new(problem, null, iterations, converged) { powers = Checked(problem, powers) };
+    public static SparseSolution FromPowers(
+        SparseProblem problem,
+        IReadOnlyList<double> powers,
+        int iterations = 1,
+        bool converged = true
+    ) => new(problem, null, iterations, converged) { powers = Checked(problem, powers) };
 
     /// <summary>A solution from X, with a row for each atom and a column for each measurement. A Math.NET matrix may be passed.</summary>
-    public static SparseSolution FromCoefficients(SparseProblem problem, SplitMatrix coefficients, int iterations = 1, bool converged = true) =>
-        new(problem, null, iterations, converged) { powers = Checked(problem, PowersOf(problem, coefficients)), Coefficients = coefficients };
+    public static SparseSolution FromCoefficients(
+        SparseProblem problem,
+        SplitMatrix coefficients,
+        int iterations = 1,
+        bool converged = true
+    ) =>
+        new(problem, null, iterations, converged)
+        {
+            powers = Checked(problem, PowersOf(problem, coefficients)),
+            Coefficients = coefficients,
+        };
 
     /// <summary>A solution from the atoms that a greedy solver chose, and their span if it has built that anyway.</summary>
     public static SparseSolution FromAtoms(SparseProblem problem, IReadOnlyList<int> atoms, Subspace? span = null) =>
@@ -55,18 +68,21 @@ public sealed class SparseSolution
     private static IReadOnlyList<double> Checked(SparseProblem problem, IReadOnlyList<double> powers) =>
         powers.Count != problem.Dictionary.Count
             ? throw new ContractException($"the solver returned {powers.Count} values for {problem.Dictionary.Count} atoms")
-            : powers.All(power => power >= 0 && double.IsFinite(power))
-                ? powers
-                : throw new ContractException("the solver returned a power that is negative, NaN or infinite");
+        : powers.All(power => power >= 0 && double.IsFinite(power)) ? powers
+        : throw new ContractException("the solver returned a power that is negative, NaN or infinite");
 
-    private static double[] PowersOf(SparseProblem problem, SplitMatrix coefficients) => Array.ConvertAll(
-        coefficients.RowEnergies(), energy => problem.CoefficientsArePowers ? Math.Sqrt(energy) : energy / coefficients.Columns);
+    private static double[] PowersOf(SparseProblem problem, SplitMatrix coefficients) =>
+        Array.ConvertAll(coefficients.RowEnergies(), energy =>
+            problem.CoefficientsArePowers ? Math.Sqrt(energy) : energy / coefficients.Columns
+        );
 
     private double[] FittedPowers(IReadOnlyList<int> atoms)
     {
         var columns = Problem.Dictionary.Atoms(atoms);
         var gram = columns.AdjointTimes(columns);
-        var fit = new CholeskyFactor(gram, RelativeFloor * Math.Sqrt(gram.Energy())).Solve(columns.AdjointTimes(Problem.SplitMeasurements));
+        var fit = new CholeskyFactor(gram, RelativeFloor * Math.Sqrt(gram.Energy())).Solve(
+            columns.AdjointTimes(Problem.SplitMeasurements)
+        );
         var fitted = new double[Problem.Dictionary.Count];
         foreach (var (atom, power) in atoms.Zip(PowersOf(Problem, fit)))
         {

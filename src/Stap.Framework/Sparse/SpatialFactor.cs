@@ -14,6 +14,11 @@ internal sealed class SpatialFactor(SplitMatrix columns)
     public SplitMatrix Conjugate => field ??= Columns.Conjugate();
 
     /// <summary>s sᵀ of each real s, as a column.</summary>
-    public SplitMatrix Squares => field ??= SplitMatrix.Create(
-        Length * Length, Angles, (pair, angle) => Columns.Real(angle)[pair % Length] * Columns.Real(angle)[pair / Length], isReal: true);
+    public SplitMatrix Squares =>
+        field ??= SplitMatrix.Create(
+            Length * Length,
+            Angles,
+            (pair, angle) => Columns.Real(angle)[pair % Length] * Columns.Real(angle)[pair / Length],
+            isReal: true
+        );
 }

@@ -11,9 +11,10 @@ internal abstract class TemporalFactor(AtomGrid grid, SplitMatrix rows)
 
     protected int Angles { get; } = grid.Spatials.Length;
 
-    public static TemporalFactor Create(AtomGrid grid, Func<double[], SplitMatrix> steeringRows) => grid.IsRectangular
-        ? new SharedTemporalFactor(grid, steeringRows(grid.Dopplers))
-        : PerAngleTemporalFactor.From(grid, steeringRows);
+    public static TemporalFactor Create(AtomGrid grid, Func<double[], SplitMatrix> steeringRows) =>
+        grid.IsRectangular
+            ? new SharedTemporalFactor(grid, steeringRows(grid.Dopplers))
+            : PerAngleTemporalFactor.From(grid, steeringRows);
 
     /// <summary>The factor after a linear map of every temporal vector.</summary>
     public abstract TemporalFactor Times(SplitMatrix map);

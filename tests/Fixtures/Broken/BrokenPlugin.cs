@@ -5,25 +5,26 @@ namespace Stap.Fixtures;
 /// <summary>Each component has exactly one fault, which its name gives.</summary>
 internal sealed class BrokenPlugin : IStapPlugin
 {
-    public void Register(IServiceCollection services) => services
-        .AddComponent<IStapFilter, ThrowingFilter>("throwing-filter", "")
-        .AddComponent<IStapFilter, NanFilter>("nan-filter", "")
-        .AddComponent<IStapFilter, ShortFilter>("short-filter", "")
-        .AddComponent<IStapFilter, ScalingFilter>("scaling-filter", "")
-        .AddComponent<IStapFilter, RandomFilter>("random-filter", "")
-        .AddComponent<IStapFilter, RacyFilter>("racy-filter", "")
-        .AddComponent<IStapFilter, OneSampleFilter>("one-sample-filter", "")
-        .AddComponent<IStapFilter, ChoosyFilter>("choosy-filter", "")
-        .AddComponent<IDomainSelector, ForeignDomain>("foreign-domain", "")
-        .AddComponent<IDictionaryBuilder, PhysicalOnlyDictionary>("physical-only-dictionary", "")
-        .AddComponent<ISparseSolver, NanSolver>("nan-solver", "")
-        .AddComponent<ISparseSolver, ErasingSolver>("erasing-solver", "")
-        .AddComponent<IClutterRankEstimator, UncheckedRank, UncheckedRank.Options>("unchecked-rank", "")
-        .AddComponent<IClutterRankEstimator, BadDefaultRank, BadDefaultRank.Options>("bad-default-rank", "")
-        .AddComponent<IClutterRankEstimator, RequiringRank, RequiringRank.Options>("requiring-rank", "")
-        .AddComponent<IWeightRule, InPlaceRule>("in-place-rule", "")
-        .AddComponent<IArrayGeometry, RepeatingArray>("repeating-array", "")
-        .AddComponent<IClutterModel, UnseededClutter>("unseeded-clutter", "")
-        .AddComponent<IMetric, CountingMetric>("counting-metric", "")
-        .AddComponent<IMetric, InfiniteMetric>("infinite-metric", "");
+    public void Register(IServiceCollection services) =>
+        services
+            .AddComponent<IStapFilter, ThrowingFilter>("throwing-filter", "")
+            .AddComponent<IStapFilter, NanFilter>("nan-filter", "")
+            .AddComponent<IStapFilter, ShortFilter>("short-filter", "")
+            .AddComponent<IStapFilter, ScalingFilter>("scaling-filter", "")
+            .AddComponent<IStapFilter, RandomFilter>("random-filter", "")
+            .AddComponent<IStapFilter, RacyFilter>("racy-filter", "")
+            .AddComponent<IStapFilter, OneSampleFilter>("one-sample-filter", "")
+            .AddComponent<IStapFilter, ChoosyFilter>("choosy-filter", "")
+            .AddComponent<IDomainSelector, ForeignDomain>("foreign-domain", "")
+            .AddComponent<IDictionaryBuilder, PhysicalOnlyDictionary>("physical-only-dictionary", "")
+            .AddComponent<ISparseSolver, NanSolver>("nan-solver", "")
+            .AddComponent<ISparseSolver, ErasingSolver>("erasing-solver", "")
+            .AddComponent<IClutterRankEstimator, UncheckedRank, UncheckedRank.Options>("unchecked-rank", "")
+            .AddComponent<IClutterRankEstimator, BadDefaultRank, BadDefaultRank.Options>("bad-default-rank", "")
+            .AddComponent<IClutterRankEstimator, RequiringRank, RequiringRank.Options>("requiring-rank", "")
+            .AddComponent<IWeightRule, InPlaceRule>("in-place-rule", "")
+            .AddComponent<IArrayGeometry, RepeatingArray>("repeating-array", "")
+            .AddComponent<IClutterModel, UnseededClutter>("unseeded-clutter", "")
+            .AddComponent<IMetric, CountingMetric>("counting-metric", "")
+            .AddComponent<IMetric, InfiniteMetric>("infinite-metric", "");
 }

@@ -10,12 +10,14 @@ internal sealed class ThrowingFilter : IStapFilter
 
 internal sealed class NanFilter : IStapFilter
 {
-    public TrainedFilter Train(TrainingData training) => target => new(training.Radar.Physical, training.Radar.Steering(target) * double.NaN);
+    public TrainedFilter Train(TrainingData training) =>
+        target => new(training.Radar.Physical, training.Radar.Steering(target) * double.NaN);
 }
 
 internal sealed class ShortFilter : IStapFilter
 {
-    public TrainedFilter Train(TrainingData training) => target => new(training.Radar.Physical, training.Radar.Steering(target).SubVector(0, 2));
+    public TrainedFilter Train(TrainingData training) =>
+        target => new(training.Radar.Physical, training.Radar.Steering(target).SubVector(0, 2));
 }
 
 internal sealed class ScalingFilter : IStapFilter
@@ -55,7 +57,8 @@ internal sealed class OneSampleFilter : IStapFilter
 /// <summary>Sound, but only for a scenario that the user must name.</summary>
 internal sealed class ChoosyFilter : IStapFilter
 {
-    public TrainedFilter Train(TrainingData training) => training.Radar.Pulses == 7
-        ? target => new(training.Radar.Physical, training.Radar.Steering(target))
-        : throw new NotApplicableException("it needs seven pulses");
+    public TrainedFilter Train(TrainingData training) =>
+        training.Radar.Pulses == 7
+            ? target => new(training.Radar.Physical, training.Radar.Steering(target))
+            : throw new NotApplicableException("it needs seven pulses");
 }

@@ -11,12 +11,14 @@ internal sealed class ForeignDomain : IDomainSelector
 
 internal sealed class PhysicalOnlyDictionary : IDictionaryBuilder
 {
-    public SparseDictionary Build(Domain domain, PriorKnowledge knowledge) => SparseDictionary.FromMatrix(domain.Radar.Steering(default));
+    public SparseDictionary Build(Domain domain, PriorKnowledge knowledge) =>
+        SparseDictionary.FromMatrix(domain.Radar.Steering(default));
 }
 
 internal sealed class NanSolver : ISparseSolver
 {
-    public SparseSolution Solve(SparseProblem problem) => SparseSolution.FromPowers(problem, [.. Enumerable.Repeat(double.NaN, problem.Dictionary.Count)]);
+    public SparseSolution Solve(SparseProblem problem) =>
+        SparseSolution.FromPowers(problem, [.. Enumerable.Repeat(double.NaN, problem.Dictionary.Count)]);
 }
 
 internal sealed class ErasingSolver : ISparseSolver
@@ -52,11 +54,12 @@ internal sealed class RequiringRank(RequiringRank.Options options) : IClutterRan
 
 internal sealed class InPlaceRule : IWeightRule
 {
-    public Func<Vector<Complex>, Vector<Complex>> Prepare(SparseSolution clutter, Domain domain) => steering =>
-    {
-        steering[0] = 0;
-        return steering;
-    };
+    public Func<Vector<Complex>, Vector<Complex>> Prepare(SparseSolution clutter, Domain domain) =>
+        steering =>
+        {
+            steering[0] = 0;
+            return steering;
+        };
 }
 
 internal sealed class RepeatingArray : IArrayGeometry

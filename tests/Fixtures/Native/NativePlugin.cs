@@ -6,9 +6,10 @@ namespace Stap.Fixtures;
 
 internal sealed class NativePlugin : IStapPlugin
 {
-    public void Register(IServiceCollection services) => services
-        .AddComponent<IArrayGeometry, Checksum>("native-crc", "One sensor, at the CRC-32 of the digits 1 to 9.")
-        .AddComponent<IArrayGeometry, OwnYaml>("native-yaml", "One sensor, at the major version of its YamlDotNet.");
+    public void Register(IServiceCollection services) =>
+        services
+            .AddComponent<IArrayGeometry, Checksum>("native-crc", "One sensor, at the CRC-32 of the digits 1 to 9.")
+            .AddComponent<IArrayGeometry, OwnYaml>("native-yaml", "One sensor, at the major version of its YamlDotNet.");
 
     private sealed class Checksum : IArrayGeometry
     {

@@ -9,7 +9,11 @@ public sealed class HeadlessChromium : IAsyncLifetime, IDisposable
 
     private static readonly string[] Arguments =
     [
-        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
         "--disable-sync",
     ];
 
@@ -31,22 +35,27 @@ public sealed class HeadlessChromium : IAsyncLifetime, IDisposable
 
     public void Dispose() => profile.Dispose();
 
-    private static string? FindExecutable() => Environment.GetEnvironmentVariable("STAP_CHROMIUM") is { Length: > 0 } chosen
-        ? chosen
-        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => ExecutableNames.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    private static string? FindExecutable() =>
+        Environment.GetEnvironmentVariable("STAP_CHROMIUM") is { Length: > 0 } chosen
+            ? chosen
+            : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .SelectMany(folder => ExecutableNames.Select(name => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists);
 
     private Task<IBrowser> LaunchAsync()
     {
         var executable = FindExecutable();
         Repository.Require(File.Exists(executable), "Chromium was not found: put it on PATH, or its path in STAP_CHROMIUM");
-        return Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = executable,
-            Headless = true,
-            UserDataDir = profile.Root,
-            // Chromium refuses to start its sandbox as root.
-            Args = Environment.IsPrivilegedProcess ? [.. Arguments, "--no-sandbox"] : Arguments,
-        });
+        return Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = executable,
+                Headless = true,
+                UserDataDir = profile.Root,
+                // Chromium refuses to start its sandbox as root.
+                Args = Environment.IsPrivilegedProcess ? [.. Arguments, "--no-sandbox"] : Arguments,
+            }
+        );
     }
 }

@@ -30,9 +30,11 @@ public sealed class OpenedPage : IAsyncDisposable
     public IReadOnlyCollection<string> Problems => problems;
 
     /// <summary>The text of each element that matches and is displayed.</summary>
-    public Task<string[]> TextsAsync(string selector) => Page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].filter(e => e.getClientRects().length).map(e => e.textContent)",
-        selector);
+    public Task<string[]> TextsAsync(string selector) =>
+        Page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].filter(e => e.getClientRects().length).map(e => e.textContent)",
+            selector
+        );
 
     public async Task<int> CountDisplayedAsync(string selector) => (await TextsAsync(selector)).Length;
 

@@ -55,12 +55,20 @@ public sealed class ReportPageTests(HeadlessChromium chromium) : IClassFixture<H
     [SkippableFact]
     public async Task Hovering_shows_a_point_with_its_interval_and_the_cell_of_a_heat_map()
     {
-        var map = Map(new[,] { { 1, 2 }, { 3, 4.5 } });
+        var map = Map(
+            new[,]
+            {
+                { 1, 2 },
+                { 3, 4.5 },
+            }
+        );
         await using var report = await OpenAsync(Page(new FigureBlock(Chart(Curve("lsmi", 12.25)), map)));
 
         await report.Page.HoverAsync(".series .markers");
         Assert.Equal(
-            ["lsmiTraining samples: 0\nSINR (dB): 12.25\n95% interval: 11.75 to 12.75"], await report.TextsAsync(".tooltip"));
+            ["lsmiTraining samples: 0\nSINR (dB): 12.25\n95% interval: 11.75 to 12.75"],
+            await report.TextsAsync(".tooltip")
+        );
 
         var image = await (await report.Page.QuerySelectorAsync("[data-cells]")).BoundingBoxAsync();
         await report.Page.Mouse.MoveAsync(image.X + image.Width - 20, image.Y + 20);

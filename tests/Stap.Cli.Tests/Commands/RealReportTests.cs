@@ -20,7 +20,10 @@ public sealed class RealReportTests(HeadlessChromium chromium) : IClassFixture<H
         var figure = XDocument.Load(folder["out/sinr.svg"]);
         Assert.DoesNotContain(figure.Descendants(), element => element.Name.LocalName == "b");
         Assert.All(Labels, label => Assert.True(outcome.Output.Contains(label) && figure.Root!.Value.Contains(label), label));
-        Assert.Equal([Labels[0], "'=SUM(A1)", Labels[2]], Csv.Read(folder["out/results.csv"]).Skip(1).Select(line => line.Cells[0]).Distinct());
+        Assert.Equal(
+            [Labels[0], "'=SUM(A1)", Labels[2]],
+            Csv.Read(folder["out/results.csv"]).Skip(1).Select(line => line.Cells[0]).Distinct()
+        );
         Assert.Equal(Labels, ResultsCsv.Read(folder["out/results.csv"]).Select(row => row.Algorithm).Distinct());
     }
 
@@ -35,10 +38,20 @@ public sealed class RealReportTests(HeadlessChromium chromium) : IClassFixture<H
         Assert.Empty(opened.Problems);
     }
 
-    private Outcome RunWithAwkwardLabels() => Tool.Run("run", "--out", folder["out"], folder.Write("labels.yaml", $$"""
-        trials: 2
-        scenario: { pulses: 4 }
-        algorithms: [{{string.Join(", ", Labels.Select(label => $"{{ type: lsmi, label: '{label}' }}"))}}]
-        sweep: { scenario.training: [2, 4] }
-        """)).Succeeded();
+    private Outcome RunWithAwkwardLabels() =>
+        Tool.Run(
+                "run",
+                "--out",
+                folder["out"],
+                folder.Write(
+                    "labels.yaml",
+                    $$"""
+                    trials: 2
+                    scenario: { pulses: 4 }
+                    algorithms: [{{string.Join(", ", Labels.Select(label => $"{{ type: lsmi, label: '{label}' }}"))}}]
+                    sweep: { scenario.training: [2, 4] }
+                    """
+                )
+            )
+            .Succeeded();
 }

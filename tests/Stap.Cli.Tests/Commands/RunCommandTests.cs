@@ -23,7 +23,10 @@ public sealed class RunCommandTests : IDisposable
         var outcome = Tool.Run("run", folder.Write("study.yaml", Study), "--out", folder["out"]).Succeeded();
 
         var lines = File.ReadAllLines(folder["out/results.csv"]);
-        Assert.Equal("algorithm,scenario.target.doppler,scenario.training,metric,domain,value,ci_low,ci_high,trials,status", lines[0]);
+        Assert.Equal(
+            "algorithm,scenario.target.doppler,scenario.training,metric,domain,value,ci_low,ci_high,trials,status",
+            lines[0]
+        );
         Assert.Equal(1 + (4 * 4 * 2), lines.Length);
         Assert.Matches(@"^rtska,-0\.25,3,sinr,reduced-virtual(,-?[\d.]+){3},6,ok$", lines[1]);
         Assert.Contains("smi,0.25,9,sinr,,,,,0,skipped: it needs at least 36 training samples", lines);
@@ -33,11 +36,15 @@ public sealed class RunCommandTests : IDisposable
         var run = JsonDocument.Parse(File.ReadAllText(folder["out/run.json"])).RootElement;
         Assert.Equal(1, run.GetProperty("format-version").GetInt32());
         Assert.Equal(4000, run.GetProperty("experiment").GetProperty("scenario").GetProperty("prf-hz").GetDouble());
-        Assert.Contains(run.GetProperty("plugins").EnumerateArray(), plugin => plugin.GetProperty("name").GetString() == "RtskaRdSaStap");
+        Assert.Contains(run.GetProperty("plugins").EnumerateArray(), plugin =>
+            plugin.GetProperty("name").GetString() == "RtskaRdSaStap"
+        );
 
         var figure = XDocument.Load(Directory.GetFiles(folder["out"], "sinr*.svg")[0]).Root!.Value;
         Assert.All(["SINR (dB)", "rtska (reduced-virtual)", "lsmi (physical)"], text => Assert.Contains(text, figure));
-        Assert.All(["array.svg", "spectrum.svg", "atoms-rtska.svg", "pattern-lsmi.svg"], name => Assert.True(File.Exists(folder[$"out/{name}"]), name));
+        Assert.All(["array.svg", "spectrum.svg", "atoms-rtska.svg", "pattern-lsmi.svg"], name =>
+            Assert.True(File.Exists(folder[$"out/{name}"]), name)
+        );
     }
 
     [Fact]
@@ -51,7 +58,10 @@ public sealed class RunCommandTests : IDisposable
 
         var plain = Results("one", "--threads", "1");
         Assert.Equal(plain, Results("two", "--threads", "2"));
-        Assert.Subset(Results("more", "--set", "algorithms=[ridge-sbl, vs-pc, smi, lsmi, optimum, rtska]").ToHashSet(), plain.ToHashSet());
+        Assert.Subset(
+            Results("more", "--set", "algorithms=[ridge-sbl, vs-pc, smi, lsmi, optimum, rtska]").ToHashSet(),
+            plain.ToHashSet()
+        );
         Assert.NotEqual(plain, Results("reseeded", "--set", "seed=2"));
     }
 
@@ -72,12 +82,18 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void An_ablation_ranks_every_alternative_of_every_part()
     {
-        var outcome = Tool.Run("ablate", "rtska", "--set", "trials=3", "--set", "scenario.pulses=6", "--out", folder.Root).Succeeded();
+        var outcome = Tool.Run("ablate", "rtska", "--set", "trials=3", "--set", "scenario.pulses=6", "--out", folder.Root)
+            .Succeeded();
 
-        var differences = File.ReadLines(folder["differences.csv"]).Select(line => line.Split(',')).Where(cells => cells[1] == "required-snr").ToList();
+        var differences = File.ReadLines(folder["differences.csv"])
+            .Select(line => line.Split(','))
+            .Where(cells => cells[1] == "required-snr")
+            .ToList();
         Assert.Equal(1 + 3 + 1 + 4 + 4 + 1, differences.Count);
-        var places = differences.OrderBy(cells => double.Parse(cells[3], System.Globalization.CultureInfo.InvariantCulture))
-            .Select(cells => outcome.Output.IndexOf($"  {cells[0]}  ", StringComparison.Ordinal)).ToList();
+        var places = differences
+            .OrderBy(cells => double.Parse(cells[3], System.Globalization.CultureInfo.InvariantCulture))
+            .Select(cells => outcome.Output.IndexOf($"  {cells[0]}  ", StringComparison.Ordinal))
+            .ToList();
         Assert.DoesNotContain(-1, places);
         Assert.Equal(places.Order(), places);
         Assert.Contains("time (ms)", outcome.Output);
@@ -102,7 +118,15 @@ public sealed class RunCommandTests : IDisposable
     public void A_suite_ends_with_its_claims()
     {
         folder.Write("first.yaml", "{ algorithms: [optimum], claims: [{ claim: Above 25 dB, of: {}, at-least: 25 }] }");
-        var outcome = Tool.Run("run", folder.Write("suite.yaml", "studies: [first.yaml, paper/atoms]"), "--set", "trials=2", "--out", folder["out"]).Succeeded();
+        var outcome = Tool.Run(
+                "run",
+                folder.Write("suite.yaml", "studies: [first.yaml, paper/atoms]"),
+                "--set",
+                "trials=2",
+                "--out",
+                folder["out"]
+            )
+            .Succeeded();
 
         Assert.Matches("Above 25 dB +19.89 +at least 25 +does not hold", outcome.Output);
         Assert.Matches("Fails with 2 N_v azimuths.* holds", outcome.Output);
@@ -114,8 +138,10 @@ public sealed class RunCommandTests : IDisposable
     public void Every_built_in_experiment_is_valid()
     {
         var catalog = ComponentCatalog.Load();
-        var files = Experiments.SettingsFile.NamesIn(Experiments.SettingsFile.BuiltInExperiments)
-            .Select(name => Experiments.SettingsFile.Open(name, Experiments.SettingsFile.BuiltInExperiments)).ToList();
+        var files = Experiments
+            .SettingsFile.NamesIn(Experiments.SettingsFile.BuiltInExperiments)
+            .Select(name => Experiments.SettingsFile.Open(name, Experiments.SettingsFile.BuiltInExperiments))
+            .ToList();
         var paper = Experiments.StudySet.Of(files.Single(file => file.Name == "paper"), catalog, []);
 
         // Loading checks every figure and claim against the rows, and the suite leaves out only itself and the quickstart.

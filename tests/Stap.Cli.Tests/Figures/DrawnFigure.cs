@@ -26,10 +26,19 @@ internal sealed partial class DrawnFigure(Figure figure)
             / (double)area.Attribute(size)!;
         return
         [
-            .. path.Attribute("d")!.Value.Split('M', StringSplitOptions.RemoveEmptyEntries).Select(subpath => Corner()
-                .Matches(subpath).Select(corner => (
-                    Math.Round(Fraction(corner.Groups[1], "x", "width"), 3),
-                    Math.Round(1 - Fraction(corner.Groups[2], "y", "height"), 3))).ToList()),
+            .. path.Attribute("d")!
+                .Value.Split('M', StringSplitOptions.RemoveEmptyEntries)
+                .Select(subpath =>
+                    Corner()
+                        .Matches(subpath)
+                        .Select(corner =>
+                            (
+                                Math.Round(Fraction(corner.Groups[1], "x", "width"), 3),
+                                Math.Round(1 - Fraction(corner.Groups[2], "y", "height"), 3)
+                            )
+                        )
+                        .ToList()
+                ),
         ];
     }
 

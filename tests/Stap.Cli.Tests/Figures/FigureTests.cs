@@ -10,24 +10,37 @@ public class FigureTests
 {
     public static TheoryData<string> Labels => [.. MarkupLikeLabels];
 
-    public static TheoryData<double[]> DegenerateValues => new(
-        [], [0], [-3, -3, -3], [1, 1 + 1e-15], [1e-90, 1e90], [double.NaN, double.NaN],
-        [double.NegativeInfinity, double.PositiveInfinity, 1], [double.MinValue, double.MaxValue, double.Epsilon]);
+    public static TheoryData<double[]> DegenerateValues =>
+        new(
+            [],
+            [0],
+            [-3, -3, -3],
+            [1, 1 + 1e-15],
+            [1e-90, 1e90],
+            [double.NaN, double.NaN],
+            [double.NegativeInfinity, double.PositiveInfinity, 1],
+            [double.MinValue, double.MaxValue, double.Epsilon]
+        );
 
     [Theory]
     [MemberData(nameof(Labels))]
     public void A_label_is_drawn_literally_wherever_it_appears(string label)
     {
-        var timesDrawn = FiguresLabelled(label).Select(figure => new DrawnFigure(figure).Named("g")
-            .Count(group => group.Attribute("text-anchor") is not null && group.Value == label));
+        var timesDrawn = FiguresLabelled(label)
+            .Select(figure =>
+                new DrawnFigure(figure)
+                    .Named("g")
+                    .Count(group => group.Attribute("text-anchor") is not null && group.Value == label)
+            );
 
         Assert.Equal([5, 5, 5, 1], timesDrawn);
     }
 
     [Fact]
-    public void Characters_that_XML_forbids_get_visible_stand_ins() => Assert.All(
-        FiguresLabelled("a\0\u001B\uD800\uFFFF\u202E\nb"),
-        figure => Assert.Contains("a␀␛\uFFFD\uFFFD\uFFFD b", new DrawnFigure(figure).Texts));
+    public void Characters_that_XML_forbids_get_visible_stand_ins() =>
+        Assert.All(FiguresLabelled("a\0\u001B\uD800\uFFFF\u202E\nb"), figure =>
+            Assert.Contains("a␀␛\uFFFD\uFFFD\uFFFD b", new DrawnFigure(figure).Texts)
+        );
 
     [Theory]
     [MemberData(nameof(DegenerateValues))]
@@ -37,16 +50,33 @@ public class FigureTests
         Buffer.BlockCopy(values, 0, grid, 0, sizeof(double) * values.Length);
         var diagonal = new Curve("a", [.. values.Select(value => new CurvePoint(value, value, value, value))]);
         ChartAxis[] axes = [new("x"), new("x", Logarithmic: true), new("x", 2, 2), new("x", Min: 5), new("x", 1, -1, true)];
-        var figures = axes.SelectMany(axis => new Figure[]
-        {
-            Chart(diagonal) with { X = axis, Y = axis, Marks = [.. values.Select(value => new VerticalMark("m", value))] },
-            Ranking([.. values.Select(value => new IntervalRow("a", value, value, value))]) with { X = axis, ZeroLine = true },
-            Map(grid) with { Colour = axis },
-        });
+        var figures = axes.SelectMany(axis =>
+            new Figure[]
+            {
+                Chart(diagonal) with
+                {
+                    X = axis,
+                    Y = axis,
+                    Marks = [.. values.Select(value => new VerticalMark("m", value))],
+                },
+                Ranking([.. values.Select(value => new IntervalRow("a", value, value, value))]) with
+                {
+                    X = axis,
+                    ZeroLine = true,
+                },
+                Map(grid) with
+                {
+                    Colour = axis,
+                },
+            }
+        );
 
-        Assert.All(figures, figure => Assert.DoesNotContain(
-            new DrawnFigure(figure).Root.Descendants().Attributes().Where(attribute => attribute.Name.LocalName != "href"),
-            attribute => attribute.Value.Contains("NaN") || attribute.Value.Contains("Inf")));
+        Assert.All(figures, figure =>
+            Assert.DoesNotContain(
+                new DrawnFigure(figure).Root.Descendants().Attributes().Where(attribute => attribute.Name.LocalName != "href"),
+                attribute => attribute.Value.Contains("NaN") || attribute.Value.Contains("Inf")
+            )
+        );
     }
 
     [Fact]
@@ -72,7 +102,15 @@ public class FigureTests
     [Fact]
     public void A_heat_map_has_y_upwards_with_NaN_blank_and_the_rest_clamped_to_its_range()
     {
-        var image = new DrawnFigure(Map(new[,] { { double.NegativeInfinity, double.NaN }, { 5, 99 } })).Named("image").Last();
+        var image = new DrawnFigure(
+            Map(
+                new[,]
+                {
+                    { double.NegativeInfinity, double.NaN },
+                    { 5, 99 },
+                }
+            )
+        ).Named("image").Last();
 
         Assert.Equal([0, 0, 255, 0, 1, 128], FilterBytesAndPaletteIndices(image));
     }

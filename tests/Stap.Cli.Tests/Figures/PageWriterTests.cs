@@ -15,7 +15,8 @@ public class PageWriterTests
 
         Assert.Equal(
             ["sinr.svg", "sinr-2.svg", "sinr-2-2.svg", "a-b-c.svg", "figure.svg", "figure-nul.svg", new string('x', 80) + ".svg"],
-            page.Figures.Select(file => file.FileName));
+            page.Figures.Select(file => file.FileName)
+        );
         Assert.All(page.Figures, file => Assert.Contains($"href=\"{file.FileName}\"", page.Html));
     }
 
@@ -40,8 +41,20 @@ public class PageWriterTests
     [Fact]
     public void The_page_is_the_same_in_every_culture()
     {
-        static string Render() => PageWriter.Render(
-            Page(new FigureBlock(FiguresLabelled("a")), new TableBlock(["x"], [[Cell.Number(-1.25, "F1")]]))).Html;
+        static string Render() =>
+            PageWriter
+                .Render(
+                    Page(
+                        new FigureBlock(FiguresLabelled("a")),
+                        new TableBlock(
+                            ["x"],
+                            [
+                                [Cell.Number(-1.25, "F1")],
+                            ]
+                        )
+                    )
+                )
+                .Html;
         var (expected, original) = (Render(), CultureInfo.CurrentCulture);
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NegativeSign) = (",", "~");

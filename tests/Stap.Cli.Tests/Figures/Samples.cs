@@ -7,7 +7,7 @@ namespace Stap.Cli.Tests.Figures;
 internal static class Samples
 {
     public static IReadOnlyList<string> MarkupLikeLabels { get; } =
-        ["<b>=1+1, \"x\"</b>", "</script><!-- ]]> &amp;", "a_{1}^{2}", "{0} {", "σ² 雷达 📡"];
+    ["<b>=1+1, \"x\"</b>", "</script><!-- ]]> &amp;", "a_{1}^{2}", "{0} {", "σ² 雷达 📡"];
 
     public static Curve Curve(string name, params double[] values) =>
         new(name, [.. values.Select((y, i) => new CurvePoint(i, y, y - 0.5, y + 0.5))]);
@@ -25,19 +25,31 @@ internal static class Samples
 
     /// <summary>A figure of each kind, with the text in every place that takes one.</summary>
     public static Figure[] FiguresLabelled(string text) =>
-    [
-        new LineChart(text, text, new(text), new(text), [Curve(text, 1, 2)]) { Marks = [new(text, 0.5)], Caption = text },
-        new IntervalChart(text, text, new(text), [new(text, 1, 0, 2) { Note = text }]) { NoteHeading = text },
-        new HeatMap(text, text, new(text, 0, 1), new(text, 0, 1), new(text), new double[2, 2])
-        {
-            Overlays = [new(text, OverlayKind.Points, [(0, 0)])],
-        },
-        new ArrayPicture(text, text, [0, 1]),
-    ];
+        [
+            new LineChart(text, text, new(text), new(text), [Curve(text, 1, 2)]) { Marks = [new(text, 0.5)], Caption = text },
+            new IntervalChart(text, text, new(text), [new(text, 1, 0, 2) { Note = text }]) { NoteHeading = text },
+            new HeatMap(text, text, new(text, 0, 1), new(text, 0, 1), new(text), new double[2, 2])
+            {
+                Overlays = [new(text, OverlayKind.Points, [(0, 0)])],
+            },
+            new ArrayPicture(text, text, [0, 1]),
+        ];
 
-    public static Section SectionLabelled(string text) => new(text,
-    [
-        new ParagraphBlock(text), new NoteBlock(text), new CodeBlock(text, text), new LinksBlock([new(text, text, text)]),
-        new TableBlock([text], [[text]]), new FigureBlock(FiguresLabelled(text)),
-    ]);
+    public static Section SectionLabelled(string text) =>
+        new(
+            text,
+            [
+                new ParagraphBlock(text),
+                new NoteBlock(text),
+                new CodeBlock(text, text),
+                new LinksBlock([new(text, text, text)]),
+                new TableBlock(
+                    [text],
+                    [
+                        [text],
+                    ]
+                ),
+                new FigureBlock(FiguresLabelled(text)),
+            ]
+        );
 }

@@ -11,11 +11,14 @@ public sealed class IsolationTests : IDisposable
     [Fact]
     public void Components_that_throw_or_return_NaN_or_the_wrong_size_fail_only_their_own_rows()
     {
-        var experiment = scratch.Write("broken.yaml", """
+        var experiment = scratch.Write(
+            "broken.yaml",
+            """
             trials: 2
             scenario: { pulses: 6 }
             algorithms: [throwing-filter, nan-filter, short-filter, { type: rtska, solver: nan-solver }, lsmi]
-            """);
+            """
+        );
 
         var run = Tool.Run("run", experiment, "--plugins", Fixture.Output("Broken"), "--out", scratch["out"]);
 
@@ -26,7 +29,8 @@ public sealed class IsolationTests : IDisposable
             row => Assert.Matches("^nan-filter,.*failed: .*NaN", row),
             row => Assert.Matches("^short-filter,.*failed: .*2 weights", row),
             row => Assert.Matches("^rtska,.*failed: .*NaN", row),
-            row => Assert.Matches("^lsmi,.*,ok$", row));
+            row => Assert.Matches("^lsmi,.*,ok$", row)
+        );
     }
 
     [Fact]
@@ -44,7 +48,8 @@ public sealed class IsolationTests : IDisposable
     [InlineData("{ plugins: ['FOLDER'], algorithms: [tapered-smi] }", "unknown key")]
     [InlineData("{ algorithms: ['FOLDER/Tutorial.dll'] }", "no loaded plugin")]
     public void An_experiment_file_cannot_load_a_plugin(string text, string refusal) =>
-        Tool.Run("run", scratch.Write("study.yaml", text.Replace("FOLDER", Fixture.Output("Tutorial"), StringComparison.Ordinal))).Refused(refusal);
+        Tool.Run("run", scratch.Write("study.yaml", text.Replace("FOLDER", Fixture.Output("Tutorial"), StringComparison.Ordinal)))
+            .Refused(refusal);
 
     [Fact]
     public void Deleting_a_bundled_plugin_removes_its_components_and_the_rest_still_run()
@@ -61,6 +66,11 @@ public sealed class IsolationTests : IDisposable
 
         // Optimising all code would take most of so short a run.
         Outcome Copy(params string[] args) =>
-            Tool.Run(new ProcessStartInfo("dotnet", [Path.Combine(tool, "stap.dll"), .. args]) { Environment = { ["DOTNET_TieredCompilation"] = "1" } });
+            Tool.Run(
+                new ProcessStartInfo("dotnet", [Path.Combine(tool, "stap.dll"), .. args])
+                {
+                    Environment = { ["DOTNET_TieredCompilation"] = "1" },
+                }
+            );
     }
 }

@@ -38,11 +38,19 @@ public sealed class LoadingTests : IDisposable
     [SkippableFact]
     public void A_native_library_under_runtimes_is_called()
     {
-        var donor = Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*System.IO.Compression.Native.*").FirstOrDefault();
+        var donor = Directory
+            .GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*System.IO.Compression.Native.*")
+            .FirstOrDefault();
         Repository.Require(donor is not null, "this runtime has no separate compression library to borrow");
         var folder = Fixture.CopyTo("Native", scratch["native"]);
         var native = Directory.CreateDirectory(Path.Combine(folder, NativeLibraries.Folder)).FullName;
-        File.Copy(donor!, Path.Combine(native, Path.GetFileName(donor!).Replace("System.IO.Compression.Native", "checksum", StringComparison.Ordinal)));
+        File.Copy(
+            donor!,
+            Path.Combine(
+                native,
+                Path.GetFileName(donor!).Replace("System.IO.Compression.Native", "checksum", StringComparison.Ordinal)
+            )
+        );
 
         Assert.Equal([unchecked((int)0xCBF43926)], ComponentCatalog.Load(folder).Create<IArrayGeometry>("native-crc").Positions);
     }
@@ -87,7 +95,10 @@ public sealed class LoadingTests : IDisposable
     public void The_latest_build_of_a_project_is_the_one_that_loads()
     {
         scratch.Write("Tutorial.csproj", "");
-        File.SetLastWriteTimeUtc(Path.Combine(Fixture.CopyTo("Tutorial", scratch["bin/Debug"]), "Tutorial.dll"), DateTime.UnixEpoch);
+        File.SetLastWriteTimeUtc(
+            Path.Combine(Fixture.CopyTo("Tutorial", scratch["bin/Debug"]), "Tutorial.dll"),
+            DateTime.UnixEpoch
+        );
         var latest = Fixture.CopyTo("Tutorial", scratch["bin/Release"]);
 
         Assert.Equal(latest, ComponentCatalog.Load(scratch.Root).Find(typeof(ISparseSolver), "iaa")!.Plugin.Folder);
@@ -95,7 +106,15 @@ public sealed class LoadingTests : IDisposable
 
     [Fact]
     public void A_plugin_that_is_named_twice_loads_once() =>
-        Tool.Run("describe", "iaa", "--plugins", Fixture.Output("Tutorial"), "--plugins", Fixture.Output("Tutorial") + "/Tutorial.dll").Succeeded();
+        Tool.Run(
+                "describe",
+                "iaa",
+                "--plugins",
+                Fixture.Output("Tutorial"),
+                "--plugins",
+                Fixture.Output("Tutorial") + "/Tutorial.dll"
+            )
+            .Succeeded();
 
     [Fact]
     public void A_project_that_is_not_built_is_refused_with_the_command_that_builds_it() =>
@@ -169,7 +188,8 @@ public sealed class LoadingTests : IDisposable
     [Fact]
     public void Two_components_of_one_name_are_refused_with_both_plugins()
     {
-        string first = Fixture.CopyTo("Tutorial", scratch["first"]), second = Fixture.CopyTo("Tutorial", scratch["second"]);
+        string first = Fixture.CopyTo("Tutorial", scratch["first"]),
+            second = Fixture.CopyTo("Tutorial", scratch["second"]);
 
         List(scratch.Root).Refused(first, second, "'iaa'", "Rename one");
     }
@@ -194,10 +214,15 @@ public sealed class LoadingTests : IDisposable
         var bytes = File.ReadAllBytes(dll);
         using var image = new PEReader([.. bytes]);
         var metadata = image.GetMetadataReader();
-        var row = metadata.AssemblyReferences.ToList().FindIndex(each => metadata.GetString(metadata.GetAssemblyReference(each).Name) == reference);
+        var row = metadata
+            .AssemblyReferences.ToList()
+            .FindIndex(each => metadata.GetString(metadata.GetAssemblyReference(each).Name) == reference);
         Assert.NotEqual(-1, row);
         var table = image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef);
-        BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(table + (row * metadata.GetTableRowSize(TableIndex.AssemblyRef))), major);
+        BinaryPrimitives.WriteUInt16LittleEndian(
+            bytes.AsSpan(table + (row * metadata.GetTableRowSize(TableIndex.AssemblyRef))),
+            major
+        );
         File.WriteAllBytes(dll, bytes);
     }
 }

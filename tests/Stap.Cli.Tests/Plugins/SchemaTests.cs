@@ -19,7 +19,8 @@ public sealed class SchemaTests
 
     [Theory]
     [MemberData(nameof(BuiltIn))]
-    public void Every_built_in_experiment_is_valid(string name) => Assert.True(IsValid(SettingsFile.Open(name, SettingsFile.BuiltInExperiments).Root));
+    public void Every_built_in_experiment_is_valid(string name) =>
+        Assert.True(IsValid(SettingsFile.Open(name, SettingsFile.BuiltInExperiments).Root));
 
     [Theory]
     [InlineData("algorithms: lsmi")]
@@ -69,20 +70,27 @@ public sealed class SchemaTests
         var option = JsonNode.Parse(Text)!["definitions"]!["ISparseSolver.iaa"]!["properties"]!["iterations"]!;
 
         Assert.Equal(
-            """{"type":"integer","minimum":1,"maximum":100,"description":"How often the powers are updated.","default":5}""", option.ToJsonString());
+            """{"type":"integer","minimum":1,"maximum":100,"description":"How often the powers are updated.","default":5}""",
+            option.ToJsonString()
+        );
         Assert.Matches(
             "iterations +5 +at least 1 and at most 100 +How often the powers are updated",
-            Tool.Run("describe", "iaa", "--plugins", Fixture.Output("Tutorial")).Succeeded().Output);
+            Tool.Run("describe", "iaa", "--plugins", Fixture.Output("Tutorial")).Succeeded().Output
+        );
     }
 
     private static bool IsValid(Setting file) => Schema.Evaluate(JsonNode.Parse(AsAnEditorReadsIt(file)!.ToJsonString())).IsValid;
 
-    private static JsonNode? AsAnEditorReadsIt(Setting setting) => setting switch
-    {
-        MapSetting map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key, AsAnEditorReadsIt(entry.Value)))),
-        ListSetting list => new JsonArray([.. list.Items.Select(AsAnEditorReadsIt)]),
-        ScalarSetting { Text: var text } when bool.TryParse(text, out var flag) => flag,
-        ScalarSetting { Text: var text } when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
-        _ => ((ScalarSetting)setting).Text,
-    };
+    private static JsonNode? AsAnEditorReadsIt(Setting setting) =>
+        setting switch
+        {
+            MapSetting map => new JsonObject(
+                map.Entries.Select(entry => KeyValuePair.Create(entry.Key, AsAnEditorReadsIt(entry.Value)))
+            ),
+            ListSetting list => new JsonArray([.. list.Items.Select(AsAnEditorReadsIt)]),
+            ScalarSetting { Text: var text } when bool.TryParse(text, out var flag) => flag,
+            ScalarSetting { Text: var text }
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
+            _ => ((ScalarSetting)setting).Text,
+        };
 }

@@ -16,12 +16,18 @@ public sealed class TutorialTests
     }
 
     [Fact]
-    public void The_tutorials_components_pass_verify() => Assert.Contains("2 passed", Tool.Run("verify", Fixture.Output("Tutorial")).Succeeded().Output);
+    public void The_tutorials_components_pass_verify() =>
+        Assert.Contains("2 passed", Tool.Run("verify", Fixture.Output("Tutorial")).Succeeded().Output);
 
     [Fact]
     public void The_tutorials_filter_and_solver_suppress_clutter_in_its_experiment()
     {
-        var experiment = Experiment.Parse(Assert.Single(Blocks("yaml")), ComponentCatalog.Load(Fixture.Output("Tutorial")), "trials=2", "scenario.pulses=8");
+        var experiment = Experiment.Parse(
+            Assert.Single(Blocks("yaml")),
+            ComponentCatalog.Load(Fixture.Output("Tutorial")),
+            "trials=2",
+            "scenario.pulses=8"
+        );
 
         var needed = experiment.Run().Rows.ToDictionary(row => row.Algorithm, row => row.Value);
 
@@ -30,5 +36,8 @@ public sealed class TutorialTests
     }
 
     private static string[] Blocks(string language) =>
-        [.. Page.Where(part => part.StartsWith($"{language}\n", StringComparison.Ordinal)).Select(part => part[(language.Length + 1)..])];
+        [
+            .. Page.Where(part => part.StartsWith($"{language}\n", StringComparison.Ordinal))
+                .Select(part => part[(language.Length + 1)..]),
+        ];
 }

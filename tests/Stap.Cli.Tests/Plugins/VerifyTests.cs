@@ -8,33 +8,43 @@ public sealed class VerifyTests
     private static readonly Lazy<Outcome> Broken = new(() => Tool.Run("verify", Fixture.Output("Broken")));
 
     private static readonly Lazy<Outcome> BrokenWithHelp = new(() =>
-        Tool.Run("verify", Fixture.Output("Broken"), "--with", "{ type: requiring-rank, count: 3 }", "--scenario", "{ pulses: 7 }"));
+        Tool.Run(
+            "verify",
+            Fixture.Output("Broken"),
+            "--with",
+            "{ type: requiring-rank, count: 3 }",
+            "--scenario",
+            "{ pulses: 7 }"
+        )
+    );
 
-    public static TheoryData<string, string> Faults { get; } = new()
-    {
-        { "throwing-filter", "runs" },
-        { "choosy-filter", "runs" },
-        { "short-filter", "sizes" },
-        { "foreign-domain", "sizes" },
-        { "physical-only-dictionary", "sizes" },
-        { "repeating-array", "sizes" },
-        { "nan-filter", "finite" },
-        { "one-sample-filter", "finite" },
-        { "nan-solver", "finite" },
-        { "infinite-metric", "finite" },
-        { "scaling-filter", "inputs-unchanged" },
-        { "erasing-solver", "inputs-unchanged" },
-        { "in-place-rule", "inputs-unchanged" },
-        { "random-filter", "deterministic" },
-        { "unseeded-clutter", "deterministic" },
-        { "counting-metric", "deterministic" },
-        { "racy-filter", "thread-safe" },
-        { "unchecked-rank", "options" },
-        { "bad-default-rank", "options" },
-        { "requiring-rank", "options" },
-    };
+    public static TheoryData<string, string> Faults { get; } =
+        new()
+        {
+            { "throwing-filter", "runs" },
+            { "choosy-filter", "runs" },
+            { "short-filter", "sizes" },
+            { "foreign-domain", "sizes" },
+            { "physical-only-dictionary", "sizes" },
+            { "repeating-array", "sizes" },
+            { "nan-filter", "finite" },
+            { "one-sample-filter", "finite" },
+            { "nan-solver", "finite" },
+            { "infinite-metric", "finite" },
+            { "scaling-filter", "inputs-unchanged" },
+            { "erasing-solver", "inputs-unchanged" },
+            { "in-place-rule", "inputs-unchanged" },
+            { "random-filter", "deterministic" },
+            { "unseeded-clutter", "deterministic" },
+            { "counting-metric", "deterministic" },
+            { "racy-filter", "thread-safe" },
+            { "unchecked-rank", "options" },
+            { "bad-default-rank", "options" },
+            { "requiring-rank", "options" },
+        };
 
-    public static TheoryData<string> BundledPlugins { get; } = [.. Directory.GetDirectories(Path.Combine(Tool.Folder, "plugins")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> BundledPlugins { get; } =
+    [.. Directory.GetDirectories(Path.Combine(Tool.Folder, "plugins")).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Faults))]
@@ -55,7 +65,8 @@ public sealed class VerifyTests
         Assert.Matches($@"{component} +\d/7( +ok){{7}}", BrokenWithHelp.Value.Output);
 
     [Fact]
-    public void A_skip_is_shown_with_its_reason() => Assert.Contains("'choosy-filter' skipped 6 of its cases: it needs seven pulses.", BrokenWithHelp.Value.Output);
+    public void A_skip_is_shown_with_its_reason() =>
+        Assert.Contains("'choosy-filter' skipped 6 of its cases: it needs seven pulses.", BrokenWithHelp.Value.Output);
 
     [Theory]
     [MemberData(nameof(BundledPlugins))]

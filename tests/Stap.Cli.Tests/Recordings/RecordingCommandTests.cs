@@ -25,7 +25,9 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
         Assert.Equal("algorithm,cpi,cell,doppler,spatial,power_db,threshold_db", detections[0]);
         Assert.Equal(["40", "100", "160"], detections.Skip(1).Select(line => line.Split(',')[2]).Distinct());
         Assert.Matches(@"lsmi +1 +100 +-0\.300", outcome.Output);
-        Assert.All(["profile-lsmi", "map-before", "map-after-lsmi", "spectrum", "pattern-lsmi"], stem => Assert.True(File.Exists(folder[$"out/{stem}.svg"]), stem));
+        Assert.All(["profile-lsmi", "map-before", "map-after-lsmi", "spectrum", "pattern-lsmi"], stem =>
+            Assert.True(File.Exists(folder[$"out/{stem}.svg"]), stem)
+        );
     }
 
     [Fact]
@@ -34,7 +36,8 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
         var starter = Tool.Run("inspect", folder["demo/cube.npz"]).Succeeded().Output;
 
         Assert.Matches("cube +200 × 6 × 12 × 1 +complex double", starter);
-        Tool.Run("detect", folder["demo/cube.npz"], "--setup", folder.Write("starter.yaml", starter), "--out", folder["out"]).Succeeded();
+        Tool.Run("detect", folder["demo/cube.npz"], "--setup", folder.Write("starter.yaml", starter), "--out", folder["out"])
+            .Succeeded();
     }
 
     [Fact]
@@ -54,7 +57,10 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("error: lsmi failed: ", outcome.Error);
-        Assert.Equal(200 * 20, File.ReadLines(folder["out/profile.csv"]).Count(line => line.StartsWith("matched,", StringComparison.Ordinal)));
+        Assert.Equal(
+            200 * 20,
+            File.ReadLines(folder["out/profile.csv"]).Count(line => line.StartsWith("matched,", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -103,9 +109,12 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
     public void The_resolved_setup_runs_again_as_the_same_detection()
     {
         Detect().Succeeded();
-        var resolved = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(folder["out/run.json"]))!["experiment"]!.ToJsonString();
+        var resolved = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(folder["out/run.json"]))![
+            "experiment"
+        ]!.ToJsonString();
 
-        Tool.Run("detect", folder["demo/cube.npz"], "--setup", folder.Write("again.json", resolved), "--out", folder["out"]).Succeeded();
+        Tool.Run("detect", folder["demo/cube.npz"], "--setup", folder.Write("again.json", resolved), "--out", folder["out"])
+            .Succeeded();
     }
 
     [Fact]
@@ -134,8 +143,19 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
         Assert.Empty(report.Problems);
     }
 
-    private Outcome Simulate(params string[] more) => Tool.Run(["simulate", "--out", folder["demo"], "--set", "scenario.pulses=12", .. more]);
+    private Outcome Simulate(params string[] more) =>
+        Tool.Run(["simulate", "--out", folder["demo"], "--set", "scenario.pulses=12", .. more]);
 
     private Outcome Detect(params string[] more) =>
-        Tool.Run(["detect", folder["demo/cube.npz"], "--setup", folder["demo/setup.yaml"], "--out", folder["out"], "--set", "algorithms=[lsmi]", .. more]);
+        Tool.Run([
+            "detect",
+            folder["demo/cube.npz"],
+            "--setup",
+            folder["demo/setup.yaml"],
+            "--out",
+            folder["out"],
+            "--set",
+            "algorithms=[lsmi]",
+            .. more,
+        ]);
 }

@@ -43,9 +43,7 @@ public sealed class InterruptionTests : RunTest
             command.Environment[ProbePlugin.PauseVariable] = "20";
             var newest = ValueFiles("out").LastOrDefault();
             using var run = Tool.Start(Thrifty(command));
-            while (ValueFiles("out").LastOrDefault() == newest && !run.WaitForExit(25))
-            {
-            }
+            while (ValueFiles("out").LastOrDefault() == newest && !run.WaitForExit(25)) { }
 
             Thread.Sleep(random.Next(500));
             Kill(run);

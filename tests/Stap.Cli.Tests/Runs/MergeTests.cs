@@ -51,7 +51,8 @@ public sealed class MergeTests : RunTest
         Merge("1", "2", "3", "2").Refused("shard 2/3 is repeated");
         Merge("1", "2", "absent").Refused(Scratch["absent"], "no such folder");
         Merge("1", "2", "whole").Refused(Scratch["whole"], "not the folder of a shard");
-        Tool.Run("merge", Scratch["1"], Scratch["2"], Scratch["3"], "--out", Scratch["2/"], "--overwrite").Refused("one of the shards");
+        Tool.Run("merge", Scratch["1"], Scratch["2"], Scratch["3"], "--out", Scratch["2/"], "--overwrite")
+            .Refused("one of the shards");
         Assert.False(Directory.Exists(Scratch["merged"]));
     }
 
@@ -104,7 +105,10 @@ public sealed class MergeTests : RunTest
     public void Shards_from_different_vector_instructions_merge_with_a_note()
     {
         RunShards(2);
-        Scratch.Write("2/checkpoint/study.json", Text("2/checkpoint/study.json").Replace("\"vector-bits\":", "\"vector-bits\":1"));
+        Scratch.Write(
+            "2/checkpoint/study.json",
+            Text("2/checkpoint/study.json").Replace("\"vector-bits\":", "\"vector-bits\":1")
+        );
         Assert.Contains("different vector instructions", Merge("1", "2").Succeeded().Error);
     }
 
@@ -123,11 +127,17 @@ public sealed class MergeTests : RunTest
     [InlineData("2")]
     public void A_malformed_shard_is_refused(string shard) => Run("out", "--shard", shard).Refused($"--shard {shard}", "I/N");
 
-    private string[] RunShards(int count) => [.. Enumerable.Range(1, count).Select(index =>
-    {
-        Assert.InRange(Run($"{index}", "--shard", $"{index}/{count}").ExitCode, 0, 1);
-        return $"{index}";
-    })];
+    private string[] RunShards(int count) =>
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(index =>
+                {
+                    Assert.InRange(Run($"{index}", "--shard", $"{index}/{count}").ExitCode, 0, 1);
+                    return $"{index}";
+                }),
+        ];
 
-    private Outcome Merge(params string[] shards) => Tool.Run(["merge", .. shards.Select(shard => Scratch[shard]), "--out", Scratch["merged"]]);
+    private Outcome Merge(params string[] shards) =>
+        Tool.Run(["merge", .. shards.Select(shard => Scratch[shard]), "--out", Scratch["merged"]]);
 }

@@ -6,7 +6,8 @@ namespace Stap.Cli.Tests.Runs;
 /// <summary>A job as sbatch received it, with the copy of its script that Slurm would keep.</summary>
 internal sealed record MockJob(int Id, string[] Arguments, string Script)
 {
-    public string? this[string option] => Array.Find(Arguments, argument => argument.StartsWith($"{option}=", StringComparison.Ordinal))?[(option.Length + 1)..];
+    public string? this[string option] =>
+        Array.Find(Arguments, argument => argument.StartsWith($"{option}=", StringComparison.Ordinal))?[(option.Length + 1)..];
 
     /// <summary>Runs the script far from the user's folder, with none of the user's environment.</summary>
     public Outcome Run(int task = 0)
@@ -27,14 +28,17 @@ internal sealed class MockSlurm : IDisposable
 
     public MockSlurm()
     {
-        Install("sbatch", """
+        Install(
+            "sbatch",
+            """
             id=$(($(ls | grep -c '\.args$') + 1))
             if [ -e "refuse-$id" ]; then cat "refuse-$id" >&2; rm "refuse-$id"; exit 1; fi
             printf '%s\0' "$@" >"$id.args"
             for script; do :; done
             cp "$script" "$id.sh"
             echo "$id;cluster"
-            """);
+            """
+        );
         Install("squeue", "cat queue");
         Install("scancel", """echo "$@" >cancelled""");
         Queue();
@@ -42,16 +46,23 @@ internal sealed class MockSlurm : IDisposable
     }
 
     public MockJob[] Jobs =>
-    [
-        .. Enumerable.Range(1, Directory.GetFiles(folder.Root, "*.args").Length)
-            .Select(id => new MockJob(id, File.ReadAllText(folder[$"{id}.args"]).Split('\0')[..^1], folder[$"{id}.sh"])),
-    ];
+        [
+            .. Enumerable
+                .Range(1, Directory.GetFiles(folder.Root, "*.args").Length)
+                .Select(id => new MockJob(id, File.ReadAllText(folder[$"{id}.args"]).Split('\0')[..^1], folder[$"{id}.sh"])),
+        ];
 
     public string Cancelled => File.ReadAllText(folder["cancelled"]).Trim();
 
     /// <summary>Sets what squeue shows, beside a job of something else. Task 0 stands for a job that is no array.</summary>
-    public void Queue(params (int Id, int Task)[] jobs) => File.WriteAllLines(
-        folder["queue"], ["99 1 another job", .. jobs.Select(job => $"{job.Id} {(job.Task == 0 ? "N/A" : job.Task)} {Jobs[job.Id - 1]["--job-name"]}")]);
+    public void Queue(params (int Id, int Task)[] jobs) =>
+        File.WriteAllLines(
+            folder["queue"],
+            [
+                "99 1 another job",
+                .. jobs.Select(job => $"{job.Id} {(job.Task == 0 ? "N/A" : job.Task)} {Jobs[job.Id - 1]["--job-name"]}"),
+            ]
+        );
 
     public void RefuseOnce(int id, string message) => folder.Write($"refuse-{id}", message);
 
@@ -64,5 +75,8 @@ internal sealed class MockSlurm : IDisposable
     }
 
     private void Install(string name, string body) =>
-        File.SetUnixFileMode(folder.Write(name, $"#!/bin/sh\ncd \"$(dirname \"$0\")\"\n{body}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(
+            folder.Write(name, $"#!/bin/sh\ncd \"$(dirname \"$0\")\"\n{body}\n"),
+            UnixFileMode.UserRead | UnixFileMode.UserExecute
+        );
 }

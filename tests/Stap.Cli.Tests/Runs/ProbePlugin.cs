@@ -30,13 +30,16 @@ public abstract class ProbePlugin : IStapPlugin
     /// <summary>Called with the count of trainings so far, this one included.</summary>
     internal Action<int>? OnTraining { get; set; }
 
-    public void Register(IServiceCollection services) => services.AddSingleton(this).AddComponent<IStapFilter, Filter, Options>("probe", "For tests.");
+    public void Register(IServiceCollection services) =>
+        services.AddSingleton(this).AddComponent<IStapFilter, Filter, Options>("probe", "For tests.");
 
     /// <summary>Writes a plugin whose entry point derives from this class, and returns its DLL. Builds 1 and 2 give different weights.</summary>
     internal static string Build(string folder, int build = 1)
     {
         var assembly = new PersistedAssemblyBuilder(new("Probe"), typeof(object).Assembly);
-        var entry = assembly.DefineDynamicModule("Probe").DefineType($"Build{build}", TypeAttributes.Public, typeof(ProbePlugin), [typeof(IStapPlugin)]);
+        var entry = assembly
+            .DefineDynamicModule("Probe")
+            .DefineType($"Build{build}", TypeAttributes.Public, typeof(ProbePlugin), [typeof(IStapPlugin)]);
         entry.DefineDefaultConstructor(MethodAttributes.Public);
         entry.CreateType();
         Directory.CreateDirectory(folder);
@@ -44,13 +47,17 @@ public abstract class ProbePlugin : IStapPlugin
         assembly.Save(path);
 
         // With a manifest that lists nothing, the libraries that the tests refer to are not required.
-        File.WriteAllText(Path.Combine(folder, "Probe.deps.json"), """{ "runtimeTarget": { "name": "any" }, "targets": { "any": {} }, "libraries": {} }""");
+        File.WriteAllText(
+            Path.Combine(folder, "Probe.deps.json"),
+            """{ "runtimeTarget": { "name": "any" }, "targets": { "any": {} }, "libraries": {} }"""
+        );
         var tests = typeof(ProbePlugin).Assembly.Location;
         File.Copy(tests, Path.Combine(folder, Path.GetFileName(tests)));
         return path;
     }
 
-    private static int? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+    private static int? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     internal sealed record Options
     {
@@ -74,7 +81,9 @@ public abstract class ProbePlugin : IStapPlugin
             var weights = training.Snapshots.Column(plugin.GetType().Name == "Build2" ? 1 : 0);
             if (options.Trouble != Trouble.None && weights[0] is { Real: > 0, Imaginary: > 0 } first)
             {
-                throw options.Trouble == Trouble.Skip ? new NotApplicableException($"{first.Real}") : new InvalidOperationException($"{first.Real}");
+                throw options.Trouble == Trouble.Skip
+                    ? new NotApplicableException($"{first.Real}")
+                    : new InvalidOperationException($"{first.Real}");
             }
 
             return _ => new(training.Radar.Physical, weights);

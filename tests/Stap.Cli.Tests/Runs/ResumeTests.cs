@@ -78,7 +78,11 @@ public sealed class ResumeTests : RunTest
     {
         TrainingsOf("out");
         var earlier = Published("out");
-        var failing = Into("out") with { Overwrite = true, Report = _ => [new("report.html", _ => throw new IOException("No space left"))] };
+        var failing = Into("out") with
+        {
+            Overwrite = true,
+            Report = _ => [new("report.html", _ => throw new IOException("No space left"))],
+        };
         Assert.Throws<IOException>(() => Parse("scenario.training=3").Run(failing));
         Assert.Equal(earlier, Published("out"));
         Assert.Equal(0, TrainingsOf("out"));

@@ -69,25 +69,29 @@ public abstract class RunTest : IDisposable
         Study = Scratch.Write("suite.yaml", "studies: [study.yaml, more/second.yaml]");
     }
 
-    internal string[] Arguments(string folder, params string[] options) => ["run", Study, "--out", Scratch[folder], .. Always, .. options];
+    internal string[] Arguments(string folder, params string[] options) =>
+        ["run", Study, "--out", Scratch[folder], .. Always, .. options];
 
     internal Outcome Run(string folder, params string[] options) => Tool.Run(Arguments(folder, options));
 
-    internal ProcessStartInfo Command(string folder, params string[] options) => Tool.Command(Arguments(folder, ["--threads", "1", .. options]));
+    internal ProcessStartInfo Command(string folder, params string[] options) =>
+        Tool.Command(Arguments(folder, ["--threads", "1", .. options]));
 
     internal string Text(string path) => File.ReadAllText(Scratch[path]);
 
     internal string[] ValueFiles(string folder) =>
-        Directory.Exists(Scratch[$"{folder}/checkpoint"]) ? [.. Directory.GetFiles(Scratch[$"{folder}/checkpoint"], "*.bin").Order()] : [];
+        Directory.Exists(Scratch[$"{folder}/checkpoint"])
+            ? [.. Directory.GetFiles(Scratch[$"{folder}/checkpoint"], "*.bin").Order()]
+            : [];
 
     /// <summary>The name and hash of every file that a reader of the results would open.</summary>
     internal string[] Published(string folder) =>
-    [
-        .. from path in Directory.GetFiles(Scratch[folder], "*", SearchOption.AllDirectories).Order()
-           let name = Path.GetRelativePath(Scratch[folder], path)
-           where !name.Split(Path.DirectorySeparatorChar).Intersect(["checkpoint", "slurm", ".lock"]).Any()
-           select $"{name} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}",
-    ];
+        [
+            .. from path in Directory.GetFiles(Scratch[folder], "*", SearchOption.AllDirectories).Order()
+            let name = Path.GetRelativePath(Scratch[folder], path)
+            where !name.Split(Path.DirectorySeparatorChar).Intersect(["checkpoint", "slurm", ".lock"]).Any()
+            select $"{name} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}",
+        ];
 
     /// <summary>Compares every published file with that of a new run in one go.</summary>
     internal void AssertSameAsPlain(string folder, params string[] options)

@@ -30,7 +30,9 @@ public sealed class SlurmTests : RunTest
         var (array, merge) = (slurm.Jobs[0], slurm.Jobs[1]);
         Assert.Equal(("1-3", "4", null), (array["--array"], array["--cpus-per-task"], array["--dependency"]));
         Assert.Equal((null, "1", "afterany:1"), (merge["--array"], merge["--cpus-per-task"], merge["--dependency"]));
-        Assert.All(slurm.Jobs, job => Assert.Equal(("a b", "1:00", "2G", "$(x)"), (job["--partition"], job["--time"], job["--mem"], job["--account"])));
+        Assert.All(slurm.Jobs, job =>
+            Assert.Equal(("a b", "1:00", "2G", "$(x)"), (job["--partition"], job["--time"], job["--mem"], job["--account"]))
+        );
         Run("out", "--set", "seed=2").Refused("a different study");
     }
 
@@ -41,12 +43,16 @@ public sealed class SlurmTests : RunTest
         UseProbe();
         UseSuite("[{ type: probe, trouble: fail, label: \"Ü's $(x) 📡\\n%\" }]");
         Always = ["--plugins", "probe/Probe.dll", "--set", $"description='{Awkward.Replace("'", "''")}'", "--set", "trials=20"];
-        Tool.Run(InScratch(Tool.Command(["run", "suite.yaml", "--out", Awkward, "--slurm", "--jobs", "2", .. Always]))).Succeeded();
+        Tool.Run(InScratch(Tool.Command(["run", "suite.yaml", "--out", Awkward, "--slurm", "--jobs", "2", .. Always])))
+            .Succeeded();
         Always[1] = Scratch[Always[1]];
         Run("plain");
         Array.ForEach(["suite.yaml", "study.yaml", "more/second.yaml"], name => Scratch.Write(name, "edited"));
 
-        Assert.Equal([1, 1, 1], new[] { slurm.Jobs[0].Run(1), slurm.Jobs[0].Run(2), slurm.Jobs[1].Run() }.Select(outcome => outcome.ExitCode));
+        Assert.Equal(
+            [1, 1, 1],
+            new[] { slurm.Jobs[0].Run(1), slurm.Jobs[0].Run(2), slurm.Jobs[1].Run() }.Select(outcome => outcome.ExitCode)
+        );
         Assert.Equal(Published("plain"), Published(Awkward));
         Assert.False(File.Exists(Scratch["injected"]));
         Assert.All(slurm.Jobs, job => Assert.DoesNotMatch("\n#|\r\n", File.ReadAllText(job.Script)));
@@ -55,9 +61,25 @@ public sealed class SlurmTests : RunTest
     [SkippableFact]
     public void An_ablation_submitted_through_the_tools_own_launcher_equals_a_plain_one()
     {
-        string[] ablate = ["ablate", "{ type: pc }", "--set", "trials=2", "--set", "metrics=[sinr]", "--set", "scenario.pulses=3"];
-        var launcher = new ProcessStartInfo(Path.Combine(Tool.Folder, "stap"), [.. ablate, "--out", "out", "--slurm", "--jobs", "1"]);
-        launcher.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!);
+        string[] ablate =
+        [
+            "ablate",
+            "{ type: pc }",
+            "--set",
+            "trials=2",
+            "--set",
+            "metrics=[sinr]",
+            "--set",
+            "scenario.pulses=3",
+        ];
+        var launcher = new ProcessStartInfo(
+            Path.Combine(Tool.Folder, "stap"),
+            [.. ablate, "--out", "out", "--slurm", "--jobs", "1"]
+        );
+        launcher.Environment["DOTNET_ROOT"] = Path.GetFullPath(
+            "../../..",
+            Path.GetDirectoryName(typeof(object).Assembly.Location)!
+        );
         Tool.Run(InScratch(launcher)).Succeeded();
         Assert.Equal("1", slurm.Jobs[0]["--cpus-per-task"]);
         slurm.Jobs[0].Run(1).Succeeded();
@@ -172,8 +194,14 @@ public sealed class SlurmTests : RunTest
     private Outcome Submit(params string[] options) => Run("out", ["--slurm", "--jobs", "3", .. options]);
 
     /// <summary>Does the work of these jobs in this process, which is quicker.</summary>
-    private void Finish(params int[] shards) => Array.ForEach(shards, index => Run($"out/slurm/shard-{index}-of-3", "--shard", $"{index}/3").Succeeded());
+    private void Finish(params int[] shards) =>
+        Array.ForEach(shards, index => Run($"out/slurm/shard-{index}-of-3", "--shard", $"{index}/3").Succeeded());
 
     private Outcome MergeByHand(int count) =>
-        Tool.Run(["merge", .. Enumerable.Range(1, count).Select(index => Scratch[$"out/slurm/shard-{index}-of-{count}"]), "--out", Scratch["out"]]);
+        Tool.Run([
+            "merge",
+            .. Enumerable.Range(1, count).Select(index => Scratch[$"out/slurm/shard-{index}-of-{count}"]),
+            "--out",
+            Scratch["out"],
+        ]);
 }

@@ -20,7 +20,9 @@ public sealed class StoredFormatTests : RunTest
     {
         CopyFormat1();
         Assert.Equal(1, Tool.Run("merge", Scratch["shard-1"], Scratch["shard-2"], "--out", Scratch["merged"]).ExitCode);
-        Assert.All(["results.csv", "differences.csv", "pictures.json"], name => Assert.Equal(Text($"whole/sample/{name}"), Text($"merged/sample/{name}")));
+        Assert.All(["results.csv", "differences.csv", "pictures.json"], name =>
+            Assert.Equal(Text($"whole/sample/{name}"), Text($"merged/sample/{name}"))
+        );
     }
 
     [Fact]
@@ -31,7 +33,10 @@ public sealed class StoredFormatTests : RunTest
         using var reader = new BinaryReader(new MemoryStream(bytes));
         Assert.Equal("STAPCKPT\x01\0\0\0"u8.ToArray(), reader.ReadBytes(12));
         Assert.Contains($"\"key\":\"{reader.ReadString()}\"", Text("out/checkpoint/study.json"));
-        Assert.Equal(("physical", false, 1, 0), (reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt32()));
+        Assert.Equal(
+            ("physical", false, 1, 0),
+            (reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt32())
+        );
         Assert.Contains(FormattableString.Invariant($",{10 * Math.Log10(reader.ReadDouble()):G10},"), Text("out/results.csv"));
         Assert.True(reader.ReadBoolean());
         Assert.Equal(SHA256.HashData(bytes[..^32]), reader.ReadBytes(100));
@@ -45,7 +50,10 @@ public sealed class StoredFormatTests : RunTest
     {
         Run("out").Succeeded();
         var (earlier, file) = (Published("out"), ValueFiles("out").Single());
-        File.WriteAllBytes(file, [.. File.ReadAllBytes(file).Take(length).Select((value, at) => (byte)(at == 70 ? value ^ flip : value))]);
+        File.WriteAllBytes(
+            file,
+            [.. File.ReadAllBytes(file).Take(length).Select((value, at) => (byte)(at == 70 ? value ^ flip : value))]
+        );
         Assert.Contains($"{file} was damaged", Run("out").Succeeded().Error);
         Assert.Equal(earlier, Published("out"));
     }
@@ -83,7 +91,12 @@ public sealed class StoredFormatTests : RunTest
     {
         Run("out", "--shard", "1/1").Succeeded();
         byte[] header = [.. "STAPCKPT\x02\0\0\0"u8];
-        File.WriteAllBytes(Scratch[$"out/{name}"], name.EndsWith(".bin", StringComparison.Ordinal) ? [.. header, .. SHA256.HashData(header)] : """{ "format-version": 2 }"""u8.ToArray());
+        File.WriteAllBytes(
+            Scratch[$"out/{name}"],
+            name.EndsWith(".bin", StringComparison.Ordinal)
+                ? [.. header, .. SHA256.HashData(header)]
+                : """{ "format-version": 2 }"""u8.ToArray()
+        );
         Run("out", "--shard", "1/1", "--overwrite").Refused(name, "format 2", "Update stap");
         Tool.Run("merge", Scratch["out"], "--out", Scratch["merged"]).Refused(name, "format 2");
     }

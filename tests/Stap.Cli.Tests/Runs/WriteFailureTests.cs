@@ -8,7 +8,10 @@ public sealed class WriteFailureTests : RunTest
     public void A_full_or_read_only_disk_gives_a_message_and_leaves_earlier_results_whole()
     {
         var disk = Directory.CreateDirectory(Scratch["disk"]).FullName;
-        Skip.IfNot(OperatingSystem.IsLinux() && Mount("-t", "tmpfs", "-o", "size=2m", "tmpfs", disk).ExitCode == 0, "mounting a tmpfs is not allowed here");
+        Skip.IfNot(
+            OperatingSystem.IsLinux() && Mount("-t", "tmpfs", "-o", "size=2m", "tmpfs", disk).ExitCode == 0,
+            "mounting a tmpfs is not allowed here"
+        );
         try
         {
             Run("disk/out").Succeeded();

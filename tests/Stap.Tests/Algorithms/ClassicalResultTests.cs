@@ -10,11 +10,15 @@ public class ClassicalResultTests
     [InlineData(3, 69)]
     public void A_side_looking_uniform_array_obeys_Brennans_rule(int slope, int rank)
     {
-        var evaluation = Fixture.Draw(
-            $"{{ array: {{ type: ula, sensors: 18 }}, platform: {{ speed-mps: {125 * slope} }}, knowledge: {{ speed-error-mps: 0, crab-error-deg: 0 }} }}")
+        var evaluation = Fixture
+            .Draw(
+                $"{{ array: {{ type: ula, sensors: 18 }}, platform: {{ speed-mps: {125 * slope} }}, knowledge: {{ speed-error-mps: 0, crab-error-deg: 0 }} }}"
+            )
             .Evaluate("matched");
         Assert.Equal(rank, evaluation.Measure("clutter-rank"));
-        Assert.All(["brennan", "ebt", "robust"], rule => Assert.Equal(rank, evaluation.Measure($"{{ type: clutter-rank, rank: {rule} }}"), 1e-9));
+        Assert.All(["brennan", "ebt", "robust"], rule =>
+            Assert.Equal(rank, evaluation.Measure($"{{ type: clutter-rank, rank: {rule} }}"), 1e-9)
+        );
     }
 
     [Theory]
@@ -23,8 +27,11 @@ public class ClassicalResultTests
     [InlineData(100)]
     public void SMI_loses_what_Reed_Mallett_and_Brennan_predict(int samples)
     {
-        const int Dimension = 12, Trials = 4000;
-        var row = Fixture.Run($"{{ trials: {Trials}, algorithms: [smi], metrics: [sinr-loss], scenario: {{ array: {{ type: ula, sensors: 3 }}, pulses: 4, training: {samples} }} }}")[0];
+        const int Dimension = 12,
+            Trials = 4000;
+        var row = Fixture.Run(
+            $"{{ trials: {Trials}, algorithms: [smi], metrics: [sinr-loss], scenario: {{ array: {{ type: ula, sensors: 3 }}, pulses: 4, training: {samples} }} }}"
+        )[0];
 
         // The share of the optimum SINR is Beta(L + 2 − NM, NM − 1).
         var share = new MathNet.Numerics.Distributions.Beta(samples + 2 - Dimension, Dimension - 1);
@@ -57,5 +64,8 @@ public class ClassicalResultTests
 
     [Fact]
     public void The_eigenvalue_rule_counts_the_ridge_of_a_known_covariance() =>
-        Assert.Equal(27, Fixture.Draw("{ training: known }").Evaluate("matched").Measure("{ type: clutter-rank, rank: eigenvalues }"));
+        Assert.Equal(
+            27,
+            Fixture.Draw("{ training: known }").Evaluate("matched").Measure("{ type: clutter-rank, rank: eigenvalues }")
+        );
 }

@@ -11,7 +11,14 @@ public class SolverTests
     private static readonly Matrix<Complex> Atoms = Close.RandomMatrix(40, 100, 1).NormalizeColumns(2);
 
     public static IEnumerable<object[]> Cases =>
-        from solver in new[] { "omp-like", "omp", "{ type: lasso, weight: 0.001, tolerance: 1e-6 }", "focuss", "{ type: sbl, tolerance: 1e-3 }" }
+        from solver in new[]
+        {
+            "omp-like",
+            "omp",
+            "{ type: lasso, weight: 0.001, tolerance: 1e-6 }",
+            "focuss",
+            "{ type: sbl, tolerance: 1e-3 }",
+        }
         from snapshots in new[] { 1, 4 }
         select new object[] { solver, snapshots };
 
@@ -44,7 +51,9 @@ public class SolverTests
         var grid = AtomGrid.Rectangular([-0.4, -0.2, 0, 0.2, 0.4], [-0.3, -0.15, 0, 0.15, 0.3]);
         var powers = new double[grid.Count];
         (powers[3], powers[11], powers[22]) = (1e4, 3e4, 2e4);
-        var root = new CholeskyFactor(grid.In(radar.Physical).Covariance(powers), radar.NoisePower).Lower.Scale(Math.Sqrt(radar.Dimension));
+        var root = new CholeskyFactor(grid.In(radar.Physical).Covariance(powers), radar.NoisePower).Lower.Scale(
+            Math.Sqrt(radar.Dimension)
+        );
         var training = new TrainingData(radar, new(new(125), 0, 0), root);
         var rank = Fixture.Catalog.Create<IClutterRankEstimator>("{ type: fixed, value: 3 }");
 
@@ -61,7 +70,12 @@ public class SolverTests
         var draw = Fixture.Draw("{ pulses: 4 }");
         var domain = draw.Truth.Radar.Virtual;
         var problem = onPowers
-            ? SparseProblem.In(domain, Fixture.Catalog.Create<IDictionaryBuilder>("{ type: grid, oversampling: 2 }").Build(domain, draw.Knowledge), draw.Training(), Fixture.Catalog.Create<IClutterRankEstimator>("fixed"))
+            ? SparseProblem.In(
+                domain,
+                Fixture.Catalog.Create<IDictionaryBuilder>("{ type: grid, oversampling: 2 }").Build(domain, draw.Knowledge),
+                draw.Training(),
+                Fixture.Catalog.Create<IClutterRankEstimator>("fixed")
+            )
             : new(SparseDictionary.FromMatrix(Atoms), Close.RandomMatrix(40, 3, 2), 1, 1);
         var atoms = problem.Dictionary.ToMatrix();
         double Pull(Vector<Complex> row) => onPowers ? row[0].Real : row.L2Norm();
@@ -72,8 +86,13 @@ public class SolverTests
         // A used atom's correlation with the residual is λ along its coefficients, and no other's exceeds λ.
         var correlations = atoms.ConjugateTransposeThisAndMultiply(problem.Measurements - (atoms * x)) / penalty;
         Assert.InRange(x.EnumerateRows().Count(row => row.L2Norm() > 0), 3, x.RowCount - 3);
-        Assert.All(x.EnumerateRows().Zip(correlations.EnumerateRows()), row => Assert.InRange(
-            row.First.L2Norm() > 0 ? (row.Second - row.First.Normalize(2)).L2Norm() : Pull(row.Second) - 1, double.MinValue, 1e-4));
+        Assert.All(x.EnumerateRows().Zip(correlations.EnumerateRows()), row =>
+            Assert.InRange(
+                row.First.L2Norm() > 0 ? (row.Second - row.First.Normalize(2)).L2Norm() : Pull(row.Second) - 1,
+                double.MinValue,
+                1e-4
+            )
+        );
         Assert.True(!onPowers || x.ForAll(value => value is { Real: >= 0, Imaginary: 0 }));
     }
 
@@ -83,8 +102,12 @@ public class SolverTests
     [InlineData("sbl")]
     public void A_solver_that_runs_out_of_iterations_makes_the_run_warn(string solver)
     {
-        var results = Experiment.Parse(
-            $"{{ trials: 3, metrics: [iterations], algorithms: [{{ type: rtska, solver: {{ type: {solver}, iterations: 2 }} }}] }}", Fixture.Catalog).Run();
+        var results = Experiment
+            .Parse(
+                $"{{ trials: 3, metrics: [iterations], algorithms: [{{ type: rtska, solver: {{ type: {solver}, iterations: 2 }} }}] }}",
+                Fixture.Catalog
+            )
+            .Run();
         Assert.Equal(2, results.Rows[0].Value);
         Assert.Contains("did not converge in 3 of 3 designs", Assert.Single(results.Warnings));
     }
@@ -92,9 +115,13 @@ public class SolverTests
     [Fact]
     public void SBL_stops_unconverged_where_no_atom_fits_a_jammer()
     {
-        var design = Fixture.Draw("{ jammers: [{ azimuth-deg: 25 }] }").Evaluate("{ type: iname-ka, solver: sbl, weights: mvdr }").Design;
+        var design = Fixture
+            .Draw("{ jammers: [{ azimuth-deg: 25 }] }")
+            .Evaluate("{ type: iname-ka, solver: sbl, weights: mvdr }")
+            .Design;
         Assert.False(design.Solution!.Converged);
     }
 
-    private static SparseSolution Solve(string solver, SparseProblem problem) => Fixture.Catalog.Create<ISparseSolver>(solver).Solve(problem);
+    private static SparseSolution Solve(string solver, SparseProblem problem) =>
+        Fixture.Catalog.Create<ISparseSolver>(solver).Solve(problem);
 }

@@ -20,9 +20,14 @@ public sealed class TestingKitTests
     [Fact]
     public void A_failed_check_throws_with_the_component_the_check_and_the_case()
     {
-        var failure = Assert.Throws<ConformanceException>(() => Catalog.AssertConformsTo<IClutterRankEstimator>("{ type: constant, value: -1 }"));
+        var failure = Assert.Throws<ConformanceException>(() =>
+            Catalog.AssertConformsTo<IClutterRankEstimator>("{ type: constant, value: -1 }")
+        );
 
-        Assert.Equal("rank estimator 'constant' fails sizes: the rank estimator returned -1, which is below zero (coprime array, 5 samples).", failure.Message);
+        Assert.Equal(
+            "rank estimator 'constant' fails sizes: the rank estimator returned -1, which is below zero (coprime array, 5 samples).",
+            failure.Message
+        );
     }
 
     [Fact]
@@ -40,7 +45,8 @@ public sealed class TestingKitTests
     public void A_snapshot_changes_with_an_option() => Assert.NotEqual(Results("lsmi"), Results("{ type: lsmi, loading: 3 }"));
 
     [Fact]
-    public void A_snapshot_shows_a_skip_with_its_reason() => Assert.Contains("skipped: it needs a uniform array", Results("dpca"));
+    public void A_snapshot_shows_a_skip_with_its_reason() =>
+        Assert.Contains("skipped: it needs a uniform array", Results("dpca"));
 
     [Theory]
     [InlineData("0.06249999999999")]
@@ -50,7 +56,10 @@ public sealed class TestingKitTests
 
     [Fact]
     public void A_name_of_two_contracts_must_be_told_apart() =>
-        Assert.Contains("IClutterRankEstimator or IStapFilter", Assert.Throws<InputException>(() => Catalog.Snapshot("constant")).Message);
+        Assert.Contains(
+            "IClutterRankEstimator or IStapFilter",
+            Assert.Throws<InputException>(() => Catalog.Snapshot("constant")).Message
+        );
 
     [Fact]
     public void A_misspelt_name_gets_a_suggestion() =>
@@ -61,10 +70,11 @@ public sealed class TestingKitTests
 
     private sealed class Plugin : IStapPlugin
     {
-        public void Register(IServiceCollection services) => services
-            .AddComponent<IClutterRankEstimator, Constant, Constant.Options>("constant", "")
-            .AddComponent<IStapFilter, Turned>("constant", "")
-            .AddComponent<IStapFilter, Turned>("turned", "");
+        public void Register(IServiceCollection services) =>
+            services
+                .AddComponent<IClutterRankEstimator, Constant, Constant.Options>("constant", "")
+                .AddComponent<IStapFilter, Turned>("constant", "")
+                .AddComponent<IStapFilter, Turned>("turned", "");
     }
 
     private sealed class Constant(Constant.Options options) : IClutterRankEstimator

@@ -7,11 +7,11 @@ internal sealed record Cube(int[] Shape, Complex[] Samples)
 {
     /// <summary>Range, channel, pulse: a ramp that makes every sample different, and a target in the third cell.</summary>
     public static Cube Radar { get; } = Of([5, 3, 4], at =>
-    {
-        Complex[] target = [new(40, 0), new(0, 40), new(-40, 0), new(0, -40)];
-        var n = (12 * at[0]) + (4 * at[1]) + at[2];
-        return new Complex(n - 30, (n % 7) - 3) + (at[0] == 2 ? target[(at[1] + at[2]) % 4] : 0);
-    });
+        {
+            Complex[] target = [new(40, 0), new(0, 40), new(-40, 0), new(0, -40)];
+            var n = (12 * at[0]) + (4 * at[1]) + at[2];
+            return new Complex(n - 30, (n % 7) - 3) + (at[0] == 2 ? target[(at[1] + at[2]) % 4] : 0);
+        });
 
     public Complex this[params int[] at] => Samples[at.Zip(Shape).Aggregate(0, (n, axis) => (n * axis.Second) + axis.First)];
 
@@ -34,8 +34,7 @@ internal sealed record Cube(int[] Shape, Complex[] Samples)
     /// <summary>Axis i of the result is axis <c>axes[i]</c> of this cube, as in numpy.transpose.</summary>
     public Cube Transposed(params int[] axes)
     {
-        var strides = axes
-            .Select(axis => Shape.Skip(axis + 1).Aggregate(1, (product, length) => product * length)).ToArray();
+        var strides = axes.Select(axis => Shape.Skip(axis + 1).Aggregate(1, (product, length) => product * length)).ToArray();
         return Of([.. axes.Select(axis => Shape[axis])], at => Samples[at.Select((index, i) => index * strides[i]).Sum()]);
     }
 

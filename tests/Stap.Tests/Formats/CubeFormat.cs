@@ -23,13 +23,21 @@ internal sealed record CubeFormat(
     Container Container,
     SampleType Type = SampleType.Double,
     ByteOrder ByteOrder = ByteOrder.Little,
-    MemoryOrder MemoryOrder = MemoryOrder.Fortran)
+    MemoryOrder MemoryOrder = MemoryOrder.Fortran
+)
 {
     public const string VariableName = "data";
     public const int RawHeaderBytes = 5;
 
     private static readonly SampleType[] Mat4Precisions =
-        [SampleType.Double, SampleType.Single, SampleType.Int32, SampleType.Int16, SampleType.UInt16, SampleType.UInt8];
+    [
+        SampleType.Double,
+        SampleType.Single,
+        SampleType.Int32,
+        SampleType.Int16,
+        SampleType.UInt16,
+        SampleType.UInt8,
+    ];
 
     /// <summary>Every combination that can be written.</summary>
     public static IEnumerable<CubeFormat> All =>
@@ -41,14 +49,15 @@ internal sealed record CubeFormat(
         where format.Exists
         select format;
 
-    private bool Exists => Container switch
-    {
-        >= Container.Npy => true,
-        _ when MemoryOrder == MemoryOrder.C => false,
-        Container.Mat4 => Mat4Precisions.Contains(Type),
-        Container.Mat5 or Container.Mat5Compressed => Type != SampleType.Half,
-        _ => ByteOrder == ByteOrder.Little && Type is SampleType.Double or SampleType.Single or SampleType.Int16,
-    };
+    private bool Exists =>
+        Container switch
+        {
+            >= Container.Npy => true,
+            _ when MemoryOrder == MemoryOrder.C => false,
+            Container.Mat4 => Mat4Precisions.Contains(Type),
+            Container.Mat5 or Container.Mat5Compressed => Type != SampleType.Half,
+            _ => ByteOrder == ByteOrder.Little && Type is SampleType.Double or SampleType.Single or SampleType.Int16,
+        };
 
     /// <summary>The shape in the file. Level 4 holds only matrices, so its rows combine all axes but the last.</summary>
     public int[] ShapeOf(Cube cube) =>
@@ -94,7 +103,12 @@ internal sealed record CubeFormat(
 
     private byte[] Mat5Matrix(int[] shape, Complex[] samples) =>
         new Mat5Bytes(ByteOrder).Numeric(
-            VariableName, shape, Type, Plane(samples, z => z.Real), Plane(samples, z => z.Imaginary));
+            VariableName,
+            shape,
+            Type,
+            Plane(samples, z => z.Real),
+            Plane(samples, z => z.Imaginary)
+        );
 
     private byte[] Npy(int[] shape, Complex[] samples)
     {
@@ -106,8 +120,7 @@ internal sealed record CubeFormat(
         return NumPyBytes.Npy(description, string.Join(", ", shape), Interleaved(samples), MemoryOrder);
     }
 
-    private byte[] Plane(Complex[] samples, Func<Complex, double> part) =>
-        Numbers.Encode(samples.Select(part), Type, ByteOrder);
+    private byte[] Plane(Complex[] samples, Func<Complex, double> part) => Numbers.Encode(samples.Select(part), Type, ByteOrder);
 
     private byte[] Interleaved(Complex[] samples) =>
         Numbers.Encode(samples.SelectMany(z => new[] { z.Real, z.Imaginary }), Type, ByteOrder);

@@ -55,7 +55,14 @@ public sealed class FixtureTests : ArrayFileTest
     {
         using var file = ArrayFile.Open(Fixture(fixture));
         string[] expected =
-            ["antenna: object", "cells: cell", "links: sparse", "mask: logical", "note: char", "runs: struct array"];
+        [
+            "antenna: object",
+            "cells: cell",
+            "links: sparse",
+            "mask: logical",
+            "note: char",
+            "runs: struct array",
+        ];
         Assert.Equal(expected.Append(extra).Order(), Unreadable(file));
         AssertHolds(file, "radar.prf", new([1, 1], [625]));
         AssertHolds(file, "radar.rx.none", new([0, 3], []));
@@ -68,7 +75,9 @@ public sealed class FixtureTests : ArrayFileTest
     {
         using var file = ArrayFile.Open(Fixture(fixture));
         Assert.Equal(
-            ["log: record", "mask: bool", "note: string", "settings: pickled object", "when: datetime"], Unreadable(file));
+            ["log: record", "mask: bool", "note: string", "settings: pickled object", "when: datetime"],
+            Unreadable(file)
+        );
         AssertHolds(file, "half", Cube.Of(Cube.Radar.Shape, at => Cube.Radar[at].Real));
         AssertHolds(file, "prf", new([], [625]));
     }
@@ -89,7 +98,8 @@ public sealed class FixtureTests : ArrayFileTest
     {
         var mat = new Mat5Bytes();
         using var file = ArrayFile.Open(
-            Save(mat.File(mat.Matrix(0x806, "z", [1, 1], mat.Element(2, [200]), mat.Element(1, [255])))));
+            Save(mat.File(mat.Matrix(0x806, "z", [1, 1], mat.Element(2, [200]), mat.Element(1, [255]))))
+        );
         AssertHolds(file, "z", new([1, 1], [new(200, -1)]));
     }
 
@@ -106,12 +116,15 @@ public sealed class FixtureTests : ArrayFileTest
     {
         var array = NumPyBytes.Npy("'|u1'", "1L", [7]);
         using var file = ArrayFile.Open(
-            Save(NumPyBytes.Zip(CompressionLevel.Optimal, ("notes\u001b.txt", [1]), ("x.npy", array))));
+            Save(NumPyBytes.Zip(CompressionLevel.Optimal, ("notes\u001b.txt", [1]), ("x.npy", array)))
+        );
         Assert.Equal(["notes?.txt: file"], Unreadable(file));
         AssertHolds(file, "x", new([1], [7]));
     }
 
     private static IEnumerable<string> Unreadable(ArrayFile file) =>
-        file.Variables.Where(variable => !variable.IsReadable)
-            .Select(variable => $"{variable.Name}: {variable.TypeName}").Order();
+        file
+            .Variables.Where(variable => !variable.IsReadable)
+            .Select(variable => $"{variable.Name}: {variable.TypeName}")
+            .Order();
 }

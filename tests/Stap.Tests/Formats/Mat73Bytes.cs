@@ -23,7 +23,8 @@ internal static class Mat73Bytes
             UserBlockSize: 512,
             PreferCompactDatasetLayout: false,
             FieldNameMapper: field => field.Name.ToLowerInvariant(),
-            Filters: compressed ? [DeflateFilter.Id] : null);
+            Filters: compressed ? [DeflateFilter.Id] : null
+        );
 
         using var stream = new MemoryStream();
         new H5File { [CubeFormat.VariableName] = dataset }.Write(stream, options);
@@ -34,16 +35,19 @@ internal static class Mat73Bytes
 
     private readonly struct Int16Pair(short real, short imag)
     {
-        public readonly short Real = real, Imag = imag;
+        public readonly short Real = real,
+            Imag = imag;
     }
 
     private readonly struct SinglePair(float real, float imag)
     {
-        public readonly float Real = real, Imag = imag;
+        public readonly float Real = real,
+            Imag = imag;
     }
 
     private readonly struct DoublePair(double real, double imag)
     {
-        public readonly double Real = real, Imag = imag;
+        public readonly double Real = real,
+            Imag = imag;
     }
 }

@@ -26,8 +26,7 @@ public sealed class MutationTests : ArrayFileTest
     {
         var mat = new Mat5Bytes();
         var variable = mat.Struct("s", "z", mat.Numeric("", [2, 4], SampleType.Int8, new byte[8], new byte[8]));
-        Assert.NotEqual(0, await Task.Run(() =>
-            CountRefusals(random => mat.File(mat.Compressed(Mutate(variable, random))))));
+        Assert.NotEqual(0, await Task.Run(() => CountRefusals(random => mat.File(mat.Compressed(Mutate(variable, random))))));
     }
 
     private static byte[] Mutate(byte[] original, Random random)
@@ -63,14 +62,14 @@ public sealed class MutationTests : ArrayFileTest
         {
             var path = Save(mutant(new Random(seed)));
             Exception? fault = null;
-            var allocated = BytesAllocatedBy(() =>
-                fault = Record.Exception(() => ReadEverything(() => ArrayFile.Open(path))));
+            var allocated = BytesAllocatedBy(() => fault = Record.Exception(() => ReadEverything(() => ArrayFile.Open(path))));
             Assert.True(allocated < 8 << 20, $"Seed {seed} allocated {allocated} bytes.");
 
             // Any other cause would be a bug of ours that had merely been wrapped.
             Assert.True(
                 fault is null or InputException { InnerException: null or InvalidDataException or IOException },
-                $"Seed {seed}: {fault}");
+                $"Seed {seed}: {fault}"
+            );
             refusals += fault is null ? 0 : 1;
         }
 

@@ -50,8 +50,7 @@ public sealed class PublicFileTests : ArrayFileTest
         using var file = Open($"scipy/testcomplex_{version}.mat");
         var variable = file.Variable("testcomplex");
         Assert.Equal([1, 9], variable.Shape);
-        Assert.All(file.Read(variable), (z, k) =>
-            Assert.Equal(0, (z - Complex.Exp(new(0, k * Math.PI / 4))).Magnitude, 1e-15));
+        Assert.All(file.Read(variable), (z, k) => Assert.Equal(0, (z - Complex.Exp(new(0, k * Math.PI / 4))).Magnitude, 1e-15));
     }
 
     [SkippableTheory]
@@ -83,8 +82,7 @@ public sealed class PublicFileTests : ArrayFileTest
     public void A_sparse_matrix_is_listed_but_not_readable()
     {
         using var file = Open("scipy/testsparsecomplex_7.4_GLNX86.mat");
-        Assert.True(
-            Assert.Single(file.Variables) is { Shape: [3, 5], TypeName: "sparse", IsComplex: true, IsReadable: false });
+        Assert.True(Assert.Single(file.Variables) is { Shape: [3, 5], TypeName: "sparse", IsComplex: true, IsReadable: false });
     }
 
     [SkippableTheory]
@@ -122,7 +120,15 @@ public sealed class PublicFileTests : ArrayFileTest
     [InlineData("stap3001v1", "cpi1", 6464, "int32", 158864, 107798, -83602892, 42513591)]
     [InlineData("stap3001v1", "cpi2", 6464, "int32", -408897, -91067, 2918376, 39452914)]
     public void Mountain_Top_recordings_read(
-        string name, string cpi, int rows, string type, int spotReal, int spotImaginary, int sumReal, int sumImaginary)
+        string name,
+        string cpi,
+        int rows,
+        string type,
+        int spotReal,
+        int spotImaginary,
+        int sumReal,
+        int sumImaginary
+    )
     {
         using var file = ArrayFile.Open(Repository.SharedData($"mountaintop/{name}.mat"));
         var variable = file.Variable(cpi);

@@ -36,7 +36,8 @@ public sealed class RefusalTests : ArrayFileTest
             var format = new CubeFormat(container);
             var bytes = format.Encode(Cube.Radar);
             Assert.All([3, 30, bytes.Length / 2, bytes.Length - 1], length =>
-                Assert.Throws<InputException>(() => format.Open(Save(bytes[..length]), Cube.Radar)));
+                Assert.Throws<InputException>(() => format.Open(Save(bytes[..length]), Cube.Radar))
+            );
         });
     }
 
@@ -56,8 +57,7 @@ public sealed class RefusalTests : ArrayFileTest
 
     [Fact]
     public void A_missing_variable_is_refused_with_the_readable_ones() =>
-        AssertRefused(
-            Fixture("stored.npz"), "variable 'cpi': there is no such variable. Choose one of: cube, half, prf.", "cpi");
+        AssertRefused(Fixture("stored.npz"), "variable 'cpi': there is no such variable. Choose one of: cube, half, prf.", "cpi");
 
     [Fact]
     public void A_header_that_claims_more_than_the_file_holds_is_refused()
@@ -67,8 +67,7 @@ public sealed class RefusalTests : ArrayFileTest
         AssertRefused(Save(NumPyBytes.Npy("'<c16'", "65536, 65536, 65536, 65536", [])), Overstated);
         AssertRefused(Save(NumPyBytes.Zip(CompressionLevel.Optimal, ("x.npy", npy))), Overstated);
         AssertRefused(Save([.. Mat.Words(0, 5000, 5000, 1, 2), .. "x\0"u8]), Overstated);
-        AssertRefused(
-            Save(Mat.File(Mat.Numeric("x", [5000, 5000], SampleType.Double, new byte[64]))), "do not match the data");
+        AssertRefused(Save(Mat.File(Mat.Numeric("x", [5000, 5000], SampleType.Double, new byte[64]))), "do not match the data");
         AssertRefused(Fixture("v73-overstated.mat"), Overstated);
     }
 
@@ -130,8 +129,7 @@ public sealed class RefusalTests : ArrayFileTest
     public void A_raw_layout_must_account_for_the_whole_file(int[] shape, long headerBytes, string expected)
     {
         var layout = new RawLayout(shape, SampleType.Int16, HeaderBytes: headerBytes);
-        Assert.Contains(
-            expected, Assert.Throws<InputException>(() => ArrayFile.OpenRaw(Save(new byte[40]), layout)).Message);
+        Assert.Contains(expected, Assert.Throws<InputException>(() => ArrayFile.OpenRaw(Save(new byte[40]), layout)).Message);
     }
 
     [Fact]

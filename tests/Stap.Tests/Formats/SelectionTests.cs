@@ -6,7 +6,9 @@ namespace Stap.Tests.Formats;
 public sealed class SelectionTests : ArrayFileTest
 {
     private static readonly CubeFormat[] Formats =
-        [.. CubeFormat.All.Where(format => format is { Type: SampleType.Single, ByteOrder: ByteOrder.Little })];
+    [
+        .. CubeFormat.All.Where(format => format is { Type: SampleType.Single, ByteOrder: ByteOrder.Little }),
+    ];
 
     [Fact]
     public void Any_selection_gives_those_samples_in_row_major_order()
@@ -22,8 +24,9 @@ public sealed class SelectionTests : ArrayFileTest
             {
                 AxisSelection[] selection = [.. cube.Shape.Select(length => RandomSelection(random, length))];
                 var indices = selection.Select(Indices).ToArray();
-                var expected = Cube.Of(
-                    [.. indices.Select(axis => axis.Length)], at => cube[[.. at.Select((k, i) => indices[i][k])]]);
+                var expected = Cube.Of([.. indices.Select(axis => axis.Length)], at =>
+                    cube[[.. at.Select((k, i) => indices[i][k])]]
+                );
                 Assert.Equal(expected.Samples, file.Read(file.Variables[0], selection));
             }
         });
@@ -39,14 +42,16 @@ public sealed class SelectionTests : ArrayFileTest
         using var file = ArrayFile.Open(new CubeFormat(Container.Npy).Save(NewPath(), Cube.Radar with { Shape = [60] }));
         Assert.Equal(
             Cube.Of([outer, inner], at => factored[at[0], 2, at[1]]).Samples,
-            file.Read(file.Variables[0], AxisSelection.AtFactor(2, outer, length, inner)));
+            file.Read(file.Variables[0], AxisSelection.AtFactor(2, outer, length, inner))
+        );
     }
 
     [Fact]
     public void Reading_one_CPI_allocates_no_more_from_ten_times_the_CPIs()
     {
         Assert.All(Formats.Where(format => format.MemoryOrder == MemoryOrder.Fortran), format =>
-            Assert.InRange(AllocatedForOneCpi(format, 640), 0, 1.5 * AllocatedForOneCpi(format, 64)));
+            Assert.InRange(AllocatedForOneCpi(format, 640), 0, 1.5 * AllocatedForOneCpi(format, 64))
+        );
     }
 
     [Theory]
@@ -71,8 +76,7 @@ public sealed class SelectionTests : ArrayFileTest
     }
 
     private static int[] Indices(AxisSelection axis) =>
-        [.. Enumerable.Range(0, axis.Count)
-            .SelectMany(block => Enumerable.Range(axis.Start + (block * axis.Step), axis.Block))];
+        [.. Enumerable.Range(0, axis.Count).SelectMany(block => Enumerable.Range(axis.Start + (block * axis.Step), axis.Block))];
 
     private long AllocatedForOneCpi(CubeFormat format, int cpis)
     {

@@ -15,19 +15,27 @@ public sealed class WriterTests : ArrayFileTest
     ];
 
     [Fact]
-    public void An_npy_file_is_byte_for_byte_what_NumPy_writes() => Assert.Equal(
-        File.ReadAllBytes(Fixture("version1.npy")),
-        Written(stream => NumPyWriter.WriteNpy(stream, Cube.Radar.Shape, Cube.Radar.Samples)));
+    public void An_npy_file_is_byte_for_byte_what_NumPy_writes() =>
+        Assert.Equal(
+            File.ReadAllBytes(Fixture("version1.npy")),
+            Written(stream => NumPyWriter.WriteNpy(stream, Cube.Radar.Shape, Cube.Radar.Samples))
+        );
 
     [Fact]
-    public void One_axis_is_written_as_a_Python_tuple() => Assert.Contains(
-        "'shape': (2,)", Encoding.ASCII.GetString(Written(stream => NumPyWriter.WriteNpy(stream, [2], new Complex[2]))));
+    public void One_axis_is_written_as_a_Python_tuple() =>
+        Assert.Contains(
+            "'shape': (2,)",
+            Encoding.ASCII.GetString(Written(stream => NumPyWriter.WriteNpy(stream, [2], new Complex[2])))
+        );
 
     [Fact]
     public void Named_arrays_read_back_from_npz_and_MAT()
     {
         byte[][] files =
-            [Written(stream => NumPyWriter.WriteNpz(stream, Arrays)), Written(stream => Mat5Writer.Write(stream, Arrays))];
+        [
+            Written(stream => NumPyWriter.WriteNpz(stream, Arrays)),
+            Written(stream => Mat5Writer.Write(stream, Arrays)),
+        ];
         Assert.All(files, bytes =>
         {
             using var file = ArrayFile.Open(Save(bytes));
@@ -42,7 +50,8 @@ public sealed class WriterTests : ArrayFileTest
     public void A_vector_becomes_a_MATLAB_column()
     {
         using var file = ArrayFile.Open(
-            Save(Written(stream => Mat5Writer.Write(stream, new NamedArray("w", [2], new[] { 1.0, 2 })))));
+            Save(Written(stream => Mat5Writer.Write(stream, new NamedArray("w", [2], new[] { 1.0, 2 }))))
+        );
         AssertHolds(file, "w", new([2, 1], [1, 2]));
     }
 

@@ -11,8 +11,11 @@ public sealed partial class LibraryTests
     [Fact]
     public void The_docs_show_exactly_the_examples_that_are_compiled()
     {
-        var shown = CodeBlock().Matches(File.ReadAllText(Repository.File("docs/library.md"))).Select(match => match.Groups[1].Value);
-        var compiled = MethodBody().Matches(File.ReadAllText(Repository.File("tests/Stap.Tests/Hosting/LibraryExamples.cs")))
+        var shown = CodeBlock()
+            .Matches(File.ReadAllText(Repository.File("docs/library.md")))
+            .Select(match => match.Groups[1].Value);
+        var compiled = MethodBody()
+            .Matches(File.ReadAllText(Repository.File("tests/Stap.Tests/Hosting/LibraryExamples.cs")))
             .Select(match => match.Groups[1].Value.Replace("\n        ", "\n", StringComparison.Ordinal).TrimStart());
 
         Assert.Equal(3, shown.Count());
@@ -20,15 +23,20 @@ public sealed partial class LibraryTests
     }
 
     [Fact]
-    public void A_few_lines_run_an_experiment() => Assert.Equal(
-        [("rtska", "ok", 10), ("lsmi", "ok", 10)], LibraryExamples.RunAnExperiment().Rows.Select(row => (row.Algorithm, row.Status, row.Trials)));
+    public void A_few_lines_run_an_experiment() =>
+        Assert.Equal(
+            [("rtska", "ok", 10), ("lsmi", "ok", 10)],
+            LibraryExamples.RunAnExperiment().Rows.Select(row => (row.Algorithm, row.Status, row.Trials))
+        );
 
     [Fact]
     public void A_cancelled_run_throws_and_a_second_call_finishes_it()
     {
         using var scratch = new ScratchFolder();
 
-        Assert.ThrowsAny<OperationCanceledException>(() => LibraryExamples.RunWithProgress(Catalog, scratch.Root, new(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            LibraryExamples.RunWithProgress(Catalog, scratch.Root, new(canceled: true))
+        );
         var results = LibraryExamples.RunWithProgress(Catalog, scratch.Root, CancellationToken.None);
 
         Assert.Equal(results.Rows.Count + 1, File.ReadAllLines(scratch["results.csv"]).Length);
@@ -38,7 +46,9 @@ public sealed partial class LibraryTests
     public void A_filter_recovers_a_target_under_clutter_from_ones_own_matrix()
     {
         var radar = new Radar(new SensorArray([0, 2, 3, 4, 6, 9]), pulses: 18);
-        var clutter = Matrix<Complex>.Build.DenseOfColumnVectors(new[] { -20.0, 5, 30 }.Select(azimuth => 1000 * radar.Steering(radar.Ridge(new(125), azimuth))));
+        var clutter = Matrix<Complex>.Build.DenseOfColumnVectors(
+            new[] { -20.0, 5, 30 }.Select(azimuth => 1000 * radar.Steering(radar.Ridge(new(125), azimuth)))
+        );
         var cell = clutter.RowSums() + (new Complex(2, 1) * radar.Steering(new(0.25, 0)));
 
         var amplitude = LibraryExamples.FilterOwnData(Catalog, clutter, cell);

@@ -15,7 +15,11 @@ public class DistributionTests
         foreach (var level in new[] { -4, -3.7, -2, -0.5, 0, 0.1, 1, 3, 3.7, 4 })
         {
             var expected = Normal.CDF(0, 1, level);
-            Assert.Equal(expected, draws.Count(draw => draw < level) / (double)Count, 4.5 * Math.Sqrt(expected * (1 - expected) / Count));
+            Assert.Equal(
+                expected,
+                draws.Count(draw => draw < level) / (double)Count,
+                4.5 * Math.Sqrt(expected * (1 - expected) / Count)
+            );
         }
     }
 
@@ -40,8 +44,10 @@ public class DistributionTests
     public void An_indefinite_form_is_a_difference_of_exponentials(double threshold, double snr)
     {
         // The signal lies along the first eigenvector, and so only raises that eigenvalue.
-        double up = 2 * (1 + (0.5 * snr)), down = 5;
-        var expected = threshold >= 0 ? up / (up + down) * Math.Exp(-threshold / up) : 1 - (down / (up + down) * Math.Exp(threshold / down));
+        double up = 2 * (1 + (0.5 * snr)),
+            down = 5;
+        var expected =
+            threshold >= 0 ? up / (up + down) * Math.Exp(-threshold / up) : 1 - (down / (up + down) * Math.Exp(threshold / down));
         Assert.Equal(expected, new QuadraticForm([2, -down], [0.5, 0]).Exceedance(threshold, snr), 1e-7 * expected);
     }
 }

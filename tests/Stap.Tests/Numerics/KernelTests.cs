@@ -10,21 +10,43 @@ public class KernelTests
 {
     private static readonly Kernels[] Widths =
     [
-        new Kernels<Vector512<double>, Lanes512>(), new Kernels<Vector256<double>, Lanes256>(), new Kernels<Vector128<double>, Lanes128>(),
+        new Kernels<Vector512<double>, Lanes512>(),
+        new Kernels<Vector256<double>, Lanes256>(),
+        new Kernels<Vector128<double>, Lanes128>(),
     ];
 
     [Fact]
     public void Products_match_plain_loops_for_every_tile_shape() =>
-        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9], Gen.OneOf(Gen.Int[0, 9], Gen.Int[127, 260]), Gen.Bool, Gen.Bool).ForAll(60, sizes =>
-        {
-            var (blocks, columns, depth, transposed, accumulate) = sizes;
-            var rows = 8 * blocks;
-            var shape = new ProductShape(rows, columns, depth, rows, transposed ? columns : 1, transposed ? 1 : depth, rows, accumulate);
-            double[] a = Numbers((rows * depth) + 1, 1), b = Numbers((depth * columns) + 1, 2), start = Numbers(rows * columns, 3);
-            var expected = start.Select((value, i) => (accumulate ? value : 0) - (0.5 * Enumerable.Range(0, depth)
-                .Sum(k => a[(i % rows) + (k * rows)] * b[(k * shape.BDepthStep) + (i / rows * shape.BColumnStep)])));
-            AtEveryWidth(expected, start, (kernels, c) => kernels.Product(shape, ref a[0], ref b[0], ref c[0], -0.5));
-        });
+        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9], Gen.OneOf(Gen.Int[0, 9], Gen.Int[127, 260]), Gen.Bool, Gen.Bool)
+            .ForAll(60, sizes =>
+            {
+                var (blocks, columns, depth, transposed, accumulate) = sizes;
+                var rows = 8 * blocks;
+                var shape = new ProductShape(
+                    rows,
+                    columns,
+                    depth,
+                    rows,
+                    transposed ? columns : 1,
+                    transposed ? 1 : depth,
+                    rows,
+                    accumulate
+                );
+                double[] a = Numbers((rows * depth) + 1, 1),
+                    b = Numbers((depth * columns) + 1, 2),
+                    start = Numbers(rows * columns, 3);
+                var expected = start.Select(
+                    (value, i) =>
+                        (accumulate ? value : 0)
+                        - (
+                            0.5
+                            * Enumerable
+                                .Range(0, depth)
+                                .Sum(k => a[(i % rows) + (k * rows)] * b[(k * shape.BDepthStep) + (i / rows * shape.BColumnStep)])
+                        )
+                );
+                AtEveryWidth(expected, start, (kernels, c) => kernels.Product(shape, ref a[0], ref b[0], ref c[0], -0.5));
+            });
 
     [Theory]
     [InlineData(8)]
@@ -32,19 +54,29 @@ public class KernelTests
     [InlineData(64)]
     public void Streaming_kernels_match_plain_loops(int length)
     {
-        double[] x = Numbers(length, 1), y = Numbers(length, 2), z = Numbers(3 * length, 3);
+        double[] x = Numbers(length, 1),
+            y = Numbers(length, 2),
+            z = Numbers(3 * length, 3);
         var indices = Enumerable.Range(0, length).ToList();
-        AtEveryWidth(indices.Select(i => (2 * y[i]) - (3 * x[i])), y, (kernels, result) => kernels.Combine(length, 2, ref result[0], -3, ref x[0]));
-        AtEveryWidth(indices.Select(i => y[i] - (x[i] * z[i])), y, (kernels, result) => kernels.AddProducts(length, ref result[0], -1, ref x[0], ref z[0]));
-        AtEveryWidth(y.Select(value => Math.Max(0, value - 0.3)), y, (kernels, result) => kernels.Shrink(length, ref result[0], 0.3));
+        AtEveryWidth(indices.Select(i => (2 * y[i]) - (3 * x[i])), y, (kernels, result) =>
+            kernels.Combine(length, 2, ref result[0], -3, ref x[0])
+        );
+        AtEveryWidth(indices.Select(i => y[i] - (x[i] * z[i])), y, (kernels, result) =>
+            kernels.AddProducts(length, ref result[0], -1, ref x[0], ref z[0])
+        );
+        AtEveryWidth(y.Select(value => Math.Max(0, value - 0.3)), y, (kernels, result) =>
+            kernels.Shrink(length, ref result[0], 0.3)
+        );
         AtEveryWidth(
             Enumerable.Range(0, 3).Select(column => 1 + (2 * indices.Sum(i => z[i + (column * length)] * x[i]))),
             [1, 1, 1],
-            (kernels, result) => kernels.Dots(length, 3, ref z[0], length, ref x[0], ref result[0], 2));
+            (kernels, result) => kernels.Dots(length, 3, ref z[0], length, ref x[0], ref result[0], 2)
+        );
         AtEveryWidth(
             indices.Select(i => (0.6 * x[i]) - (0.8 * y[i])).Concat(indices.Select(i => (0.8 * x[i]) + (0.6 * y[i]))),
             [.. x, .. y],
-            (kernels, result) => kernels.Rotate(length, ref result[0], ref result[length], 0.6, 0.8));
+            (kernels, result) => kernels.Rotate(length, ref result[0], ref result[length], 0.6, 0.8)
+        );
     }
 
     [Theory]
@@ -53,12 +85,29 @@ public class KernelTests
     [InlineData(15)]
     public void Peaks_are_the_largest_magnitudes_over_the_layers(int layers)
     {
-        const int Length = 16, Terms = 3;
-        double[] t = Numbers(Length * layers * Terms, 1), c = Numbers(Length * Terms, 2);
-        double[] peaks = [.. Enumerable.Range(0, Length).Select(i => Enumerable.Range(0, layers).Max(layer =>
-            Math.Abs(Enumerable.Range(0, Terms).Sum(term => t[i + (Length * (layer + (layers * term)))] * c[i + (Length * term)]))))];
+        const int Length = 16,
+            Terms = 3;
+        double[] t = Numbers(Length * layers * Terms, 1),
+            c = Numbers(Length * Terms, 2);
+        double[] peaks =
+        [
+            .. Enumerable
+                .Range(0, Length)
+                .Select(i =>
+                    Enumerable
+                        .Range(0, layers)
+                        .Max(layer =>
+                            Math.Abs(
+                                Enumerable
+                                    .Range(0, Terms)
+                                    .Sum(term => t[i + (Length * (layer + (layers * term)))] * c[i + (Length * term)])
+                            )
+                        )
+                ),
+        ];
         AtEveryWidth([.. peaks, peaks.Max()], new double[Length + 1], (kernels, result) =>
-            result[Length] = kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, ref c[0], Length, ref result[0]));
+            result[Length] = kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, ref c[0], Length, ref result[0])
+        );
     }
 
     private static double[] Numbers(int count, int seed) => new RandomStream(seed).NextWhite(count, 1).Real(0).ToArray();

@@ -10,41 +10,54 @@ public class MatrixTests
     private static readonly Gen<int> Size = Gen.OneOf(Gen.Int[1, 10], Gen.Int[11, 40]);
 
     [Fact]
-    public void Arithmetic_matches_MathNet_for_real_and_complex_operands() => Gen.Select(Size, Size, Size, Gen.Bool, Gen.Bool).ForAll(80, shape =>
-    {
-        var (rows, depth, columns, leftIsReal, rightIsReal) = shape;
-        Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1, leftIsReal), b = Close.RandomMatrix(depth, columns, 2, rightIsReal);
-        var alike = Close.RandomMatrix(rows, depth, 3, rightIsReal);
-        SplitMatrix left = a, right = b;
+    public void Arithmetic_matches_MathNet_for_real_and_complex_operands() =>
+        Gen.Select(Size, Size, Size, Gen.Bool, Gen.Bool)
+            .ForAll(80, shape =>
+            {
+                var (rows, depth, columns, leftIsReal, rightIsReal) = shape;
+                Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1, leftIsReal),
+                    b = Close.RandomMatrix(depth, columns, 2, rightIsReal);
+                var alike = Close.RandomMatrix(rows, depth, 3, rightIsReal);
+                SplitMatrix left = a,
+                    right = b;
 
-        Close.Matrices(a * b, left * right);
-        Close.Matrices(a * b, left.Adjoint().AdjointTimes(right));
-        Close.Matrices(a * b, left.TimesAdjoint(right.Adjoint()));
-        Close.Matrices(a * a.ConjugateTranspose() * 0.5, left.Gram(0.5));
-        Close.Matrices(a - alike, left - (SplitMatrix)alike);
-        Close.Matrices(a.Conjugate().PointwiseMultiply(alike), left.ConjugateTimesElements(alike));
-        Close.Matrices(a.SubMatrix(0, Math.Min(rows, 3), 0, Math.Min(depth, 2)).KroneckerProduct(b), ((SplitMatrix)a.SubMatrix(0, Math.Min(rows, 3), 0, Math.Min(depth, 2))).Kronecker(right));
-        Close.Matrices(Matrix<Complex>.Build.DenseOfColumnMajor(depth, rows, a.ToColumnMajorArray()), left.Reshape(depth, rows));
-        Assert.Equal(0, (a.ConjugateTransposeThisAndMultiply(alike).Trace() - left.Dot(alike)).Magnitude, 1e-10);
-        Assert.Equal(Math.Pow(a.FrobeniusNorm(), 2), left.Energy(), 1e-9);
-        Assert.Equal(a.RowNorms(2).Select(norm => norm * norm), left.RowEnergies(), (x, y) => Math.Abs(x - y) < 1e-10);
-    });
+                Close.Matrices(a * b, left * right);
+                Close.Matrices(a * b, left.Adjoint().AdjointTimes(right));
+                Close.Matrices(a * b, left.TimesAdjoint(right.Adjoint()));
+                Close.Matrices(a * a.ConjugateTranspose() * 0.5, left.Gram(0.5));
+                Close.Matrices(a - alike, left - (SplitMatrix)alike);
+                Close.Matrices(a.Conjugate().PointwiseMultiply(alike), left.ConjugateTimesElements(alike));
+                Close.Matrices(
+                    a.SubMatrix(0, Math.Min(rows, 3), 0, Math.Min(depth, 2)).KroneckerProduct(b),
+                    ((SplitMatrix)a.SubMatrix(0, Math.Min(rows, 3), 0, Math.Min(depth, 2))).Kronecker(right)
+                );
+                Close.Matrices(
+                    Matrix<Complex>.Build.DenseOfColumnMajor(depth, rows, a.ToColumnMajorArray()),
+                    left.Reshape(depth, rows)
+                );
+                Assert.Equal(0, (a.ConjugateTransposeThisAndMultiply(alike).Trace() - left.Dot(alike)).Magnitude, 1e-10);
+                Assert.Equal(Math.Pow(a.FrobeniusNorm(), 2), left.Energy(), 1e-9);
+                Assert.Equal(a.RowNorms(2).Select(norm => norm * norm), left.RowEnergies(), (x, y) => Math.Abs(x - y) < 1e-10);
+            });
 
     [Fact]
-    public void Cholesky_solves_whitens_and_inverts() => Gen.Select(Size, Gen.Int[1, 12], Gen.Bool, Gen.Bool).ForAll(60, shape =>
-    {
-        var (size, columns, isReal, rightIsReal) = shape;
-        var root = Close.RandomMatrix(size, 3, 1, isReal);
-        Matrix<Complex> singular = root * root.ConjugateTranspose(), loaded = singular + Matrix<Complex>.Build.DenseDiagonal(size, 2);
-        var right = Close.RandomMatrix(size, columns, 2, rightIsReal);
-        var factor = new CholeskyFactor(singular, loading: 2);
+    public void Cholesky_solves_whitens_and_inverts() =>
+        Gen.Select(Size, Gen.Int[1, 12], Gen.Bool, Gen.Bool)
+            .ForAll(60, shape =>
+            {
+                var (size, columns, isReal, rightIsReal) = shape;
+                var root = Close.RandomMatrix(size, 3, 1, isReal);
+                Matrix<Complex> singular = root * root.ConjugateTranspose(),
+                    loaded = singular + Matrix<Complex>.Build.DenseDiagonal(size, 2);
+                var right = Close.RandomMatrix(size, columns, 2, rightIsReal);
+                var factor = new CholeskyFactor(singular, loading: 2);
 
-        Close.Matrices(loaded, factor.Lower.Gram());
-        Close.Matrices(loaded.Solve(right), factor.Solve(right));
-        Close.Matrices(right, factor.Colour(factor.Whiten(right)));
-        Close.Matrices(loaded.Inverse(), factor.Inverse());
-        Close.Matrices(loaded.Inverse(), CholeskyFactor.InvertInPlace(singular, loading: 2));
-    });
+                Close.Matrices(loaded, factor.Lower.Gram());
+                Close.Matrices(loaded.Solve(right), factor.Solve(right));
+                Close.Matrices(right, factor.Colour(factor.Whiten(right)));
+                Close.Matrices(loaded.Inverse(), factor.Inverse());
+                Close.Matrices(loaded.Inverse(), CholeskyFactor.InvertInPlace(singular, loading: 2));
+            });
 
     [Fact]
     public void A_size_whose_stride_is_padded_still_factors()
@@ -55,14 +68,21 @@ public class MatrixTests
 
     [Fact]
     public void An_indefinite_matrix_has_no_Cholesky_factor() =>
-        Assert.Throws<ArithmeticException>(() => new CholeskyFactor(SplitMatrix.Create(2, 2, (row, column) => row == column ? 1 : 2)));
+        Assert.Throws<ArithmeticException>(() =>
+            new CholeskyFactor(SplitMatrix.Create(2, 2, (row, column) => row == column ? 1 : 2))
+        );
 
     [Fact]
-    public void Eigenvectors_rebuild_a_matrix_of_any_rank_and_sign() => Gen.Select(Size, Size, Gen.Bool).ForAll(60, shape =>
-    {
-        var (size, rank, isReal) = shape;
-        AssertDecomposes(((SplitMatrix)Close.RandomMatrix(size, rank, 1, isReal)).Gram(1e6) - ((SplitMatrix)Close.RandomMatrix(size, 1, 2, isReal)).Gram());
-    });
+    public void Eigenvectors_rebuild_a_matrix_of_any_rank_and_sign() =>
+        Gen.Select(Size, Size, Gen.Bool)
+            .ForAll(60, shape =>
+            {
+                var (size, rank, isReal) = shape;
+                AssertDecomposes(
+                    ((SplitMatrix)Close.RandomMatrix(size, rank, 1, isReal)).Gram(1e6)
+                        - ((SplitMatrix)Close.RandomMatrix(size, 1, 2, isReal)).Gram()
+                );
+            });
 
     [Theory]
     [InlineData(1, 1, 20)]
@@ -90,7 +110,8 @@ public class MatrixTests
     [Fact]
     public void Mismatched_shapes_are_refused_before_any_kernel_runs()
     {
-        SplitMatrix wide = new(2, 30), real = new(2, 30, isReal: true);
+        SplitMatrix wide = new(2, 30),
+            real = new(2, 30, isReal: true);
         Assert.Throws<ArgumentException>(() => wide * wide);
         Assert.Throws<ArgumentException>(() => wide.Dot(wide.Adjoint()));
         Assert.Throws<ArgumentException>(() => real.Add(wide, 1));

@@ -8,7 +8,8 @@ public class VectorWidthTests
     [Fact]
     public void The_kernels_obey_the_runtime_s_switches()
     {
-        var widest = Environment.GetEnvironmentVariable("DOTNET_EnableHWIntrinsic") == "0" ? 128
+        var widest =
+            Environment.GetEnvironmentVariable("DOTNET_EnableHWIntrinsic") == "0" ? 128
             : Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") == "0" ? 256
             : 512;
         Assert.InRange(Kernels.Widest.Bits, 128, widest);

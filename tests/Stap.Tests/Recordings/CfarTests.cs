@@ -40,7 +40,14 @@ public sealed class CfarTests
     public void The_ordered_statistic_ignores_a_second_target_among_the_reference_cells()
     {
         // For the smaller of two cells, 2 / (2 + α) = 0.01 gives α = 198.
-        var threshold = new Cfar(new() { Method = CfarMethod.Os, Quantile = 0.5, Pfa = 0.01 }).Threshold(OneSample.Physical, One, Cells(50, 1000, 2));
+        var threshold = new Cfar(
+            new()
+            {
+                Method = CfarMethod.Os,
+                Quantile = 0.5,
+                Pfa = 0.01,
+            }
+        ).Threshold(OneSample.Physical, One, Cells(50, 1000, 2));
 
         Assert.Equal(198 * 4, threshold, 1e-6);
     }
@@ -54,5 +61,6 @@ public sealed class CfarTests
         Assert.Equal(marginal * marginal, cfar.Threshold(OneSample.Virtual, One, Cells(marginal, 1, 2)), 1e-6);
     }
 
-    private static SplitMatrix Cells(params double[] amplitudes) => SplitMatrix.Create(1, amplitudes.Length, (_, cell) => amplitudes[cell]);
+    private static SplitMatrix Cells(params double[] amplitudes) =>
+        SplitMatrix.Create(1, amplitudes.Length, (_, cell) => amplitudes[cell]);
 }

@@ -13,7 +13,12 @@ internal sealed record Found(string Folder, Manifest Manifest, DetectionSummary 
 
     public AlgorithmSummary Only => Summary.Algorithms.Single();
 
-    public double[] PowersDb => [.. Csv.Read(Path.Combine(Folder, "profile.csv")).Skip(1).Select(row => Csv.ReadNumber(row.Cells[5], row.Place, "power_db"))];
+    public double[] PowersDb =>
+        [
+            .. Csv.Read(Path.Combine(Folder, "profile.csv"))
+                .Skip(1)
+                .Select(row => Csv.ReadNumber(row.Cells[5], row.Place, "power_db")),
+        ];
 }
 
 /// <summary>Runs detections in a scratch folder, with the bundled plugins.</summary>
@@ -72,13 +77,23 @@ public abstract class DetectionTest : IDisposable
     private protected (string Cube, string Setup) Simulate(string scene)
     {
         var folder = NewPath();
-        var cube = new SimulatedRecording(SettingsFile.Parse(scene, "scene.yaml"), Catalog).Write(folder, ExportFormat.Npz, overwrite: false);
+        var cube = new SimulatedRecording(SettingsFile.Parse(scene, "scene.yaml"), Catalog).Write(
+            folder,
+            ExportFormat.Npz,
+            overwrite: false
+        );
         return (cube, File.ReadAllText(Path.Combine(folder, SimulatedRecording.SetupFile)));
     }
 
-    private protected Found Detect(string data, string setup, params string[] changes) => Detect(data, setup, options => options, changes);
+    private protected Found Detect(string data, string setup, params string[] changes) =>
+        Detect(data, setup, options => options, changes);
 
-    private protected Found Detect(string data, string setupText, Func<DetectionOptions, DetectionOptions> adjust, params string[] changes)
+    private protected Found Detect(
+        string data,
+        string setupText,
+        Func<DetectionOptions, DetectionOptions> adjust,
+        params string[] changes
+    )
     {
         var setup = new Setup(SettingsFile.Parse(setupText, "setup.yaml").With(changes), Catalog);
         var options = adjust(new() { OutputFolder = NewPath(), Threads = 1 });
@@ -91,11 +106,13 @@ public abstract class DetectionTest : IDisposable
 
     private sealed class FaultyPlugin : IStapPlugin
     {
-        public void Register(IServiceCollection services) => services.AddComponent<IStapFilter, FaultyFilter>("faulty", "Names a sample, and fails.");
+        public void Register(IServiceCollection services) =>
+            services.AddComponent<IStapFilter, FaultyFilter>("faulty", "Names a sample, and fails.");
     }
 
     private sealed class FaultyFilter : IStapFilter
     {
-        public TrainedFilter Train(TrainingData training) => throw new InvalidOperationException($"it met {training.SplitSnapshots[0, 0]}");
+        public TrainedFilter Train(TrainingData training) =>
+            throw new InvalidOperationException($"it met {training.SplitSnapshots[0, 0]}");
     }
 }

@@ -14,10 +14,12 @@ public sealed class DetectorTests : DetectionTest
     [Fact]
     public void A_search_over_doppler_and_angle_finds_each_target_once_where_it_is()
     {
-        var (cube, setup) = Simulate("""
+        var (cube, setup) = Simulate(
+            """
             scenario: { pulses: 8, array: { type: ula, sensors: 4 } }
             targets: [{ cell: 30, doppler: 0.3, spatial: -0.2, snr-db: 10 }, { cell: 170, doppler: -0.25, spatial: 0.1, snr-db: 10 }]
-            """);
+            """
+        );
 
         var targets = Detect(cube, setup, "algorithms=[lsmi]").Only.Targets.OrderBy(target => target.Cell).ToList();
 
@@ -35,7 +37,9 @@ public sealed class DetectorTests : DetectionTest
     public void Every_domain_gives_a_lone_target_its_power_over_the_noise(string algorithm)
     {
         var noise = SmallCube();
-        var cube = Cube.Of(noise.Shape, at => at[0] == 9 ? Complex.FromPolarCoordinates(100, Math.Tau * 0.25 * (at[1] + at[2])) : noise[at]);
+        var cube = Cube.Of(noise.Shape, at =>
+            at[0] == 9 ? Complex.FromPolarCoordinates(100, Math.Tau * 0.25 * (at[1] + at[2])) : noise[at]
+        );
 
         Assert.Equal(20, Detect(Save(cube), SmallSetup, $"algorithms=[{algorithm}]").PowersDb[9], 1e-5);
     }
@@ -54,11 +58,21 @@ public sealed class DetectorTests : DetectionTest
     [InlineData(-1)]
     public void A_chirp_is_compressed_into_the_cell_where_its_echo_starts(int sign)
     {
-        var cube = Cube.Of([300, 3, 4], at => at[0] - 110 is >= 0 and < 40 and var k
-            ? Complex.FromPolarCoordinates(10, (sign * Math.PI * Math.Pow(k - 19.5, 2) / 40) + (Math.Tau * 0.25 * (at[1] + at[2])))
-            : 0);
+        var cube = Cube.Of([300, 3, 4], at =>
+            at[0] - 110 is >= 0 and < 40 and var k
+                ? Complex.FromPolarCoordinates(
+                    10,
+                    (sign * Math.PI * Math.Pow(k - 19.5, 2) / 40) + (Math.Tau * 0.25 * (at[1] + at[2]))
+                )
+                : 0
+        );
 
-        var peak = Detect(Save(cube), SmallSetup, "algorithms=[matched]", $"recording.chirp={{ duration-us: 20, bandwidth-mhz: {2 * sign}, sample-rate-mhz: 2 }}").Only.Peak!;
+        var peak = Detect(
+            Save(cube),
+            SmallSetup,
+            "algorithms=[matched]",
+            $"recording.chirp={{ duration-us: 20, bandwidth-mhz: {2 * sign}, sample-rate-mhz: 2 }}"
+        ).Only.Peak!;
 
         Assert.Equal(111, peak.Cell);
         Assert.Equal(10 * Math.Log10(40), peak.PowerDb, 1e-6);
@@ -84,7 +98,12 @@ public sealed class DetectorTests : DetectionTest
     [Fact]
     public void The_dictionary_is_kept_until_the_platform_leaves_its_error_ranges()
     {
-        var found = Detect(Save(SmallCube(5)), SmallSetup, "recording.axes=[range, channel, pulse, cpi]", "scenario.platform.speed-mps=[125, 126, 126.9, 127.1, 128]");
+        var found = Detect(
+            Save(SmallCube(5)),
+            SmallSetup,
+            "recording.axes=[range, channel, pulse, cpi]",
+            "scenario.platform.speed-mps=[125, 126, 126.9, 127.1, 128]"
+        );
 
         Assert.Equal(2, found.Summary.Recording.DictionaryBuilds);
     }
@@ -95,12 +114,21 @@ public sealed class DetectorTests : DetectionTest
         var cube = Save(SmallCube());
         const string Mixed = "algorithms=[faulty, optimum, smi, rtska, ridge-sbl]";
 
-        var (one, four) = (Detect(cube, SmallSetup, Mixed), Detect(cube, SmallSetup, options => options with { Threads = 4 }, Mixed));
+        var (one, four) = (
+            Detect(cube, SmallSetup, Mixed),
+            Detect(cube, SmallSetup, options => options with { Threads = 4 }, Mixed)
+        );
 
         Assert.Equal(one.Profile, four.Profile);
         Assert.Equal(one.Profile, Detect(cube, SmallSetup, "algorithms=[rtska, ridge-sbl]").Profile);
-        Assert.Equal(one.Summary.Algorithms.Select(algorithm => algorithm.Status), four.Summary.Algorithms.Select(algorithm => algorithm.Status));
-        Assert.Equal(["failed", "skipped", "skipped", "ok", "ok"], one.Summary.Algorithms.Select(algorithm => algorithm.Status.Split(':')[0]));
+        Assert.Equal(
+            one.Summary.Algorithms.Select(algorithm => algorithm.Status),
+            four.Summary.Algorithms.Select(algorithm => algorithm.Status)
+        );
+        Assert.Equal(
+            ["failed", "skipped", "skipped", "ok", "ok"],
+            one.Summary.Algorithms.Select(algorithm => algorithm.Status.Split(':')[0])
+        );
     }
 
     [Fact]
@@ -121,7 +149,12 @@ public sealed class DetectorTests : DetectionTest
         var format = Enum.Parse<ExportFormat>(extension, ignoreCase: true);
 
         var found = Detect(
-            Save(cube), SmallSetup, options => options with { Weights = format }, "algorithms=[{ type: lsmi, label: ../Mine }]", "scenario.target.doppler=[0.1, 0.25]");
+            Save(cube),
+            SmallSetup,
+            options => options with { Weights = format },
+            "algorithms=[{ type: lsmi, label: ../Mine }]",
+            "scenario.target.doppler=[0.1, 0.25]"
+        );
 
         using var file = ArrayFile.Open(Path.Combine(found.Folder, $"weights-mine-cpi1.{extension}"));
         var weights = new Cube([.. file.Variable("weights").Shape], file.Read(file.Variable("weights")));
@@ -129,7 +162,11 @@ public sealed class DetectorTests : DetectionTest
         Assert.Equal([20, 2, 1, 12], weights.Shape);
         Assert.All(found.PowersDb, (power, row) =>
         {
-            var output = Enumerable.Range(0, 12).Aggregate(Complex.Zero, (sum, i) => sum + (Complex.Conjugate(weights[row / 2, row % 2, 0, i]) * cube[row / 2, i % 3, i / 3]));
+            var output = Enumerable
+                .Range(0, 12)
+                .Aggregate(Complex.Zero, (sum, i) =>
+                    sum + (Complex.Conjugate(weights[row / 2, row % 2, 0, i]) * cube[row / 2, i % 3, i / 3])
+                );
             Assert.Equal(10 * Math.Log10(output.Magnitude * output.Magnitude / noise), power, 1e-5);
         });
     }
@@ -137,7 +174,9 @@ public sealed class DetectorTests : DetectionTest
     [Fact]
     public void The_summary_of_a_long_swath_is_small_and_keeps_its_peak()
     {
-        var (cube, setup) = Simulate("{ cells: 5000, scenario: { pulses: 2 }, targets: [{ cell: 4321, doppler: 0.25, snr-db: 70 }] }");
+        var (cube, setup) = Simulate(
+            "{ cells: 5000, scenario: { pulses: 2 }, targets: [{ cell: 4321, doppler: 0.25, snr-db: 70 }] }"
+        );
 
         var summary = Detect(cube, setup, "algorithms=[matched]", "scenario.target.doppler=0.25").Only;
 

@@ -14,20 +14,23 @@ public sealed class LayoutTests : DetectionTest
         var expected = Detect(Save(cube), SmallSetup).Profile;
 
         Assert.Equal(21, expected.Count('\n'.Equals));
-        Assert.All(CubeFormat.All.Where(format => format.Type is SampleType.Int16 or SampleType.Single or SampleType.Double), format =>
-        {
-            string[] changes = format.Container switch
+        Assert.All(
+            CubeFormat.All.Where(format => format.Type is SampleType.Int16 or SampleType.Single or SampleType.Double),
+            format =>
             {
-                Container.Mat4 => ["recording.axes=[range*channel, pulse]"],
-                Container.Raw =>
-                [
-                    $"recording.raw={{ shape: [20, 3, 4], sample-type: {format.Type}, byte-order: {format.ByteOrder}, "
-                    + $"memory-order: {format.MemoryOrder}, header-bytes: {CubeFormat.RawHeaderBytes} }}",
-                ],
-                _ => [],
-            };
-            Assert.Equal(expected, Detect(Save(cube, format), SmallSetup, changes).Profile);
-        });
+                string[] changes = format.Container switch
+                {
+                    Container.Mat4 => ["recording.axes=[range*channel, pulse]"],
+                    Container.Raw =>
+                    [
+                        $"recording.raw={{ shape: [20, 3, 4], sample-type: {format.Type}, byte-order: {format.ByteOrder}, "
+                            + $"memory-order: {format.MemoryOrder}, header-bytes: {CubeFormat.RawHeaderBytes} }}",
+                    ],
+                    _ => [],
+                };
+                Assert.Equal(expected, Detect(Save(cube, format), SmallSetup, changes).Profile);
+            }
+        );
     }
 
     [Fact]
@@ -35,7 +38,10 @@ public sealed class LayoutTests : DetectionTest
     {
         var cube = SmallCube(2);
         var expected = Detect(Save(cube), SmallSetup, "recording.axes=[range, channel, pulse, cpi]").Profile;
-        var orders = Enumerable.Range(0, 256).Select(n => new[] { n & 3, (n >> 2) & 3, (n >> 4) & 3, n >> 6 }).Where(order => order.Distinct().Count() == 4);
+        var orders = Enumerable
+            .Range(0, 256)
+            .Select(n => new[] { n & 3, (n >> 2) & 3, (n >> 4) & 3, n >> 6 })
+            .Where(order => order.Distinct().Count() == 4);
 
         Assert.Equal(41, expected.Count('\n'.Equals));
         Assert.All(orders, order =>
@@ -43,7 +49,15 @@ public sealed class LayoutTests : DetectionTest
             var (turned, names) = (cube.Transposed(order), Array.ConvertAll(order, axis => AxisNames[axis]));
             var matrix = Save(turned, new(Container.Mat4));
             Assert.Equal(expected, Detect(Save(turned), SmallSetup, $"recording.axes=[{string.Join(", ", names)}]").Profile);
-            Assert.Equal(expected, Detect(matrix, SmallSetup, $"recording.axes=[{string.Join('*', names[..3])}, {names[3]}]", "recording.cells=20").Profile);
+            Assert.Equal(
+                expected,
+                Detect(
+                    matrix,
+                    SmallSetup,
+                    $"recording.axes=[{string.Join('*', names[..3])}, {names[3]}]",
+                    "recording.cells=20"
+                ).Profile
+            );
         });
     }
 
@@ -51,11 +65,20 @@ public sealed class LayoutTests : DetectionTest
     public void A_list_of_variables_is_read_as_consecutive_cpis()
     {
         var cube = SmallCube(2);
-        var apart = Save([.. Enumerable.Range(0, 2).Select(cpi => new NamedArray($"cpi{cpi + 1}", [20, 3, 4], Cube.Of([20, 3, 4], at => cube[[.. at, cpi]]).Samples))]);
+        var apart = Save([
+            .. Enumerable
+                .Range(0, 2)
+                .Select(cpi => new NamedArray(
+                    $"cpi{cpi + 1}",
+                    [20, 3, 4],
+                    Cube.Of([20, 3, 4], at => cube[[.. at, cpi]]).Samples
+                )),
+        ]);
 
         Assert.Equal(
             Detect(Save(cube), SmallSetup, "recording.axes=[range, channel, pulse, cpi]").Profile,
-            Detect(apart, SmallSetup, "recording.variable=[cpi1, cpi2]").Profile);
+            Detect(apart, SmallSetup, "recording.variable=[cpi1, cpi2]").Profile
+        );
         AssertRefused(() => Detect(apart, SmallSetup), "recording.variable", "[cpi1, cpi2]");
     }
 
@@ -76,7 +99,8 @@ public sealed class LayoutTests : DetectionTest
 
         Assert.Equal(
             Detect(outer, SmallSetup, "scenario.array={ type: custom, positions: [0, 2] }").Profile,
-            Detect(Save(cube), SmallSetup, "recording.channels=[1, 3]").Profile);
+            Detect(Save(cube), SmallSetup, "recording.channels=[1, 3]").Profile
+        );
     }
 
     [Theory]
@@ -121,10 +145,15 @@ public sealed class LayoutTests : DetectionTest
         var cube = SmallCube(2);
         var spoilt = Save(Cube.Of(cube.Shape, at => at is [6, 1, 2, 1] ? double.NaN : cube[at]));
 
-        AssertRefused(() => Detect(spoilt, SmallSetup, "recording.axes=[range, channel, pulse, cpi]"), "CPI 2, cell 7, pulse 3, channel 2", "NaN");
+        AssertRefused(
+            () => Detect(spoilt, SmallSetup, "recording.axes=[range, channel, pulse, cpi]"),
+            "CPI 2, cell 7, pulse 3, channel 2",
+            "NaN"
+        );
         Assert.Empty(Directory.GetDirectories(Scratch.Root));
     }
 
     [Fact]
-    public void A_cube_of_zeros_is_refused() => AssertRefused(() => Detect(Save(Cube.Of([20, 3, 4], _ => 0)), SmallSetup), "all samples of CPI 1 are zero");
+    public void A_cube_of_zeros_is_refused() =>
+        AssertRefused(() => Detect(Save(Cube.Of([20, 3, 4], _ => 0)), SmallSetup), "all samples of CPI 1 are zero");
 }

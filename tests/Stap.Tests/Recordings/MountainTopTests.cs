@@ -5,7 +5,8 @@ namespace Stap.Tests.Recordings;
 
 public sealed class MountainTopTests : DetectionTest
 {
-    private static readonly string Setup = File.ReadAllText(Path.Combine(SettingsFile.BuiltInSetups, "mountaintop.yaml")) + "maps: false\n";
+    private static readonly string Setup =
+        File.ReadAllText(Path.Combine(SettingsFile.BuiltInSetups, "mountaintop.yaml")) + "maps: false\n";
 
     private static string TargetFile => Repository.SharedData("mountaintop/t38pre01v1_cpi_6.mat");
 
@@ -16,7 +17,9 @@ public sealed class MountainTopTests : DetectionTest
     [InlineData(3, "recording.channels=[1,3,4,5,7,10]")]
     public void Loaded_smi_matches_the_numpy_reference_and_cfar_reports_the_target(int index, params string[] changes)
     {
-        var expected = JsonNode.Parse(File.ReadAllText(Repository.SharedData("../reference/values.json")))!["mountaintop"]![index]!;
+        var expected = JsonNode.Parse(File.ReadAllText(Repository.SharedData("../reference/values.json")))!["mountaintop"]![
+            index
+        ]!;
 
         var found = Detect(TargetFile, Setup, changes);
 
@@ -30,7 +33,13 @@ public sealed class MountainTopTests : DetectionTest
     [SkippableFact]
     public void With_only_the_layout_given_the_noise_the_ridge_and_the_target_are_found()
     {
-        var found = Detect(TargetFile, Setup, "recording.noise-power=null", "scenario.platform={ speed-mps: [], crab-deg: [] }", "recording.channels=[1,3,4,5,7,10]");
+        var found = Detect(
+            TargetFile,
+            Setup,
+            "recording.noise-power=null",
+            "scenario.platform={ speed-mps: [], crab-deg: [] }",
+            "recording.channels=[1,3,4,5,7,10]"
+        );
 
         Assert.InRange(found.Summary.Recording.NoisePower, 1.2e5, 1.9e5);
         Assert.Equal(95.5, found.Summary.Recording.Platform.SpeedMps, 5.0);

@@ -20,13 +20,25 @@ public class ArrayTests
 
     [Fact]
     public void The_equivalent_aperture_is_the_sum_of_the_small_sorted_gaps() =>
-        Gen.Select(Gen.Int[0, 40].HashSet[1, 8], Gen.Int[1, 30], Gen.OneOf(Gen.Double[-3, 3], Gen.Double[-50, 50]), Gen.Double[0.5, 2]).ForAll(400, each =>
-        {
-            var (positions, pulses, slope, nyquist) = each;
-            var places = positions.SelectMany(_ => Enumerable.Range(0, pulses), (position, pulse) => position + (slope * pulse)).Order().ToList();
-            var expected = places.Zip(places.Skip(1), (left, right) => right - left).Where(gap => gap <= nyquist + 1e-9).Sum();
-            Assert.Equal(expected, new Radar(new(positions), pulses).EquivalentAperture(slope, nyquist), 1e-9);
-        });
+        Gen.Select(
+                Gen.Int[0, 40].HashSet[1, 8],
+                Gen.Int[1, 30],
+                Gen.OneOf(Gen.Double[-3, 3], Gen.Double[-50, 50]),
+                Gen.Double[0.5, 2]
+            )
+            .ForAll(400, each =>
+            {
+                var (positions, pulses, slope, nyquist) = each;
+                var places = positions
+                    .SelectMany(_ => Enumerable.Range(0, pulses), (position, pulse) => position + (slope * pulse))
+                    .Order()
+                    .ToList();
+                var expected = places
+                    .Zip(places.Skip(1), (left, right) => right - left)
+                    .Where(gap => gap <= nyquist + 1e-9)
+                    .Sum();
+                Assert.Equal(expected, new Radar(new(positions), pulses).EquivalentAperture(slope, nyquist), 1e-9);
+            });
 
     [Fact]
     public void The_ridge_follows_crab_and_elevation()
@@ -45,7 +57,8 @@ public class ArrayTests
     [InlineData(125, 359.5, true)]
     public void Knowledge_is_kept_while_measurements_stay_inside_its_ranges(double speed, double crab, bool kept)
     {
-        PriorKnowledge held = new(new(125), 2, 1), next = new(new(speed, crab), 2, 1);
+        PriorKnowledge held = new(new(125), 2, 1),
+            next = new(new(speed, crab), 2, 1);
         Assert.Same(kept ? held : next, held.KeepOrReplace(next));
     }
 }

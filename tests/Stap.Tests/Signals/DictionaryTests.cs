@@ -17,8 +17,12 @@ public class DictionaryTests
         var draw = Fixture.Draw("{ array: { type: custom, positions: [0, 1, 5] }, pulses: 5, platform: { crab-deg: 15 } }");
         var domain = Fixture.Catalog.Create<IDomainSelector>(domainName).DomainFor(draw.Truth.Radar, Fixture.Target);
         var factored = Fixture.Catalog.Create<IDictionaryBuilder>(builder).Build(domain, draw.Knowledge);
-        var atoms = Matrix<Complex>.Build.DenseOfColumnVectors(Enumerable.Range(0, factored.Count).Select(i => domain.Steering(factored.Location(i)!.Value)));
-        Matrix<Complex> y = Close.RandomMatrix(factored.Dimension, 3, 1), x = Close.RandomMatrix(factored.Count, 2, 2), form = y * y.ConjugateTranspose();
+        var atoms = Matrix<Complex>.Build.DenseOfColumnVectors(
+            Enumerable.Range(0, factored.Count).Select(i => domain.Steering(factored.Location(i)!.Value))
+        );
+        Matrix<Complex> y = Close.RandomMatrix(factored.Dimension, 3, 1),
+            x = Close.RandomMatrix(factored.Count, 2, 2),
+            form = y * y.ConjugateTranspose();
         double[] powers = [.. x.Column(0).Select(value => value.Magnitude)];
         var energies = atoms.ConjugateTransposeThisAndMultiply(y).RowNorms(2).PointwisePower(2);
 
@@ -28,7 +32,10 @@ public class DictionaryTests
             Close.Matrices(atoms.Column(9).ToColumnMatrix(), dictionary.Atom(9));
             Close.Matrices(atoms.ConjugateTransposeThisAndMultiply(y), dictionary.Correlate(y));
             Close.Matrices(atoms * x, dictionary.Apply(x));
-            Close.Matrices(atoms.MapIndexed((_, column, value) => value * powers[column]) * atoms.ConjugateTranspose(), dictionary.Covariance(powers));
+            Close.Matrices(
+                atoms.MapIndexed((_, column, value) => value * powers[column]) * atoms.ConjugateTranspose(),
+                dictionary.Covariance(powers)
+            );
             Assert.Equal(energies, dictionary.QuadraticForms(form), (a, b) => Math.Abs(a - b) < 1e-11 * energies.Max());
             Assert.Equal(energies, dictionary.CorrelationEnergies(y), (a, b) => Math.Abs(a - b) < 1e-11 * energies.Max());
 

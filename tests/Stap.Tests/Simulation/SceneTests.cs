@@ -16,18 +16,31 @@ public class SceneTests
         var truth = Fixture.Draw($"{{ {Small}, {Hard} }}").Truth;
         Complex Correlation(int pulses, int spacings) =>
             (pulses == 0 ? (10 * Phase(0.25 * spacings)) + (spacings == 0 ? 1 : 0) : 0)
-            + (Math.Exp(-2 * Math.Pow(Math.PI * 0.06 * pulses, 2))
-                * Enumerable.Range(-3, 7).Aggregate(Complex.Zero, (sum, patch) => sum + (10.0 / 7 * Phase(0.5 * double.SinPi(patch / 6.0) * (pulses + spacings)))));
+            + (
+                Math.Exp(-2 * Math.Pow(Math.PI * 0.06 * pulses, 2))
+                * Enumerable
+                    .Range(-3, 7)
+                    .Aggregate(Complex.Zero, (sum, patch) =>
+                        sum + (10.0 / 7 * Phase(0.5 * double.SinPi(patch / 6.0) * (pulses + spacings)))
+                    )
+            );
 
         int[] positions = [0, 1, 3];
         Close.Matrices(
             Matrix<Complex>.Build.Dense(12, 12, (a, b) => Correlation((a / 3) - (b / 3), positions[a % 3] - positions[b % 3])),
-            truth.SplitCovariance(truth.Radar.Physical));
+            truth.SplitCovariance(truth.Radar.Physical)
+        );
 
         // The virtual domain reaches twice as far in lag: its first and last coordinates are (−3, −3) and (3, 3).
         var domain = truth.Radar.Virtual;
-        var unfold = Matrix<Complex>.Build.DenseOfColumnVectors(Matrix<Complex>.Build.DenseIdentity(49).EnumerateColumns().Select(domain.ToLags));
-        Assert.Equal(0, ((unfold * truth.Covariance(domain) * unfold.ConjugateTranspose())[48, 0] - Correlation(6, 6)).Magnitude, 1e-10);
+        var unfold = Matrix<Complex>.Build.DenseOfColumnVectors(
+            Matrix<Complex>.Build.DenseIdentity(49).EnumerateColumns().Select(domain.ToLags)
+        );
+        Assert.Equal(
+            0,
+            ((unfold * truth.Covariance(domain) * unfold.ConjugateTranspose())[48, 0] - Correlation(6, 6)).Magnitude,
+            1e-10
+        );
     }
 
     [Theory]
@@ -51,7 +64,10 @@ public class SceneTests
     public void Channel_errors_have_the_stated_deviations()
     {
         var scene = Fixture.Scene("{ pulses: 1, channel-errors: { gain: 0.03, phase-deg: 2 } }");
-        var gains = Enumerable.Range(0, 500).SelectMany(trial => scene.Draw(trial)[0].Truth.Steering(scene.Radar.Physical, new(0, 0))).ToList();
+        var gains = Enumerable
+            .Range(0, 500)
+            .SelectMany(trial => scene.Draw(trial)[0].Truth.Steering(scene.Radar.Physical, new(0, 0)))
+            .ToList();
         Assert.Equal(0.03, gains.Select(gain => gain.Magnitude).StandardDeviation(), 0.002);
         Assert.Equal(2, gains.Select(gain => double.RadiansToDegrees(gain.Phase)).StandardDeviation(), 0.12);
     }
@@ -70,7 +86,9 @@ public class SceneTests
     [Fact]
     public void A_back_lobe_mirrors_the_ridge_at_its_level_and_keeps_the_CNR()
     {
-        var patches = Fixture.Draw("{ platform: { crab-deg: 30 }, clutter: { patches: 7, element-pattern: cosine, back-lobe-db: -20 } }").Truth.Scatterers;
+        var patches = Fixture
+            .Draw("{ platform: { crab-deg: 30 }, clutter: { patches: 7, element-pattern: cosine, back-lobe-db: -20 } }")
+            .Truth.Scatterers;
         var (front, side, back) = (patches[3], patches[5], patches[10]);
         Assert.Equal(1e4, patches.Sum(patch => patch.Power), 1e-8);
         Assert.Equal(0.25, side.Power / front.Power, 1e-12);
@@ -89,7 +107,11 @@ public class SceneTests
     [InlineData("discrete-rate: 0.2, discrete-db: 90", 400, 60)]
     [InlineData("targets: 3, target-snr-db: 90", 3, 0)]
     public void Outliers_appear_in_as_many_cells_as_asked(string outliers, int cells, int tolerance) =>
-        Assert.InRange(CellPowers($"heterogeneity: {{ {outliers} }}").Count(power => power > 1e5), cells - tolerance, cells + tolerance);
+        Assert.InRange(
+            CellPowers($"heterogeneity: {{ {outliers} }}").Count(power => power > 1e5),
+            cells - tolerance,
+            cells + tolerance
+        );
 
     [Fact]
     public void More_samples_extend_the_same_draw()

@@ -9,15 +9,28 @@ public class PluginSnapshots
 
     [Theory]
     [MemberData(nameof(Plugins))]
-    public Task Outputs_are_unchanged(string plugin) => Verify(string.Join(
-        "\n\n\n",
-        Fixture.Catalog.Components.Where(info => info.Plugin.Name == plugin && info.Name is not ("time" or "custom")).Select(info => Fixture.Catalog.Snapshot(info.Name)))).UseFileName(plugin);
+    public Task Outputs_are_unchanged(string plugin) =>
+        Verify(
+                string.Join(
+                    "\n\n\n",
+                    Fixture
+                        .Catalog.Components.Where(info => info.Plugin.Name == plugin && info.Name is not ("time" or "custom"))
+                        .Select(info => Fixture.Catalog.Snapshot(info.Name))
+                )
+            )
+            .UseFileName(plugin);
 
     [Fact]
-    public Task The_paper_s_own_case_is_unchanged() => Verify(Fixture.Catalog.Snapshot("rtska", "{}")).UseFileName("RtskaRdSaStap.paper");
+    public Task The_paper_s_own_case_is_unchanged() =>
+        Verify(Fixture.Catalog.Snapshot("rtska", "{}")).UseFileName("RtskaRdSaStap.paper");
 
     [Fact]
-    public Task Self_calibration_is_unchanged() => Verify(Fixture.Catalog.Snapshot(
-        "{ type: ridge-sbl, calibrate: true, protect-target: true }",
-        "{ pulses: 8, channel-errors: { gain: 0.03, phase-deg: 2 }, jammers: [{ azimuth-deg: 25 }] }")).UseFileName("RidgeSbl.calibrated");
+    public Task Self_calibration_is_unchanged() =>
+        Verify(
+                Fixture.Catalog.Snapshot(
+                    "{ type: ridge-sbl, calibrate: true, protect-target: true }",
+                    "{ pulses: 8, channel-errors: { gain: 0.03, phase-deg: 2 }, jammers: [{ azimuth-deg: 25 }] }"
+                )
+            )
+            .UseFileName("RidgeSbl.calibrated");
 }

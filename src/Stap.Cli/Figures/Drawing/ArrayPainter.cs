@@ -17,8 +17,10 @@ internal static class ArrayPainter
         var positions = picture.Positions.Order().ToList();
         var aperture = positions.LastOrDefault() - positions.FirstOrDefault();
         var weights = positions.SelectMany(one => positions.Select(other => one - other)).CountBy(lag => lag).ToDictionary();
-        var coarray = Enumerable.Range(-aperture, weights.Count == 0 ? 0 : (2 * aperture) + 1)
-            .Select(lag => new CurvePoint(lag, weights.GetValueOrDefault(lag))).ToList();
+        var coarray = Enumerable
+            .Range(-aperture, weights.Count == 0 ? 0 : (2 * aperture) + 1)
+            .Select(lag => new CurvePoint(lag, weights.GetValueOrDefault(lag)))
+            .ToList();
         var (lags, holes) = (coarray.FindAll(point => point.Y > 0), coarray.FindAll(point => point.Y == 0));
 
         var sheet = new Sheet(picture);
@@ -34,27 +36,46 @@ internal static class ArrayPainter
         sheet.Add(
             frame.Border(),
             Svg.Stroke(Svg.Segment(frame.Area.Left, sensorsY, frame.Area.Right, sensorsY), "#BBBBBB", 1),
-            Sheet.Series(0).With(
-                Marker.Draw(Sensor, positions.Select(SensorAt), 1.2 * radius),
-                PositionLabels(positions, frame, sensorsY - 17),
-                Hover.Points("Sensor", ["Position"], positions.Select(at => (SensorAt(at), new[] { Hover.Value(at) })))),
+            Sheet
+                .Series(0)
+                .With(
+                    Marker.Draw(Sensor, positions.Select(SensorAt), 1.2 * radius),
+                    PositionLabels(positions, frame, sensorsY - 17),
+                    Hover.Points("Sensor", ["Position"], positions.Select(at => (SensorAt(at), new[] { Hover.Value(at) })))
+                ),
             Lags(1, "Coarray", lags, Lag, frame, radius),
             // A very sparse array has far more holes than the plot has pixels.
-            Lags(2, "Hole", [.. holes.DistinctBy(hole => Math.Round(frame.X(hole.X)))], Hole, frame, radius));
-        sheet.AddLegend(
-            [Entry("Sensors", positions.Count, Sensor), Entry("Lags", lags.Count, Lag), Entry("Holes", holes.Count, Hole)]);
+            Lags(2, "Hole", [.. holes.DistinctBy(hole => Math.Round(frame.X(hole.X)))], Hole, frame, radius)
+        );
+        sheet.AddLegend([
+            Entry("Sensors", positions.Count, Sensor),
+            Entry("Lags", lags.Count, Lag),
+            Entry("Holes", holes.Count, Hole),
+        ]);
         return sheet.Finish();
     }
 
     private static XElement Lags(
-        int number, string name, List<CurvePoint> lags, SeriesStyle style, PlotFrame frame, double radius)
+        int number,
+        string name,
+        List<CurvePoint> lags,
+        SeriesStyle style,
+        PlotFrame frame,
+        double radius
+    )
     {
         var stems = lags.Where(lag => lag.Y > 0).Select(lag => Svg.Path(frame.At(lag with { Y = 0 }), frame.At(lag)));
-        return Sheet.Series(number).With(
-            Svg.Stroke(string.Concat(stems), style.Colour, 0.4 * radius),
-            Marker.Draw(style, lags.Select(frame.At), radius),
-            Hover.Points(name, ["Lag", "Weight"], lags.Select(lag =>
-                (frame.At(lag), new[] { Hover.Value(lag.X), Hover.Value(lag.Y) }))));
+        return Sheet
+            .Series(number)
+            .With(
+                Svg.Stroke(string.Concat(stems), style.Colour, 0.4 * radius),
+                Marker.Draw(style, lags.Select(frame.At), radius),
+                Hover.Points(
+                    name,
+                    ["Lag", "Weight"],
+                    lags.Select(lag => (frame.At(lag), new[] { Hover.Value(lag.X), Hover.Value(lag.Y) }))
+                )
+            );
     }
 
     /// <summary>Leaves out a label that would touch the one before it.</summary>

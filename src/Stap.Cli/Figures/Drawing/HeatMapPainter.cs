@@ -39,10 +39,18 @@ internal static class HeatMapPainter
             }
 
             points.RemoveAll(point => !frame.Contains(point));
-            sheet.Add(Sheet.Series(number).With(
-                Markers(overlay.Kind, points.Select(frame.At), colour, variant),
-                Hover.Points(overlay.Name, [map.X.Label, map.Y.Label], points.Select(point =>
-                    (frame.At(point), new[] { Hover.Value(point.X), Hover.Value(point.Y) })))));
+            sheet.Add(
+                Sheet
+                    .Series(number)
+                    .With(
+                        Markers(overlay.Kind, points.Select(frame.At), colour, variant),
+                        Hover.Points(
+                            overlay.Name,
+                            [map.X.Label, map.Y.Label],
+                            points.Select(point => (frame.At(point), new[] { Hover.Value(point.X), Hover.Value(point.Y) }))
+                        )
+                    )
+            );
             legend.Add(new(overlay.Name, at => Markers(overlay.Kind, [at], colour, variant)));
         }
 
@@ -78,8 +86,8 @@ internal static class HeatMapPainter
         double[] values =
         [
             .. from row in Enumerable.Range(0, rows)
-               from column in Enumerable.Range(0, columns)
-               select map.Values[flipX ? columns - 1 - column : column, flipY ? rows - 1 - row : row],
+            from column in Enumerable.Range(0, columns)
+            select map.Values[flipX ? columns - 1 - column : column, flipY ? rows - 1 - row : row],
         ];
         var png = ViridisPng.Encode([.. values.Select(value => (float)colours.Fraction(value))], columns);
         // Drawn sharp, cells smaller than a pixel would drop out.
@@ -92,10 +100,7 @@ internal static class HeatMapPainter
 
     /// <summary>A dark casing keeps an overlay visible on yellow, and in the legend.</summary>
     private static XElement[] Line(string path, string colour, int variant) =>
-    [
-        Svg.Stroke(path, Svg.Ink, 1.8),
-        Svg.Stroke(path, colour, 1, variant % 2 == 0 ? LinePattern.Dashed : LinePattern.Dotted),
-    ];
+        [Svg.Stroke(path, Svg.Ink, 1.8), Svg.Stroke(path, colour, 1, variant % 2 == 0 ? LinePattern.Dashed : LinePattern.Dotted)];
 
     private static XElement[] Markers(OverlayKind kind, IEnumerable<ScreenPoint> centres, string colour, int variant)
     {

@@ -14,7 +14,9 @@ internal static class IntervalChartPainter
     {
         var values = chart.Rows.SelectMany(row => new[] { row.Value, row.Low, row.High });
         var x = Scale.Fit(chart.X, chart.ZeroLine ? values.Append(0) : values, 0.06);
-        var rows = chart.Rows.OrderBy(row => !x.CanShow(row.Value)).ThenBy(row => chart.SmallestFirst ? row.Value : -row.Value)
+        var rows = chart
+            .Rows.OrderBy(row => !x.CanShow(row.Value))
+            .ThenBy(row => chart.SmallestFirst ? row.Value : -row.Value)
             .Select(row => new Row(row, new(row.Label, Sheet.TextSize, WidestLabel), new(row.Note, Sheet.TextSize, WidestNote)))
             .ToList();
         var heading = new TextBlock(chart.NoteHeading, Sheet.TextSize, WidestNote);
@@ -38,13 +40,17 @@ internal static class IntervalChartPainter
         foreach (var row in rows)
         {
             var y = top + (row.Height / 2);
-            sheet.Add(Svg.Group("row").With(
-                Svg.Stroke(Svg.Segment(left, y, frame.Area.Right, y), "#CCCCCC", 0.8, LinePattern.Dotted),
-                row.Label.Draw(left - Gap, y, "end"),
-                row.Note.Draw(notesEdge, y, "end", Svg.FaintInk),
-                x.CanShow(row.Data.Value)
-                    ? Estimate(row.Data, styles[row.Data.StyleKey], frame, x, y)
-                    : new TextBlock("no value", Sheet.TextSize).Draw(left + Gap, y, colour: Svg.FaintInk)));
+            sheet.Add(
+                Svg.Group("row")
+                    .With(
+                        Svg.Stroke(Svg.Segment(left, y, frame.Area.Right, y), "#CCCCCC", 0.8, LinePattern.Dotted),
+                        row.Label.Draw(left - Gap, y, "end"),
+                        row.Note.Draw(notesEdge, y, "end", Svg.FaintInk),
+                        x.CanShow(row.Data.Value)
+                            ? Estimate(row.Data, styles[row.Data.StyleKey], frame, x, y)
+                            : new TextBlock("no value", Sheet.TextSize).Draw(left + Gap, y, colour: Svg.FaintInk)
+                    )
+            );
             top += row.Height;
         }
 
@@ -57,12 +63,14 @@ internal static class IntervalChartPainter
         var interval = Hover.Interval(row.Low, row.High);
         ScreenPoint[] dot = x.Contains(row.Value) ? [At(row.Value)] : [];
         string[] texts = [Hover.Value(row.Value), interval];
-        return Svg.Group("series").With(
-            interval.Length == 0
-                ? null
-                : Svg.Clip(frame.Area).With(Svg.Stroke(Svg.Whisker(At(row.Low), At(row.High), new(0, 4)), style.Colour, 1.6)),
-            Marker.Draw(style, dot, 4.2),
-            Hover.Points(row.Label, [x.Label, Hover.IntervalField], dot.Select(at => (at, texts))));
+        return Svg.Group("series")
+            .With(
+                interval.Length == 0
+                    ? null
+                    : Svg.Clip(frame.Area).With(Svg.Stroke(Svg.Whisker(At(row.Low), At(row.High), new(0, 4)), style.Colour, 1.6)),
+                Marker.Draw(style, dot, 4.2),
+                Hover.Points(row.Label, [x.Label, Hover.IntervalField], dot.Select(at => (at, texts)))
+            );
     }
 
     private sealed record Row(IntervalRow Data, TextBlock Label, TextBlock Note)

@@ -24,7 +24,8 @@ internal sealed class LineChartPainter(LineChart chart, StyleTable styles, PlotF
         // Intervals lie under every line, and the first curve lies on top. Markers at an edge stay whole.
         sheet.Add(
             Svg.Clip(frame.Area).With(curves.Select(painter.Intervals), curves.Select(painter.Line).Reverse()),
-            frame.Border());
+            frame.Border()
+        );
         sheet.Add(chart.Marks.Index().Where(mark => x.Contains(mark.Item.X)).Select(mark => painter.Mark(mark.Item, mark.Index)));
         sheet.Add(curves.Select(painter.Markers).Reverse());
         if (!points.Any(frame.CanShow))
@@ -37,12 +38,21 @@ internal sealed class LineChartPainter(LineChart chart, StyleTable styles, PlotF
     }
 
     /// <summary>A point without an x has no place in the order, so a curve that has one stays as given.</summary>
-    private static Curve InOrderOfX(Curve curve) => curve.Points.Any(point => double.IsNaN(point.X))
-        ? curve
-        : curve with { Points = [.. curve.Points.OrderBy(point => point.X)] };
+    private static Curve InOrderOfX(Curve curve) =>
+        curve.Points.Any(point => double.IsNaN(point.X))
+            ? curve
+            : curve with
+            {
+                Points = [.. curve.Points.OrderBy(point => point.X)],
+            };
 
     private static LinePattern MarkPattern(int index) =>
-        (index % 3) switch { 0 => LinePattern.Dashed, 1 => LinePattern.DashDot, _ => LinePattern.Dotted };
+        (index % 3) switch
+        {
+            0 => LinePattern.Dashed,
+            1 => LinePattern.DashDot,
+            _ => LinePattern.Dotted,
+        };
 
     private static bool HasInterval(CurvePoint point) => !double.IsNaN(point.Low) && !double.IsNaN(point.High);
 
@@ -50,13 +60,23 @@ internal sealed class LineChartPainter(LineChart chart, StyleTable styles, PlotF
     {
         var colour = styles[curve.StyleKey].Colour;
         var banded = curve.Points.Count > MostPointsWithWhiskers && curve.Line != LinePattern.None;
-        return Sheet.Series(number).With(frame.Runs(curve.Points, HasInterval)
-            .Select(run => banded && run.Count > 1 ? Band(run, colour) : Whiskers(run, colour)));
+        return Sheet
+            .Series(number)
+            .With(
+                frame
+                    .Runs(curve.Points, HasInterval)
+                    .Select(run => banded && run.Count > 1 ? Band(run, colour) : Whiskers(run, colour))
+            );
     }
 
-    private XElement Band(List<CurvePoint> run, string colour) => Svg.Element(
-        "path", ("class", "band"), ("d", Svg.Path(run.Select(High).Concat(run.Select(Low).Reverse())) + "Z"),
-        ("fill", colour), ("fill-opacity", 0.18));
+    private XElement Band(List<CurvePoint> run, string colour) =>
+        Svg.Element(
+            "path",
+            ("class", "band"),
+            ("d", Svg.Path(run.Select(High).Concat(run.Select(Low).Reverse())) + "Z"),
+            ("fill", colour),
+            ("fill-opacity", 0.18)
+        );
 
     private XElement Whiskers(List<CurvePoint> run, string colour) =>
         Svg.Stroke(string.Concat(run.Select(point => Svg.Whisker(Low(point), High(point), new(3, 0)))), colour, 1)
@@ -69,53 +89,78 @@ internal sealed class LineChartPainter(LineChart chart, StyleTable styles, PlotF
     private XElement Line(Curve curve, int number) =>
         Sheet.Series(number).With(Stroke(curve, frame.PathThrough(curve.Points))?.With(new XAttribute("class", "line")));
 
-    private XElement? Stroke(Curve curve, string path) => curve.Line == LinePattern.None
-        ? null
-        : Svg.Stroke(path, styles[curve.StyleKey].Colour, curve.Points.Count < FewestPointsWithThinLine ? 1.7 : 1.1, curve.Line);
+    private XElement? Stroke(Curve curve, string path) =>
+        curve.Line == LinePattern.None
+            ? null
+            : Svg.Stroke(
+                path,
+                styles[curve.StyleKey].Colour,
+                curve.Points.Count < FewestPointsWithThinLine ? 1.7 : 1.1,
+                curve.Line
+            );
 
     private XElement Markers(Curve curve, int number)
     {
         var visible = curve.Points.Where(frame.Contains).ToList();
-        var marked = curve.Line == LinePattern.None ? visible
+        var marked =
+            curve.Line == LinePattern.None ? visible
             : !curve.Markers ? []
             : visible.Count <= MostPointsAllMarked ? visible
             : Thinned(visible, number);
         // No line reaches a point between two gaps.
         var isolated = frame.Runs(curve.Points).Where(run => run.Count == 1).Select(run => run[0]).Where(frame.Contains);
-        return Sheet.Series(number).With(
-            Marker.Draw(styles[curve.StyleKey], marked.Union(isolated).Select(frame.At)),
-            Hover.Points(curve.Name, [chart.X.Label, chart.Y.Label, Hover.IntervalField], visible.Select(point =>
-                (frame.At(point), new[] { Hover.Value(point.X), Hover.Value(point.Y), Hover.Interval(point.Low, point.High) }))));
+        return Sheet
+            .Series(number)
+            .With(
+                Marker.Draw(styles[curve.StyleKey], marked.Union(isolated).Select(frame.At)),
+                Hover.Points(
+                    curve.Name,
+                    [chart.X.Label, chart.Y.Label, Hover.IntervalField],
+                    visible.Select(point =>
+                        (
+                            frame.At(point),
+                            new[] { Hover.Value(point.X), Hover.Value(point.Y), Hover.Interval(point.Low, point.High) }
+                        )
+                    )
+                )
+            );
     }
 
     /// <summary>Evenly spaced, and staggered between curves so that curves which coincide both show.</summary>
     private IEnumerable<CurvePoint> Thinned(List<CurvePoint> points, int number)
     {
         var start = frame.X(points[0].X) + (MarkerSpacing * number / chart.Curves.Count);
-        return points.Where(point => frame.X(point.X) >= start)
-            .DistinctBy(point => Math.Floor((frame.X(point.X) - start) / MarkerSpacing)).DefaultIfEmpty(points[0]);
+        return points
+            .Where(point => frame.X(point.X) >= start)
+            .DistinctBy(point => Math.Floor((frame.X(point.X) - start) / MarkerSpacing))
+            .DefaultIfEmpty(points[0]);
     }
 
     private XElement Mark(VerticalMark mark, int index)
     {
         // Staggered, because two rules often give the same x.
         var flag = new ScreenPoint(frame.X(mark.X), frame.Area.Top + (14 * ((index % 16) + 1)));
-        return Sheet.Series(chart.Curves.Count + index).With(
-            MarkLine(mark, index, flag, frame.Area.Top, frame.Area.Bottom),
-            Hover.Points(mark.Name, [chart.X.Label], [(flag, [Hover.Value(mark.X)])]));
+        return Sheet
+            .Series(chart.Curves.Count + index)
+            .With(
+                MarkLine(mark, index, flag, frame.Area.Top, frame.Area.Bottom),
+                Hover.Points(mark.Name, [chart.X.Label], [(flag, [Hover.Value(mark.X)])])
+            );
     }
 
     private XElement[] MarkLine(VerticalMark mark, int index, ScreenPoint flag, double top, double bottom) =>
-    [
-        Svg.Stroke(Svg.Segment(flag.X, top, flag.X, bottom), styles[mark.Name].Colour, 1.3, MarkPattern(index)),
-        Marker.Draw(styles[mark.Name], [flag]),
-    ];
+        [
+            Svg.Stroke(Svg.Segment(flag.X, top, flag.X, bottom), styles[mark.Name].Colour, 1.3, MarkPattern(index)),
+            Marker.Draw(styles[mark.Name], [flag]),
+        ];
 
-    private LegendEntry CurveEntry(Curve curve) => new(curve.Name, at =>
-    [
-        Stroke(curve, Sheet.SampleLine(at)),
-        curve.Markers || curve.Line == LinePattern.None ? Marker.Draw(styles[curve.StyleKey], [at]) : null,
-    ]);
+    private LegendEntry CurveEntry(Curve curve) =>
+        new(curve.Name, at =>
+            [
+                Stroke(curve, Sheet.SampleLine(at)),
+                curve.Markers || curve.Line == LinePattern.None ? Marker.Draw(styles[curve.StyleKey], [at]) : null,
+            ]
+        );
 
     private LegendEntry MarkEntry(VerticalMark mark, int index) =>
         new(mark.Name, at => MarkLine(mark, index, at, at.Y - 8, at.Y + 8));

@@ -77,7 +77,10 @@ internal sealed class PlotFrame
     /// <summary>The stretches of consecutive points that can be shown, and that meet a further condition if given.</summary>
     public IEnumerable<List<CurvePoint>> Runs(IEnumerable<CurvePoint> points, Func<CurvePoint, bool>? condition = null)
     {
-        List<List<CurvePoint>> runs = [[]];
+        List<List<CurvePoint>> runs =
+        [
+            [],
+        ];
         foreach (var point in points)
         {
             if (CanShow(point) && condition?.Invoke(point) != false)

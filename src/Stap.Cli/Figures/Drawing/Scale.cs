@@ -18,7 +18,11 @@ internal sealed record Scale(string Label, double Min, double Max, bool Logarith
 
         var size = Math.Max(Math.Abs(min), Math.Abs(max));
         var flat = max - min <= Math.Max(1e-6 * size, 1 / Largest);
-        var room = !flat ? spare * (max - min) : axis.Logarithmic ? 0.5 : size > 1 / Largest ? 0.1 * size : 1;
+        var room =
+            !flat ? spare * (max - min)
+            : axis.Logarithmic ? 0.5
+            : size > 1 / Largest ? 0.1 * size
+            : 1;
         var bothGiveWay = flat && fixedMin is not null && fixedMax is not null;
         return scale with
         {

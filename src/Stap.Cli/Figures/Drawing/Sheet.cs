@@ -64,10 +64,14 @@ internal sealed class Sheet
             foreach (var i in column)
             {
                 var box = new OxyRect(left, y, columnWidth - Gap, Math.Max(names[i].Height + 2.5, 18));
-                Add(Svg.Element("g", ("class", "legend-entry"), ("data-series", i)).With(
-                    Svg.Box("rect", box, ("fill", Svg.White)),
-                    entries[i].DrawSample(new ScreenPoint(left + SampleHalfWidth, box.Center.Y)),
-                    names[i].Draw(left + Indent, box.Center.Y)));
+                Add(
+                    Svg.Element("g", ("class", "legend-entry"), ("data-series", i))
+                        .With(
+                            Svg.Box("rect", box, ("fill", Svg.White)),
+                            entries[i].DrawSample(new ScreenPoint(left + SampleHalfWidth, box.Center.Y)),
+                            names[i].Draw(left + Indent, box.Center.Y)
+                        )
+                );
                 y = box.Bottom;
             }
 
@@ -80,12 +84,20 @@ internal sealed class Sheet
     {
         var height = Math.Ceiling(Bottom + Margin);
         return Svg.Element(
-            "svg", ("width", Width), ("height", height), ("viewBox", $"0 0 {Svg.Number(Width)} {Svg.Number(height)}"),
-            ("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif"), ("stroke-linejoin", "round"),
-            // A <title> would raise the browser's own tooltip over the values shown on hover.
-            ("role", "group"), ("aria-label", PlainText.Printable(figure.Title))).With(
+                "svg",
+                ("width", Width),
+                ("height", height),
+                ("viewBox", $"0 0 {Svg.Number(Width)} {Svg.Number(height)}"),
+                ("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif"),
+                ("stroke-linejoin", "round"),
+                // A <title> would raise the browser's own tooltip over the values shown on hover.
+                ("role", "group"),
+                ("aria-label", PlainText.Printable(figure.Title))
+            )
+            .With(
                 figure.Caption is null ? null : Svg.Element("desc").With(PlainText.Printable(figure.Caption)),
                 Svg.Box("rect", new OxyRect(0, 0, Width, height), ("fill", Svg.White)),
-                content);
+                content
+            );
     }
 }

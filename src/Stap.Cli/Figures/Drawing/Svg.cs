@@ -15,10 +15,13 @@ internal static class Svg
     private static readonly XNamespace XLink = "http://www.w3.org/1999/xlink";
 
     /// <summary>Leaves out an attribute whose value is null.</summary>
-    public static XElement Element(string name, params (string Name, object? Value)[] attributes) => new(
-        Namespace + name,
-        attributes.Where(attribute => attribute.Value is not null)
-            .Select(attribute => new XAttribute(attribute.Name, attribute.Value is double x ? Number(x) : attribute.Value!)));
+    public static XElement Element(string name, params (string Name, object? Value)[] attributes) =>
+        new(
+            Namespace + name,
+            attributes
+                .Where(attribute => attribute.Value is not null)
+                .Select(attribute => new XAttribute(attribute.Name, attribute.Value is double x ? Number(x) : attribute.Value!))
+        );
 
     public static XElement With(this XElement element, params object?[] content)
     {
@@ -37,18 +40,30 @@ internal static class Svg
 
     /// <summary>Some vector editors still read only the xlink form of a link.</summary>
     public static XElement Image(OxyRect box, byte[] png, bool sharp) =>
-        Box("image", box, ("preserveAspectRatio", "none"), ("image-rendering", sharp ? "optimizeSpeed" : null)).With(
-            new XAttribute(XNamespace.Xmlns + "xlink", XLink),
-            new XAttribute(XLink + "href", "data:image/png;base64," + Convert.ToBase64String(png)));
+        Box("image", box, ("preserveAspectRatio", "none"), ("image-rendering", sharp ? "optimizeSpeed" : null))
+            .With(
+                new XAttribute(XNamespace.Xmlns + "xlink", XLink),
+                new XAttribute(XLink + "href", "data:image/png;base64," + Convert.ToBase64String(png))
+            );
 
-    public static XElement Stroke(string path, string colour, double width, LinePattern pattern = LinePattern.Solid) => Element(
-        "path", ("d", path), ("fill", "none"), ("stroke", colour), ("stroke-width", width), ("stroke-dasharray", pattern switch
-        {
-            LinePattern.Dashed => "7 4",
-            LinePattern.Dotted => "1.8 2.8",
-            LinePattern.DashDot => "8 3 1.8 3",
-            _ => null,
-        }));
+    public static XElement Stroke(string path, string colour, double width, LinePattern pattern = LinePattern.Solid) =>
+        Element(
+            "path",
+            ("d", path),
+            ("fill", "none"),
+            ("stroke", colour),
+            ("stroke-width", width),
+            (
+                "stroke-dasharray",
+                pattern switch
+                {
+                    LinePattern.Dashed => "7 4",
+                    LinePattern.Dotted => "1.8 2.8",
+                    LinePattern.DashDot => "8 3 1.8 3",
+                    _ => null,
+                }
+            )
+        );
 
     public static string Path(params IEnumerable<ScreenPoint> points) =>
         string.Concat(points.Select((point, i) => $"{(i == 0 ? 'M' : 'L')}{Number(point.X)} {Number(point.Y)}"));

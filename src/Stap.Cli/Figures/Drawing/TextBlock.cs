@@ -36,7 +36,12 @@ internal sealed class TextBlock
         // Renderers disagree about dominant-baseline, so the baseline is placed by hand.
         var firstBaseline = y - ((Height - LineHeight) / 2) + (0.35 * size);
         return Svg.Element(
-            "g", ("font-size", size), ("font-weight", bold ? "bold" : null), ("text-anchor", anchor), ("fill", colour))
+                "g",
+                ("font-size", size),
+                ("font-weight", bold ? "bold" : null),
+                ("text-anchor", anchor),
+                ("fill", colour)
+            )
             .With(lines.Select((line, i) => Svg.Element("text", ("x", x), ("y", firstBaseline + (i * LineHeight))).With(line)));
     }
 
@@ -70,7 +75,12 @@ internal sealed class TextBlock
         if (!rune.IsAscii)
         {
             // The metrics cover no other script, so err on the wide side. Latin, Greek and Cyrillic come first in Unicode.
-            return size * (rune.Value < 0x530 || rune.Value == '−' ? 0.72 : rune.IsBmp ? 1 : 1.3);
+            return size
+                * (
+                    rune.Value < 0x530 || rune.Value == '−' ? 0.72
+                    : rune.IsBmp ? 1
+                    : 1.3
+                );
         }
 
         StandardFonts.Helvetica.GetFont(bold, false).Measure(rune.ToString(), size, out var width, out _);

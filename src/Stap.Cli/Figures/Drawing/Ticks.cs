@@ -51,7 +51,10 @@ internal static class Ticks
     private sealed class OneTwoFiveAxis : LogarithmicAxis
     {
         public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             base.GetTickValues(out majorLabelValues, out majorTickValues, out minorTickValues);
             if (Math.Log10(Maximum / Minimum) is > 0.7 and < 3)
@@ -62,12 +65,12 @@ internal static class Ticks
         }
 
         private List<double> Multiples(params int[] factors) =>
-        [
-            .. from exponent in Enumerable.Range((int)Math.Floor(Math.Log10(Minimum)), 5)
-               from factor in factors
-               let value = factor * Math.Pow(10, exponent)
-               where value >= Minimum * (1 - 1e-9) && value <= Maximum * (1 + 1e-9)
-               select value,
-        ];
+            [
+                .. from exponent in Enumerable.Range((int)Math.Floor(Math.Log10(Minimum)), 5)
+                from factor in factors
+                let value = factor * Math.Pow(10, exponent)
+                where value >= Minimum * (1 - 1e-9) && value <= Maximum * (1 + 1e-9)
+                select value,
+            ];
     }
 }

@@ -11,7 +11,12 @@ internal static class ViridisPng
     public const int Levels = 255;
 
     private static readonly byte[] Palette =
-        [0, 0, 0, .. OxyPalettes.Viridis(Levels).Colors.SelectMany(colour => new[] { colour.R, colour.G, colour.B })];
+    [
+        0,
+        0,
+        0,
+        .. OxyPalettes.Viridis(Levels).Colors.SelectMany(colour => new[] { colour.R, colour.G, colour.B }),
+    ];
 
     /// <summary>Takes fractions of the colour range, row by row from the top. NaN is transparent.</summary>
     public static byte[] Encode(float[] fractions, int width)
@@ -23,10 +28,12 @@ internal static class ViridisPng
             zlib.Write([.. fractions.Chunk(width).SelectMany(row => row.Select(PaletteIndex).Prepend(NoFilter))]);
         }
 
-        const byte BitDepth = 8, Indexed = 3;
+        const byte BitDepth = 8,
+            Indexed = 3;
         return
         [
-            0x89, .. "PNG\r\n\u001A\n"u8,
+            0x89,
+            .. "PNG\r\n\u001A\n"u8,
             .. Chunk([.. "IHDR"u8, .. BigEndian(width), .. BigEndian(fractions.Length / width), BitDepth, Indexed, 0, 0, 0]),
             .. Chunk([.. "PLTE"u8, .. Palette]),
             .. Chunk([.. "tRNS"u8, 0]),

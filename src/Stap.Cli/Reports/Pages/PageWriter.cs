@@ -17,7 +17,8 @@ internal sealed class PageWriter
     private static readonly string Script = Asset.Read("report-figures.js") + Asset.Read("report-tables.js");
 
     // Only this style and this script can run, and nothing can be fetched.
-    private static readonly string Policy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "
+    private static readonly string Policy =
+        "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; "
         + $"style-src {Hash(Style)}; script-src {Hash(Script)}";
 
     private readonly UniqueNames fileNames = new("figure");
@@ -39,13 +40,14 @@ internal sealed class PageWriter
 
     private static string Lines(IEnumerable<string> lines) => string.Join('\n', lines);
 
-    private static string Contents(List<(string Id, Section Section)> sections) => sections.Count < FewestSectionsWithContents
-        ? ""
-        : $"""
-            <nav aria-label="Contents"><ol>
-            {Lines(sections.Select(entry => $"<li><a href=\"#{entry.Id}\">{Html.Text(entry.Section.Heading)}</a></li>"))}
-            </ol></nav>
-            """;
+    private static string Contents(List<(string Id, Section Section)> sections) =>
+        sections.Count < FewestSectionsWithContents
+            ? ""
+            : $"""
+                <nav aria-label="Contents"><ol>
+                {Lines(sections.Select(entry => $"<li><a href=\"#{entry.Id}\">{Html.Text(entry.Section.Heading)}</a></li>"))}
+                </ol></nav>
+                """;
 
     private static string Link(PageLink link) =>
         $"<li><a href=\"{Html.RelativeUrl(link.RelativePath)}\">{Html.Text(link.Text)}</a> {Html.Text(link.Description)}</li>";
@@ -82,18 +84,19 @@ internal sealed class PageWriter
     private string Write(Section section, string id) =>
         $"<section id=\"{id}\"><h2>{Html.Text(section.Heading)}</h2>\n{Lines(section.Blocks.Select(Write))}\n</section>";
 
-    private string Write(Block block) => block switch
-    {
-        ParagraphBlock paragraph => $"<p>{Html.Text(paragraph.Text)}</p>",
-        NoteBlock { Warning: true } note => $"<p class=\"note warning\"><strong>Warning.</strong> {Html.Text(note.Text)}</p>",
-        NoteBlock note => $"<p class=\"note\">{Html.Text(note.Text)}</p>",
-        FigureBlock grid => $"<div class=\"figures\">\n{Lines(grid.Figures.Select(Write))}\n</div>",
-        TableBlock table => TableWriter.Write(table),
-        CodeBlock code => $"<details{(code.Open ? " open" : "")}><summary>{Html.Text(code.Summary)}</summary>"
-            + $"<pre><code>{Html.Text(code.Code)}</code></pre></details>",
-        LinksBlock list => $"<ul class=\"links\">\n{Lines(list.Links.Select(Link))}\n</ul>",
-        _ => throw new ArgumentException($"Nothing writes a {block.GetType().Name}.", nameof(block)),
-    };
+    private string Write(Block block) =>
+        block switch
+        {
+            ParagraphBlock paragraph => $"<p>{Html.Text(paragraph.Text)}</p>",
+            NoteBlock { Warning: true } note => $"<p class=\"note warning\"><strong>Warning.</strong> {Html.Text(note.Text)}</p>",
+            NoteBlock note => $"<p class=\"note\">{Html.Text(note.Text)}</p>",
+            FigureBlock grid => $"<div class=\"figures\">\n{Lines(grid.Figures.Select(Write))}\n</div>",
+            TableBlock table => TableWriter.Write(table),
+            CodeBlock code => $"<details{(code.Open ? " open" : "")}><summary>{Html.Text(code.Summary)}</summary>"
+                + $"<pre><code>{Html.Text(code.Code)}</code></pre></details>",
+            LinksBlock list => $"<ul class=\"links\">\n{Lines(list.Links.Select(Link))}\n</ul>",
+            _ => throw new ArgumentException($"Nothing writes a {block.GetType().Name}.", nameof(block)),
+        };
 
     private string Write(Figure figure)
     {

@@ -12,8 +12,10 @@ internal static class TableWriter
     public static string Write(TableBlock table)
     {
         var numeric = table.Headers.Select((_, column) => IsNumeric(table, column)).ToList();
-        var headers = table.Headers.Select((header, column) =>
-            $"<th scope=\"col\"{Class(numeric[column], Tone.Neutral)}><button type=\"button\">{Html.Text(header)}</button></th>");
+        var headers = table.Headers.Select(
+            (header, column) =>
+                $"<th scope=\"col\"{Class(numeric[column], Tone.Neutral)}><button type=\"button\">{Html.Text(header)}</button></th>"
+        );
         var rows = table.Rows.Select(row => Row(row, numeric)).ToList();
         var isLong = rows.Count > MostRowsWithoutFilter;
         const string Filter = """
@@ -36,21 +38,34 @@ internal static class TableWriter
 
     private static string Data(Cell cell, bool numeric)
     {
-        var value = cell.SortValue is { } number && number != Parse(cell.Text)
-            ? string.Create(CultureInfo.InvariantCulture, $" data-value=\"{number:G9}\"")
-            : "";
+        var value =
+            cell.SortValue is { } number && number != Parse(cell.Text)
+                ? string.Create(CultureInfo.InvariantCulture, $" data-value=\"{number:G9}\"")
+                : "";
         return $"<td{Class(numeric, cell.Tone)}{value}>{Html.Text(cell.Text)}</td>";
     }
 
     private static string Class(bool numeric, Tone tone)
     {
-        var classes = (numeric ? "num" : "") + tone switch { Tone.Good => " good", Tone.Bad => " bad", _ => "" };
+        var classes =
+            (numeric ? "num" : "")
+            + tone switch
+            {
+                Tone.Good => " good",
+                Tone.Bad => " bad",
+                _ => "",
+            };
         return classes.Length == 0 ? "" : $" class=\"{classes.Trim()}\"";
     }
 
-    private static bool IsNumeric(TableBlock table, int column) => table.Rows
-        .Select(row => row.ElementAtOrDefault(column)).OfType<Cell>().Where(cell => cell.Text.Length > 0)
-        .Select(cell => (cell.SortValue ?? Parse(cell.Text)) is not null).DefaultIfEmpty(false).All(isNumber => isNumber);
+    private static bool IsNumeric(TableBlock table, int column) =>
+        table
+            .Rows.Select(row => row.ElementAtOrDefault(column))
+            .OfType<Cell>()
+            .Where(cell => cell.Text.Length > 0)
+            .Select(cell => (cell.SortValue ?? Parse(cell.Text)) is not null)
+            .DefaultIfEmpty(false)
+            .All(isNumber => isNumber);
 
     private static double? Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;

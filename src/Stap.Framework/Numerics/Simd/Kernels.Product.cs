@@ -20,7 +20,11 @@ internal sealed partial class Kernels<TVector, TLanes>
 
         for (var start = 0; start < shape.Depth; start += DepthBlock)
         {
-            var block = shape with { Depth = Math.Min(DepthBlock, shape.Depth - start), Accumulate = shape.Accumulate || start > 0 };
+            var block = shape with
+            {
+                Depth = Math.Min(DepthBlock, shape.Depth - start),
+                Accumulate = shape.Accumulate || start > 0,
+            };
             ref var left = ref Unsafe.Add(ref a, (nint)start * shape.AStride);
             Strips(block, ref left, ref Unsafe.Add(ref b, (nint)start * shape.BDepthStep), ref c, scale);
         }
@@ -32,7 +36,8 @@ internal sealed partial class Kernels<TVector, TLanes>
         for (var row = 0; row < shape.Rows;)
         {
             var remaining = (shape.Rows - row) / TLanes.Count;
-            ref double left = ref Unsafe.Add(ref a, row), result = ref Unsafe.Add(ref c, row);
+            ref double left = ref Unsafe.Add(ref a, row),
+                result = ref Unsafe.Add(ref c, row);
             row += remaining switch
             {
                 1 => Strip<One>(shape, ref left, ref b, ref result, scale),
@@ -75,12 +80,20 @@ internal sealed partial class Kernels<TVector, TLanes>
         where THeight : struct, ISize
         where TWidth : struct, ISize
     {
-        Sums<THeight> first = default, second = default, third = default, fourth = default;
-        nint aStride = shape.AStride, depthStep = shape.BDepthStep, columnStep = shape.BColumnStep, cStride = shape.CStride;
-        nint aOffset = 0, bOffset = 0;
+        Sums<THeight> first = default,
+            second = default,
+            third = default,
+            fourth = default;
+        nint aStride = shape.AStride,
+            depthStep = shape.BDepthStep,
+            columnStep = shape.BColumnStep,
+            cStride = shape.CStride;
+        nint aOffset = 0,
+            bOffset = 0;
         for (var remaining = shape.Depth; remaining > 0; remaining--, aOffset += aStride, bOffset += depthStep)
         {
-            ref double left = ref Unsafe.Add(ref a, aOffset), right = ref Unsafe.Add(ref b, bOffset);
+            ref double left = ref Unsafe.Add(ref a, aOffset),
+                right = ref Unsafe.Add(ref b, bOffset);
             var top = TLanes.Load(ref left, 0);
             var middle = THeight.Value > 1 ? TLanes.Load(ref left, TLanes.Count) : default;
             var bottom = THeight.Value > 2 ? TLanes.Load(ref left, 2 * TLanes.Count) : default;
@@ -123,7 +136,9 @@ internal sealed partial class Kernels<TVector, TLanes>
     private struct Sums<THeight>
         where THeight : struct, ISize
     {
-        private TVector topSum, middleSum, bottomSum;
+        private TVector topSum,
+            middleSum,
+            bottomSum;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(TVector top, TVector middle, TVector bottom, double factor)

@@ -17,7 +17,8 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
         for (nint column = 0; column < columns; column++)
         {
             ref var source = ref Unsafe.Add(ref a, column * stride);
-            TVector even = default, odd = default;
+            TVector even = default,
+                odd = default;
             nint i = 0;
             for (; i + TLanes.Count < length; i += 2 * TLanes.Count)
             {
@@ -37,7 +38,8 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     [MethodImpl(Hot)]
     public override void Combine(int length, double keep, ref double y, double scale, ref double x)
     {
-        TVector keeps = TLanes.Broadcast(keep), scales = TLanes.Broadcast(scale);
+        TVector keeps = TLanes.Broadcast(keep),
+            scales = TLanes.Broadcast(scale);
         for (nint i = 0; i < length; i += TLanes.Count)
         {
             var kept = TLanes.Multiply(keeps, TLanes.Load(ref y, i));
@@ -57,7 +59,16 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     }
 
     [MethodImpl(Hot)]
-    public override double Peaks(int length, int layers, int terms, ref double t, int tStride, ref double c, int cStride, ref double peaks)
+    public override double Peaks(
+        int length,
+        int layers,
+        int terms,
+        ref double t,
+        int tStride,
+        ref double c,
+        int cStride,
+        ref double peaks
+    )
     {
         TVector largest = default;
         for (nint i = 0; i < length; i += TLanes.Count)
@@ -66,9 +77,14 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
             for (nint layer = 0, last = layers - 1; layer < layers; layer += 4)
             {
                 // Four layers at a time. Past the last one it is repeated, which changes no maximum.
-                nint first = i + (layer * length), second = i + (Math.Min(layer + 1, last) * length);
-                nint third = i + (Math.Min(layer + 2, last) * length), fourth = i + (Math.Min(layer + 3, last) * length);
-                TVector a = default, b = default, d = default, e = default;
+                nint first = i + (layer * length),
+                    second = i + (Math.Min(layer + 1, last) * length);
+                nint third = i + (Math.Min(layer + 2, last) * length),
+                    fourth = i + (Math.Min(layer + 3, last) * length);
+                TVector a = default,
+                    b = default,
+                    d = default,
+                    e = default;
                 for (nint term = 0; term < terms; term++)
                 {
                     ref var column = ref Unsafe.Add(ref t, term * tStride);
@@ -79,7 +95,10 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
                     e = TLanes.MultiplyAdd(TLanes.Load(ref column, fourth), factors, e);
                 }
 
-                peak = TLanes.Max(peak, TLanes.Max(TLanes.Max(TLanes.Abs(a), TLanes.Abs(b)), TLanes.Max(TLanes.Abs(d), TLanes.Abs(e))));
+                peak = TLanes.Max(
+                    peak,
+                    TLanes.Max(TLanes.Max(TLanes.Abs(a), TLanes.Abs(b)), TLanes.Max(TLanes.Abs(d), TLanes.Abs(e)))
+                );
             }
 
             TLanes.Store(peak, ref peaks, i);
@@ -92,7 +111,8 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     [MethodImpl(Hot)]
     public override void Shrink(int length, ref double x, double threshold)
     {
-        TVector thresholds = TLanes.Broadcast(threshold), minusOne = TLanes.Broadcast(-1);
+        TVector thresholds = TLanes.Broadcast(threshold),
+            minusOne = TLanes.Broadcast(-1);
         for (nint i = 0; i < length; i += TLanes.Count)
         {
             TLanes.Store(TLanes.Max(default, TLanes.MultiplyAdd(minusOne, thresholds, TLanes.Load(ref x, i))), ref x, i);
@@ -102,10 +122,13 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     [MethodImpl(Hot)]
     public override void Rotate(int length, ref double x, ref double y, double cos, double sin)
     {
-        TVector cosines = TLanes.Broadcast(cos), sines = TLanes.Broadcast(sin), minusSines = TLanes.Broadcast(-sin);
+        TVector cosines = TLanes.Broadcast(cos),
+            sines = TLanes.Broadcast(sin),
+            minusSines = TLanes.Broadcast(-sin);
         for (nint i = 0; i < length; i += TLanes.Count)
         {
-            TVector first = TLanes.Load(ref x, i), second = TLanes.Load(ref y, i);
+            TVector first = TLanes.Load(ref x, i),
+                second = TLanes.Load(ref y, i);
             TLanes.Store(TLanes.MultiplyAdd(minusSines, second, TLanes.Multiply(cosines, first)), ref x, i);
             TLanes.Store(TLanes.MultiplyAdd(sines, first, TLanes.Multiply(cosines, second)), ref y, i);
         }

@@ -38,7 +38,16 @@ internal abstract class Kernels
     /// peaks = max over the layers of |Σᵢ Tᵢ ∘ cᵢ|, where column i of T stacks its layers, each as long as a column of c.
     /// Returns the largest peak.
     /// </summary>
-    public abstract double Peaks(int length, int layers, int terms, ref double t, int tStride, ref double c, int cStride, ref double peaks);
+    public abstract double Peaks(
+        int length,
+        int layers,
+        int terms,
+        ref double t,
+        int tStride,
+        ref double c,
+        int cStride,
+        ref double peaks
+    );
 
     /// <summary>x = max(x − threshold, 0).</summary>
     public abstract void Shrink(int length, ref double x, double threshold);
@@ -49,4 +58,12 @@ internal abstract class Kernels
 
 /// <summary>A and C are column-major. B may be transposed, so it has a step in each direction.</summary>
 internal readonly record struct ProductShape(
-    int Rows, int Columns, int Depth, int AStride, int BDepthStep, int BColumnStep, int CStride, bool Accumulate);
+    int Rows,
+    int Columns,
+    int Depth,
+    int AStride,
+    int BDepthStep,
+    int BColumnStep,
+    int CStride,
+    bool Accumulate
+);

@@ -19,8 +19,10 @@ internal static class AxisOrder
     public static string? Problem(IReadOnlyList<string> axes)
     {
         string[] factors = [.. axes.SelectMany(FactorsOf)];
-        return factors.FirstOrDefault(factor => !Words.Contains(factor)) is { } unknown ? $"'{unknown}' is not an axis. {Names.Advice(unknown, Words)}"
-            : Words.FirstOrDefault(word => factors.Count(word.Equals) > 1) is { } repeated ? $"'{repeated}' is repeated. Name each axis once."
+        return factors.FirstOrDefault(factor => !Words.Contains(factor)) is { } unknown
+                ? $"'{unknown}' is not an axis. {Names.Advice(unknown, Words)}"
+            : Words.FirstOrDefault(word => factors.Count(word.Equals) > 1) is { } repeated
+                ? $"'{repeated}' is repeated. Name each axis once."
             : Words[..(int)CubeAxis.Cpi].Except(factors).FirstOrDefault() is { } missing
                 ? $"'{missing}' is missing. Name range, channel and pulse, and join those that share an axis, as in [pulse*range, channel]."
             : null;

@@ -24,22 +24,34 @@ internal sealed class CubeLayout
         shape = [.. variable.Shape, .. Enumerable.Repeat(1, Math.Max(0, axes.Length - variable.Shape.Count))];
         if (shape.Skip(axes.Length).Any(length => length != 1))
         {
-            throw Mismatch("recording.axes", $"so it needs {shape.Length} axes, not {axes.Length}. Name each; `stap inspect` suggests them.");
+            throw Mismatch(
+                "recording.axes",
+                $"so it needs {shape.Length} axes, not {axes.Length}. Name each; `stap inspect` suggests them."
+            );
         }
 
         foreach (var (index, factors) in axes.Index())
         {
-            var (known, unknown) = (Shapes.Count(factors.Select(factor => lengths.GetValueOrDefault(factor, 1))), factors.Except(lengths.Keys).ToArray());
+            var (known, unknown) = (
+                Shapes.Count(factors.Select(factor => lengths.GetValueOrDefault(factor, 1))),
+                factors.Except(lengths.Keys).ToArray()
+            );
             if (unknown.Length > 1)
             {
-                throw Mismatch("recording.cells", "and range and cpi share an axis. Add this key, with the range cells in a CPI.");
+                throw Mismatch(
+                    "recording.cells",
+                    "and range and cpi share an axis. Add this key, with the range cells in a CPI."
+                );
             }
 
             if (shape[index] == 0 || (unknown is [] ? shape[index] != known : shape[index] % known != 0))
             {
                 string[] keys = [.. factors.Except(unknown).Select(KeyOf), "recording.axes"];
-                throw Mismatch(keys[0], $"but by the setup its axis {index + 1} ({setup.Recording.Axes[index]}) has a length of "
-                    + $"{(unknown is [] ? "" : "one or more times ")}{known}. Correct {string.Join(" or ", keys)}.");
+                throw Mismatch(
+                    keys[0],
+                    $"but by the setup its axis {index + 1} ({setup.Recording.Axes[index]}) has a length of "
+                        + $"{(unknown is [] ? "" : "one or more times ")}{known}. Correct {string.Join(" or ", keys)}."
+                );
             }
 
             if (unknown is [var found])
@@ -60,22 +72,37 @@ internal sealed class CubeLayout
 
     /// <summary>The samples of one CPI.</summary>
     public AxisSelection[] Selection(int cpi) =>
-    [
-        .. Variable.Shape.Select((length, index) => index < axes.Length && Array.IndexOf(axes[index], CubeAxis.Cpi) is >= 0 and var at
-            ? AxisSelection.AtFactor(cpi, Product(axes[index][..at]), this[CubeAxis.Cpi], Product(axes[index][(at + 1)..]))
-            : AxisSelection.All(length)),
-    ];
+        [
+            .. Variable.Shape.Select(
+                (length, index) =>
+                    index < axes.Length && Array.IndexOf(axes[index], CubeAxis.Cpi) is >= 0 and var at
+                        ? AxisSelection.AtFactor(
+                            cpi,
+                            Product(axes[index][..at]),
+                            this[CubeAxis.Cpi],
+                            Product(axes[index][(at + 1)..])
+                        )
+                        : AxisSelection.All(length)
+            ),
+        ];
 
     /// <summary>The distance between neighbours along an axis, in the samples that <see cref="Selection"/> gives.</summary>
     public int Stride(CubeAxis axis) =>
-        Product(axes.SelectMany(factors => factors).SkipWhile(factor => factor != axis).Skip(1).Where(factor => factor != CubeAxis.Cpi));
+        Product(
+            axes.SelectMany(factors => factors)
+                .SkipWhile(factor => factor != axis)
+                .Skip(1)
+                .Where(factor => factor != CubeAxis.Cpi)
+        );
 
-    private static string KeyOf(CubeAxis axis) => axis switch
-    {
-        CubeAxis.Channel => "scenario.array",
-        CubeAxis.Pulse => "scenario.pulses",
-        _ => "recording.cells",
-    };
+    private static string KeyOf(CubeAxis axis) =>
+        axis switch
+        {
+            CubeAxis.Channel => "scenario.array",
+            CubeAxis.Pulse => "scenario.pulses",
+            _ => "recording.cells",
+        };
 
-    private int Product(IEnumerable<CubeAxis> factors) => int.CreateSaturating(Shapes.Count(factors.Select(factor => this[factor])));
+    private int Product(IEnumerable<CubeAxis> factors) =>
+        int.CreateSaturating(Shapes.Count(factors.Select(factor => this[factor])));
 }

@@ -12,9 +12,17 @@ internal sealed class PulseCompressor
     {
         var length = chirp.Samples;
         var rate = chirp.BandwidthMhz / (chirp.DurationUs * chirp.SampleRateMhz * chirp.SampleRateMhz);
-        Complex[] taps = [.. Enumerable.Range(0, length)
-            .Select(k => Complex.FromPolarCoordinates(1 / Math.Sqrt(length), -Math.PI * rate * Math.Pow(k - ((length - 1) / 2.0), 2)))];
-        band = SplitMatrix.Create(BlockCells + length - 1, BlockCells, (sample, cell) => sample >= cell && sample - cell < length ? taps[sample - cell] : 0);
+        Complex[] taps =
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(k =>
+                    Complex.FromPolarCoordinates(1 / Math.Sqrt(length), -Math.PI * rate * Math.Pow(k - ((length - 1) / 2.0), 2))
+                ),
+        ];
+        band = SplitMatrix.Create(BlockCells + length - 1, BlockCells, (sample, cell) =>
+            sample >= cell && sample - cell < length ? taps[sample - cell] : 0
+        );
     }
 
     /// <summary>Works in place, as a cell depends only on samples from itself onwards. Samples past the end count as zero.</summary>

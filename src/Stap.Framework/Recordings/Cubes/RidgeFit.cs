@@ -18,7 +18,10 @@ internal sealed class RidgeFit
     private const int Halvings = 7;
     private const int MostMoves = 200;
 
-    private static readonly double[] AzimuthsDeg = [.. Enumerable.Range(-30, 61).Select(step => 180 * double.AsinPi(step / 30.0))];
+    private static readonly double[] AzimuthsDeg =
+    [
+        .. Enumerable.Range(-30, 61).Select(step => 180 * double.AsinPi(step / 30.0)),
+    ];
 
     private readonly SwathCovariance swath;
     private readonly Radar radar;
@@ -32,7 +35,13 @@ internal sealed class RidgeFit
     /// <summary>Fits to cells that are in units of the noise. A value that is given is kept.</summary>
     public RidgeFit(SwathCovariance swath, double? givenSpeedMps, double? givenCrabDeg, double elevationDeg)
     {
-        (this.swath, radar, this.givenSpeedMps, this.givenCrabDeg, this.elevationDeg) = (swath, swath.Radar, givenSpeedMps, givenCrabDeg, elevationDeg);
+        (this.swath, radar, this.givenSpeedMps, this.givenCrabDeg, this.elevationDeg) = (
+            swath,
+            swath.Radar,
+            givenSpeedMps,
+            givenCrabDeg,
+            elevationDeg
+        );
         broad = swath.Factor(swath.MeanPower).Inverse();
         broadLevels = PlaneLevels(broad);
         var contrasts = Array.ConvertAll(broadLevels, levels => levels.Max() - levels.Median() + 1e-9);
@@ -50,11 +59,19 @@ internal sealed class RidgeFit
         var sharp = swath.Factor(1).Inverse();
         var platform = new[] { broad, swath.Factor(Math.Sqrt(swath.MeanPower)).Inverse(), sharp }.Aggregate(Coarse(), Refine);
         var background = Mean(PlaneLevels(sharp).Select(levels => levels.Median()));
-        return new(platform with { CrabDeg = Math.IEEERemainder(platform.CrabDeg, 360) }, MeanLevel(platform, sharp) - background);
+        return new(
+            platform with
+            {
+                CrabDeg = Math.IEEERemainder(platform.CrabDeg, 360),
+            },
+            MeanLevel(platform, sharp) - background
+        );
     }
 
     private double[] Levels(AtomGrid grid, SplitMatrix inverse) =>
-        Array.ConvertAll(grid.In(radar.Physical).QuadraticForms(inverse), form => -Decibels.FromPower(Math.Max(form, double.Epsilon)));
+        Array.ConvertAll(grid.In(radar.Physical).QuadraticForms(inverse), form =>
+            -Decibels.FromPower(Math.Max(form, double.Epsilon))
+        );
 
     private double Mean(IEnumerable<double> levelsByAngle) => levelsByAngle.Zip(shares, (level, share) => level * share).Sum();
 
@@ -65,7 +82,8 @@ internal sealed class RidgeFit
     {
         var grid = AtomGrid.Rectangular(
             [.. Enumerable.Range(0, Bins).Select(bin => (double)bin / Bins)],
-            [.. AzimuthsDeg.Select(azimuth => radar.Ridge(new(0, 0, elevationDeg), azimuth).Spatial)]);
+            [.. AzimuthsDeg.Select(azimuth => radar.Ridge(new(0, 0, elevationDeg), azimuth).Spatial)]
+        );
         return [.. Levels(grid, inverse).Chunk(Bins)];
     }
 
@@ -76,7 +94,9 @@ internal sealed class RidgeFit
     {
         var bins = Bins;
         var azimuths = Array.ConvertAll(AzimuthsDeg, azimuth => double.SinCosPi(azimuth / 180));
-        var speeds = givenSpeedMps is { } given ? [given] : Enumerable.Range(1, (int)(FastestDoppler * bins)).Select(step => step * SpeedStep);
+        var speeds = givenSpeedMps is { } given
+            ? [given]
+            : Enumerable.Range(1, (int)(FastestDoppler * bins)).Select(step => step * SpeedStep);
         return speeds.SelectMany(Crabs, (speed, crab) => new Platform(speed, crab, elevationDeg)).MaxBy(Score)!;
 
         IEnumerable<double> Crabs(double speed) =>
@@ -98,18 +118,24 @@ internal sealed class RidgeFit
     /// <summary>A compass search: step to the best neighbour, and halve the step when none is better.</summary>
     private Platform Refine(Platform start, SplitMatrix inverse)
     {
-        int[] speedMoves = givenSpeedMps is null ? [-1, 0, 1] : [0], crabMoves = givenCrabDeg is null ? [-1, 0, 1] : [0];
+        int[] speedMoves = givenSpeedMps is null ? [-1, 0, 1] : [0],
+            crabMoves = givenCrabDeg is null ? [-1, 0, 1] : [0];
         var best = (Platform: start, Level: MeanLevel(start, inverse));
         for (var (halvings, moves) = (1, 0); halvings <= Halvings && moves < MostMoves; moves++)
         {
             var (centre, scale) = (best.Platform, Math.ScaleB(1, -halvings));
             var next = speedMoves
-                .SelectMany(_ => crabMoves, (faster, turn) => centre with
-                {
-                    SpeedMps = Math.Max(centre.SpeedMps / 2, centre.SpeedMps + (faster * scale * SpeedStep)),
-                    CrabDeg = centre.CrabDeg + (turn * scale * CrabStep(centre.SpeedMps)),
-                })
-                .Select(platform => (Platform: platform, Level: MeanLevel(platform, inverse))).MaxBy(candidate => candidate.Level);
+                .SelectMany(
+                    _ => crabMoves,
+                    (faster, turn) =>
+                        centre with
+                        {
+                            SpeedMps = Math.Max(centre.SpeedMps / 2, centre.SpeedMps + (faster * scale * SpeedStep)),
+                            CrabDeg = centre.CrabDeg + (turn * scale * CrabStep(centre.SpeedMps)),
+                        }
+                )
+                .Select(platform => (Platform: platform, Level: MeanLevel(platform, inverse)))
+                .MaxBy(candidate => candidate.Level);
             (best, halvings) = next.Level > best.Level ? (next, halvings) : (best, halvings + 1);
         }
 

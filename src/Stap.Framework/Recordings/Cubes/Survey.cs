@@ -13,7 +13,12 @@ internal sealed record Survey(IReadOnlyList<int> LiveChannels, string SamplesHas
 
     public static Survey Of(RecordingFile recording, Setup setup, CancellationToken cancellation)
     {
-        int[] channels = [.. setup.Recording.Channels is [] ? Enumerable.Range(0, setup.Positions.Count) : setup.Recording.Channels.Select(channel => channel - 1)];
+        int[] channels =
+        [
+            .. setup.Recording.Channels is []
+                ? Enumerable.Range(0, setup.Positions.Count)
+                : setup.Recording.Channels.Select(channel => channel - 1),
+        ];
         var firstDeadCpi = new SortedDictionary<int, int>();
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         for (var cpi = 0; cpi < recording.Cpis; cpi++)
@@ -26,10 +31,15 @@ internal sealed record Survey(IReadOnlyList<int> LiveChannels, string SamplesHas
                 hash.AppendData(MemoryMarshal.AsBytes(cells.Imaginary(cell)));
             }
 
-            var energies = cells.RowEnergies().Chunk(channels.Length).Aggregate((sum, pulse) => [.. sum.Zip(pulse, (a, b) => a + b)]);
+            var energies = cells
+                .RowEnergies()
+                .Chunk(channels.Length)
+                .Aggregate((sum, pulse) => [.. sum.Zip(pulse, (a, b) => a + b)]);
             double[] heard = [.. energies.Where(energy => energy > 0).Order()];
             var least = heard is []
-                ? throw new InputException($"{recording.Path}: all samples of CPI {cpi + 1} are zero. Check recording.variable and recording.channels.")
+                ? throw new InputException(
+                    $"{recording.Path}: all samples of CPI {cpi + 1} are zero. Check recording.variable and recording.channels."
+                )
                 : heard[(heard.Length - 1) / 2] * Decibels.ToPower(-DeadBelowDb);
             foreach (var (channel, _) in channels.Zip(energies).Where(pair => pair.Second < least))
             {
@@ -37,15 +47,23 @@ internal sealed record Survey(IReadOnlyList<int> LiveChannels, string SamplesHas
             }
         }
 
-        List<string> warnings = [.. firstDeadCpi.Select(dead =>
-            $"channel {dead.Key + 1} is dead (over {DeadBelowDb} dB below the median channel in CPI {dead.Value + 1}), so it is left out of the array.")];
+        List<string> warnings =
+        [
+            .. firstDeadCpi.Select(dead =>
+                $"channel {dead.Key + 1} is dead (over {DeadBelowDb} dB below the median channel in CPI {dead.Value + 1}), so it is left out of the array."
+            ),
+        ];
         if (!recording.IsComplex)
         {
-            warnings.Add("the samples are real, so each echo has a mirror image at the opposite Doppler and angle. Save I + jQ as one complex array.");
+            warnings.Add(
+                "the samples are real, so each echo has a mirror image at the opposite Doppler and angle. Save I + jQ as one complex array."
+            );
         }
 
         return firstDeadCpi.Count < channels.Length
             ? new([.. channels.Except(firstDeadCpi.Keys)], Convert.ToHexStringLower(hash.GetHashAndReset()), warnings)
-            : throw new InputException($"{recording.Path}: every channel is dead in some CPI. Check recording.axes, or run the CPIs apart.");
+            : throw new InputException(
+                $"{recording.Path}: every channel is dead in some CPI. Check recording.axes, or run the CPIs apart."
+            );
     }
 }

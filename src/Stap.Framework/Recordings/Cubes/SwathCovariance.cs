@@ -20,8 +20,11 @@ internal sealed class SwathCovariance
         var pulses = Math.Min(radar.Pulses, (int)Math.Clamp(Math.Min(supported, MostDimensions / sensors), 2, MostPulses));
         Radar = new(radar.Array, pulses, radar.PrfHz, radar.WavelengthM, radar.SpacingM);
         var runs = radar.Pulses - pulses + 1;
-        Matrix = Enumerable.Range(0, runs).Aggregate(
-            new SplitMatrix(Radar.Dimension, Radar.Dimension), (sum, pulse) => sum.Add(RunFrom(pulse).Gram(), 1.0 / runs / cells.Columns));
+        Matrix = Enumerable
+            .Range(0, runs)
+            .Aggregate(new SplitMatrix(Radar.Dimension, Radar.Dimension), (sum, pulse) =>
+                sum.Add(RunFrom(pulse).Gram(), 1.0 / runs / cells.Columns)
+            );
     }
 
     /// <summary>The radar with the pulses of one run.</summary>

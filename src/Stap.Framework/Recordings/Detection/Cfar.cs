@@ -61,8 +61,17 @@ internal sealed class Cfar(CfarSettings settings)
     }
 
     /// <summary>Rohling's: the false-alarm rate at a factor α is the product of (n − i) / (n − i + α) over i below the rank.</summary>
-    private double OrderedFactor(int count, int rank) => Math.Exp(LevelAtPfa(
-        logFactor => Enumerable.Range(0, rank).Aggregate(1.0, (chance, i) => chance * (count - i) / (count - i + Math.Exp(logFactor))), -50, 50));
+    private double OrderedFactor(int count, int rank) =>
+        Math.Exp(
+            LevelAtPfa(
+                logFactor =>
+                    Enumerable
+                        .Range(0, rank)
+                        .Aggregate(1.0, (chance, i) => chance * (count - i) / (count - i + Math.Exp(logFactor))),
+                -50,
+                50
+            )
+        );
 
     /// <summary>
     /// Cell averaging for an indefinite form xᴴWx. Gaussian cells X are as likely as any unitary mixture of them, so given

@@ -24,7 +24,13 @@ internal sealed class CpiSource
         var first = Compressed(0);
         NoisePower = setup.Recording.NoisePower ?? new SwathCovariance(first, Radar).NoisePower();
         var decorrelation = new SwathCovariance(InNoiseUnits(first), Radar).DecorrelationCells();
-        Window = new(recording.Cells, setup.Scenario.Guard, setup.Scenario.Training, setup.Settings.Cfar.Cells, setup.Settings.Cfar.Stride ?? decorrelation);
+        Window = new(
+            recording.Cells,
+            setup.Scenario.Guard,
+            setup.Scenario.Training,
+            setup.Settings.Cfar.Cells,
+            setup.Settings.Cfar.Stride ?? decorrelation
+        );
         WarnOfWindow(decorrelation);
     }
 
@@ -46,7 +52,11 @@ internal sealed class CpiSource
     public Cpi Read(int index)
     {
         var cells = InNoiseUnits(Compressed(index));
-        var measured = new PriorKnowledge(PlatformIn(index, cells), setup.Scenario.Knowledge.SpeedErrorMps, setup.Scenario.Knowledge.CrabErrorDeg);
+        var measured = new PriorKnowledge(
+            PlatformIn(index, cells),
+            setup.Scenario.Knowledge.SpeedErrorMps,
+            setup.Scenario.Knowledge.CrabErrorDeg
+        );
         knowledge = knowledge?.KeepOrReplace(measured) ?? measured;
         DictionaryBuilds += knowledge == measured ? 1 : 0;
         return new(index + 1, Radar, knowledge, cells, Window);
@@ -73,7 +83,9 @@ internal sealed class CpiSource
         var fitted = new RidgeFit(new(cells, Radar), speed, crab, given.ElevationDeg).Fit();
         if (index == 0 && fitted.ContrastDb < LeastRidgeContrastDb)
         {
-            warnings.Add("no clutter ridge stands out, so the fitted speed and crab angle mean little. Algorithms that use them need scenario.platform.");
+            warnings.Add(
+                "no clutter ridge stands out, so the fitted speed and crab angle mean little. Algorithms that use them need scenario.platform."
+            );
         }
 
         return fitted.Platform;
@@ -86,31 +98,52 @@ internal sealed class CpiSource
         var (scenario, cells) = (setup.Scenario, recording.Cells);
         if (cells > RecordingLimits.Cells)
         {
-            throw setup.Error("recording.axes", $"{recording.Path} has {cells} range cells, past the limit of {RecordingLimits.Cells}. Check the axes, or split the file.");
+            throw setup.Error(
+                "recording.axes",
+                $"{recording.Path} has {cells} range cells, past the limit of {RecordingLimits.Cells}. Check the axes, or split the file."
+            );
         }
 
         if (scenario.Training + (2 * scenario.Guard) + 1 is var needed && needed > cells)
         {
-            throw setup.Error("scenario.training", $"{scenario.Training} training cells and a guard of {scenario.Guard} need {needed} range cells, "
-                + $"but {recording.Path} has {cells}. Use fewer, or check recording.axes.");
+            throw setup.Error(
+                "scenario.training",
+                $"{scenario.Training} training cells and a guard of {scenario.Guard} need {needed} range cells, "
+                    + $"but {recording.Path} has {cells}. Use fewer, or check recording.axes."
+            );
         }
 
         if (setup.Recording.Chirp?.Samples > cells)
         {
-            throw setup.Error("recording.chirp", $"the chirp is {setup.Recording.Chirp.Samples} samples long, but {recording.Path} has {cells} along range. "
-                + "Correct it, or remove it if the samples are already compressed.");
+            throw setup.Error(
+                "recording.chirp",
+                $"the chirp is {setup.Recording.Chirp.Samples} samples long, but {recording.Path} has {cells} along range. "
+                    + "Correct it, or remove it if the samples are already compressed."
+            );
         }
 
         if ((long)cells * setup.Search.Count > RecordingLimits.OutputsPerCpi)
         {
-            throw setup.Error("scenario.target", $"{cells} cells times {setup.Search.Count} looks is past the limit of {RecordingLimits.OutputsPerCpi}. Search fewer.");
+            throw setup.Error(
+                "scenario.target",
+                $"{cells} cells times {setup.Search.Count} looks is past the limit of {RecordingLimits.OutputsPerCpi}. Search fewer."
+            );
         }
 
-        foreach (var (key, count) in new[] { ("speed-mps", scenario.Platform.SpeedMps.Count), ("crab-deg", scenario.Platform.CrabDeg.Count) })
+        foreach (
+            var (key, count) in new[]
+            {
+                ("speed-mps", scenario.Platform.SpeedMps.Count),
+                ("crab-deg", scenario.Platform.CrabDeg.Count),
+            }
+        )
         {
             if (count > 1 && count != recording.Cpis)
             {
-                throw setup.Error($"scenario.platform.{key}", $"there are {count} values for the {recording.Cpis} CPIs of {recording.Path}. Give one, or one for each.");
+                throw setup.Error(
+                    $"scenario.platform.{key}",
+                    $"there are {count} values for the {recording.Cpis} CPIs of {recording.Path}. Give one, or one for each."
+                );
             }
         }
     }
@@ -119,14 +152,18 @@ internal sealed class CpiSource
     {
         if (Window.Guard < decorrelation - 1)
         {
-            warnings.Add($"cells are correlated until {decorrelation} apart, so a target leaks into its own training cells. Raise scenario.guard.");
+            warnings.Add(
+                $"cells are correlated until {decorrelation} apart, so a target leaks into its own training cells. Raise scenario.guard."
+            );
         }
 
         var middle = Window.Cells / 2;
         if (Window.Reference(middle, Window.Training(middle)).Length is var found && found < Window.ReferenceCount)
         {
-            warnings.Add($"the swath has room for only {found} of {Window.ReferenceCount} CFAR reference cells beyond the training cells, "
-                + $"so {(found == 0 ? "nothing can be detected in its middle" : "thresholds are higher")}. Use fewer training cells.");
+            warnings.Add(
+                $"the swath has room for only {found} of {Window.ReferenceCount} CFAR reference cells beyond the training cells, "
+                    + $"so {(found == 0 ? "nothing can be detected in its middle" : "thresholds are higher")}. Use fewer training cells."
+            );
         }
     }
 }

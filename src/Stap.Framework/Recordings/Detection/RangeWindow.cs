@@ -10,7 +10,13 @@ internal sealed record RangeWindow(int Cells, int Guard, int TrainingCount, int 
 
     /// <summary>Fewer than asked for if the swath is short.</summary>
     public int[] Reference(int cell, int[] training) =>
-        Nearest(cell, Math.Min(training.Min(), cell - Guard) - Stride, Math.Max(training.Max(), cell + Guard) + Stride, Stride, ReferenceCount);
+        Nearest(
+            cell,
+            Math.Min(training.Min(), cell - Guard) - Stride,
+            Math.Max(training.Max(), cell + Guard) + Stride,
+            Stride,
+            ReferenceCount
+        );
 
     /// <summary>Of two cells that are equally near, the one at shorter range comes first.</summary>
     private int[] Nearest(int cell, int below, int above, int step, int count)

@@ -36,7 +36,8 @@ internal sealed class Scan(int cpi, int cells, LookGrid search)
 
     public static double LevelDb(double power) => Math.Max(Decibels.FromPower(Math.Max(power, 0)), FloorDb);
 
-    public CellOutput At(int cell, int look) => new(cpi, cell + 1, search[look], LevelDb(Powers[cell, look]), LevelDb(Thresholds[cell, look]));
+    public CellOutput At(int cell, int look) =>
+        new(cpi, cell + 1, search[look], LevelDb(Powers[cell, look]), LevelDb(Thresholds[cell, look]));
 
     /// <summary>Every cell and look, in the order of the files.</summary>
     public IEnumerable<CellOutput> Outputs() => Enumerable.Range(0, cells).SelectMany(OutputsOf);

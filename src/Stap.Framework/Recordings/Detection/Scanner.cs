@@ -13,22 +13,30 @@ internal sealed class Scanner(Setup setup, DetectionOptions options, Cancellatio
     {
         var scan = new Scan(cpi.Number, cpi.Cells.Columns, setup.Search);
         var addedGrid = ReferenceEquals(mapGrid, scan.Search) ? null : mapGrid;
-        scan.Map = mapGrid is null ? null : addedGrid is null ? scan.Powers : new double[scan.Cells, addedGrid.Count];
+        scan.Map =
+            mapGrid is null ? null
+            : addedGrid is null ? scan.Powers
+            : new double[scan.Cells, addedGrid.Count];
         scan.Weights = options.Weights is null ? null : new Complex[scan.Cells * scan.Search.Count][];
         var faults = new ConcurrentDictionary<long, Exception>();
-        var loop = Parallel.For(0, scan.Cells, new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation }, (cell, state) =>
-        {
-            try
+        var loop = Parallel.For(
+            0,
+            scan.Cells,
+            new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation },
+            (cell, state) =>
             {
-                ScanCell(filter, cpi, cell, scan, addedGrid);
-                cellDone();
+                try
+                {
+                    ScanCell(filter, cpi, cell, scan, addedGrid);
+                    cellDone();
+                }
+                catch (Exception fault)
+                {
+                    faults[cell] = fault;
+                    state.Break();
+                }
             }
-            catch (Exception fault)
-            {
-                faults[cell] = fault;
-                state.Break();
-            }
-        });
+        );
         if (loop.LowestBreakIteration is { } first)
         {
             ExceptionDispatchInfo.Throw(faults[first]);
@@ -48,7 +56,9 @@ internal sealed class Scanner(Setup setup, DetectionOptions options, Cancellatio
     {
         try
         {
-            return Design(trained, look, underTest.Radar) is (var design, { } weights) ? design.Domain.Output(weights, underTest) : 0;
+            return Design(trained, look, underTest.Radar) is (var design, { } weights)
+                ? design.Domain.Output(weights, underTest)
+                : 0;
         }
         catch (Exception)
         {
@@ -68,10 +78,15 @@ internal sealed class Scanner(Setup setup, DetectionOptions options, Cancellatio
             var (design, weights) = Design(trained, scan.Search[look], cpi.Radar);
             var domain = design.Domain;
             scan.Unconverged[cell] |= design.Solution is { Converged: false };
-            scan.Weights?[(cell * scan.Search.Count) + look] = weights is null ? new Complex[domain.Dimension] : domain.ToLags(weights.ToVector()).ToArray();
+            scan.Weights?[(cell * scan.Search.Count) + look] = weights is null
+                ? new Complex[domain.Dimension]
+                : domain.ToLags(weights.ToVector()).ToArray();
             if (weights is not null)
             {
-                (scan.Powers[cell, look], scan.Thresholds[cell, look]) = (domain.Output(weights, underTest), cfar.Threshold(domain, weights, window));
+                (scan.Powers[cell, look], scan.Thresholds[cell, look]) = (
+                    domain.Output(weights, underTest),
+                    cfar.Threshold(domain, weights, window)
+                );
             }
 
             if (cell == 0 && look == 0)

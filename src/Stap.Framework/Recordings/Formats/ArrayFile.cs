@@ -44,9 +44,10 @@ internal sealed class ArrayFile : IDisposable
         }
 
         var names = Variables.Where(variable => variable.IsReadable).Select(variable => variable.Name).ToList();
-        var cure = names.Count == 0
-            ? "The file has no numeric array: save the samples as one"
-            : $"Choose one of: {string.Join(", ", names.Take(namesShown))}{(names.Count > namesShown ? ", etc" : "")}";
+        var cure =
+            names.Count == 0
+                ? "The file has no numeric array: save the samples as one"
+                : $"Choose one of: {string.Join(", ", names.Take(namesShown))}{(names.Count > namesShown ? ", etc" : "")}";
         throw new Refusal("there is no such variable", cure).At(Path, Catalog.PlaceOf(name));
     }
 

@@ -6,5 +6,4 @@ namespace Stap.Recordings.Formats;
 /// <param name="TypeName">The type of one real part ("single", "int16"), or else the kind ("char", "cell").</param>
 /// <param name="IsComplex">Whether the samples have imaginary parts.</param>
 /// <param name="IsReadable">Whether it is a dense numeric array.</param>
-internal sealed record ArrayVariable(
-    string Name, IReadOnlyList<int> Shape, string TypeName, bool IsComplex, bool IsReadable);
+internal sealed record ArrayVariable(string Name, IReadOnlyList<int> Shape, string TypeName, bool IsComplex, bool IsReadable);

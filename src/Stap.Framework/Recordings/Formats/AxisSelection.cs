@@ -25,6 +25,9 @@ internal readonly record struct AxisSelection(int Start, int Count, int Step = 1
     public int RunAt(int position) => Step == Block ? Length - position : Block - (position % Block);
 
     public bool Fits(int axisLength) =>
-        Start >= 0 && Count >= 0 && Block >= 1 && Step >= Block
+        Start >= 0
+        && Count >= 0
+        && Block >= 1
+        && Step >= Block
         && (Count == 0 || Start + ((Count - 1L) * Step) + Block <= axisLength);
 }

@@ -28,10 +28,14 @@ internal static class FormatDetector
             (MatHeader.Level5, var order) => Mat5Format.List(file, order, catalog),
             (MatHeader.Level73, _) => Mat73Format.List(file, catalog),
             _ when start.Length < MatHeader.Length && start.StartsWith("MATLAB"u8) => throw Refusal.Truncated(),
-            _ when start.StartsWith(Hdf5Superblock.Signature) =>
-                throw new Refusal("it is HDF5 but not a MAT file", "Save the array from MATLAB, or with numpy.save"),
+            _ when start.StartsWith(Hdf5Superblock.Signature) => throw new Refusal(
+                "it is HDF5 but not a MAT file",
+                "Save the array from MATLAB, or with numpy.save"
+            ),
             _ => throw new Refusal(
-                "the format is unknown", "Save it as MAT, .npy or .npz, or give its shape and sample type as raw I/Q in the setup's recording.raw"),
+                "the format is unknown",
+                "Save it as MAT, .npy or .npz, or give its shape and sample type as raw I/Q in the setup's recording.raw"
+            ),
         };
     }
 }

@@ -24,7 +24,8 @@ internal static class RawFormat
         }
 
         catalog.AddNumeric(Catalog.SoleName, shape, layout.SampleType, isComplex: true, () =>
-            new DenseReader(shape, layout.MemoryOrder, new SamplePlane(new SliceStream(file), layout.HeaderBytes, element)));
+            new DenseReader(shape, layout.MemoryOrder, new SamplePlane(new SliceStream(file), layout.HeaderBytes, element))
+        );
         return "raw I/Q";
     }
 }

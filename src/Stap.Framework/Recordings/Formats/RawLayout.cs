@@ -11,4 +11,5 @@ internal sealed record RawLayout(
     SampleType SampleType,
     ByteOrder ByteOrder = ByteOrder.Little,
     MemoryOrder MemoryOrder = MemoryOrder.C,
-    long HeaderBytes = 0);
+    long HeaderBytes = 0
+);

@@ -11,17 +11,19 @@ internal sealed class Refusal(string problem, string cure, Exception? cause = nu
 
     public static Refusal Truncated() => Damaged("the header claims more data than the file holds");
 
-    public static Refusal NotNumeric(string typeName) => typeName == PickledType
-        ? new("it holds pickled Python objects, which are never loaded", "Save a numeric array, such as x.astype(complex)")
-        : new($"its kind is '{typeName}', which cannot be read as samples", "Choose or save a dense numeric array");
+    public static Refusal NotNumeric(string typeName) =>
+        typeName == PickledType
+            ? new("it holds pickled Python objects, which are never loaded", "Save a numeric array, such as x.astype(complex)")
+            : new($"its kind is '{typeName}', which cannot be read as samples", "Choose or save a dense numeric array");
 
     /// <summary>Accepts any fault, because PureHDF reports a bad file with every type of exception.</summary>
-    public static Refusal From(Exception fault) => fault.GetBaseException() switch
-    {
-        Refusal refusal => refusal,
-        EndOfStreamException => Truncated(),
-        var root => new($"it cannot be decoded ({root.Message.TrimEnd('.')})", CopyAgain, fault),
-    };
+    public static Refusal From(Exception fault) =>
+        fault.GetBaseException() switch
+        {
+            Refusal refusal => refusal,
+            EndOfStreamException => Truncated(),
+            var root => new($"it cannot be decoded ({root.Message.TrimEnd('.')})", CopyAgain, fault),
+        };
 
     public InputException At(string path, string? place = null)
     {

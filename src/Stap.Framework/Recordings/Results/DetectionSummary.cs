@@ -16,7 +16,8 @@ internal sealed record DetectionSummary(
     PlaneImage Spectrum,
     IReadOnlyList<AngleDoppler> Ridge,
     IReadOnlyList<AlgorithmSummary> Algorithms,
-    RangeDopplerMap? Unadapted = null);
+    RangeDopplerMap? Unadapted = null
+);
 
 internal sealed record RecordingFacts
 {

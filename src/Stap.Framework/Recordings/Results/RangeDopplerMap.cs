@@ -1,7 +1,13 @@
 namespace Stap.Recordings;
 
 /// <summary>Levels by range and then Doppler, each the greatest over the angles and over the cells and Dopplers that share it.</summary>
-internal sealed record RangeDopplerMap(double FirstCell, double LastCell, double FirstDoppler, double LastDoppler, IReadOnlyList<double[]> LevelsDb)
+internal sealed record RangeDopplerMap(
+    double FirstCell,
+    double LastCell,
+    double FirstDoppler,
+    double LastDoppler,
+    IReadOnlyList<double[]> LevelsDb
+)
 {
     private const int MostCells = 512;
     private const int MostDopplers = 64;
@@ -11,17 +17,35 @@ internal sealed record RangeDopplerMap(double FirstCell, double LastCell, double
         var (ranges, dopplers, angles) = (Runs(cells, MostCells), Runs(grid.Dopplers.Count, MostDopplers), grid.Spatials.Count);
         var step = (grid.Dopplers[^1] - grid.Dopplers[0]) / (grid.Dopplers.Count - 1);
         return new(
-            1 + Centre(ranges, 0), 1 + Centre(ranges, ranges.Length - 1),
-            grid.Dopplers[0] + (step * Centre(dopplers, 0)), grid.Dopplers[0] + (step * Centre(dopplers, dopplers.Length - 1)),
-            Array.ConvertAll(ranges, range => Array.ConvertAll(dopplers, run => Math.Round(
-                Scan.LevelDb(range.Max(cell => Enumerable.Range(run[0] * angles, run.Length * angles).Max(look => powerAtCellAndLook(cell, look)))), 1))));
+            1 + Centre(ranges, 0),
+            1 + Centre(ranges, ranges.Length - 1),
+            grid.Dopplers[0] + (step * Centre(dopplers, 0)),
+            grid.Dopplers[0] + (step * Centre(dopplers, dopplers.Length - 1)),
+            Array.ConvertAll(ranges, range =>
+                Array.ConvertAll(dopplers, run =>
+                    Math.Round(
+                        Scan.LevelDb(
+                            range.Max(cell =>
+                                Enumerable.Range(run[0] * angles, run.Length * angles).Max(look => powerAtCellAndLook(cell, look))
+                            )
+                        ),
+                        1
+                    )
+                )
+            )
+        );
     }
 
     /// <summary>The outputs of the steering vectors themselves: beamforming and Doppler filtering with no taper.</summary>
     public static RangeDopplerMap Unadapted(Cpi cpi, LookGrid grid)
     {
-        var powers = Enumerable.Range(0, grid.Count).Select(look =>
-            cpi.Cells.AdjointTimes(cpi.Radar.Physical.SplitSteering(grid[look]).Scale(1.0 / cpi.Radar.Dimension)).RowEnergies()).ToArray();
+        var powers = Enumerable
+            .Range(0, grid.Count)
+            .Select(look =>
+                cpi.Cells.AdjointTimes(cpi.Radar.Physical.SplitSteering(grid[look]).Scale(1.0 / cpi.Radar.Dimension))
+                    .RowEnergies()
+            )
+            .ToArray();
         return Of(cpi.Cells.Columns, grid, (cell, look) => powers[look][cell]);
     }
 

@@ -22,7 +22,10 @@ internal sealed class ScanDigest
         var look = Enumerable.Range(0, scan.Search.Count).First(index => scan.Search[index] == best);
         CellOutput[] profile = [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.At(cell, look))];
         peak = profile.MaxBy(output => output.PowerDb)!;
-        marginDb = peak.PowerDb - profile.Where(output => Math.Abs(output.Cell - peak.Cell) > Reach).Max(output => (double?)output.PowerDb) ?? double.NaN;
+        marginDb =
+            peak.PowerDb
+                - profile.Where(output => Math.Abs(output.Cell - peak.Cell) > Reach).Max(output => (double?)output.PowerDb)
+            ?? double.NaN;
     }
 
     /// <summary>How far a cell's neighbours go: a target straddles two cells, and each of them has its guard.</summary>
@@ -30,8 +33,11 @@ internal sealed class ScanDigest
 
     public AlgorithmSummary AddTo(AlgorithmSummary summary)
     {
-        var targets = clearest.Where((output, cell) => output.ExcessDb() > 0
-            && clearest[Math.Max(0, cell - Reach)..Math.Min(scan.Cells, cell + Reach + 1)].MaxBy(Clarity) == output);
+        var targets = clearest.Where(
+            (output, cell) =>
+                output.ExcessDb() > 0
+                && clearest[Math.Max(0, cell - Reach)..Math.Min(scan.Cells, cell + Reach + 1)].MaxBy(Clarity) == output
+        );
         var isBest = summary.Peak is null || Clarity(peak).CompareTo(Clarity(summary.Peak)) > 0;
         return (isBest ? summary with { Peak = peak, MarginDb = marginDb } : summary) with
         {
@@ -47,8 +53,17 @@ internal sealed class ScanDigest
         var design = FilterDesign.Checked(cpi.Train(filter, cpi.Window.Training(peak.Cell - 1))(peak.Look), cpi.Radar);
         return summary with
         {
-            Profile = [.. RangeDopplerMap.Runs(scan.Cells, MostProfilePoints).Select(run => run.Select(cell => clearest[cell]).MaxBy(Clarity)!)
-                .Select(output => new ProfilePoint(output.Cell, Math.Round(output.PowerDb, 2), Math.Round(output.ThresholdDb, 2)))],
+            Profile =
+            [
+                .. RangeDopplerMap
+                    .Runs(scan.Cells, MostProfilePoints)
+                    .Select(run => run.Select(cell => clearest[cell]).MaxBy(Clarity)!)
+                    .Select(output => new ProfilePoint(
+                        output.Cell,
+                        Math.Round(output.PowerDb, 2),
+                        Math.Round(output.ThresholdDb, 2)
+                    )),
+            ],
             Map = mapGrid is null ? null : RangeDopplerMap.Of(scan.Cells, mapGrid, (cell, look) => scan.Map![cell, look]),
             Pattern = new(summary.Label, design.Domain.ToString(), peak.Look, PlaneImage.Pattern(design), []),
         };

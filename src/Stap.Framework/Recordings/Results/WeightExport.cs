@@ -17,8 +17,11 @@ internal sealed partial class WeightExport
         var largestDimension = Math.Min(radar.Array.Lags.Count * ((2 * radar.Pulses) - 1), Domain.LargestDimension);
         if ((long)source.Window.Cells * search.Count * largestDimension > RecordingLimits.WrittenSamples)
         {
-            throw setup.Error("scenario.target", $"with --weights, {source.Window.Cells} cells × {search.Count} looks × up to {largestDimension} weights "
-                + $"is past the limit of {RecordingLimits.WrittenSamples}. Export fewer looks at a time.");
+            throw setup.Error(
+                "scenario.target",
+                $"with --weights, {source.Window.Cells} cells × {search.Count} looks × up to {largestDimension} weights "
+                    + $"is past the limit of {RecordingLimits.WrittenSamples}. Export fewer looks at a time."
+            );
         }
 
         this.format = format;
@@ -33,7 +36,10 @@ internal sealed partial class WeightExport
         foreach (var label in setup.Algorithms.Select(algorithm => algorithm.Label))
         {
             var stem = Unsafe().Replace(label[..Math.Min(label.Length, 60)].ToLowerInvariant(), "-").Trim('-');
-            stems[label] = Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? stem : $"{stem}-{i}").First(name => !stems.ContainsValue(name));
+            stems[label] = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(i => i == 1 ? stem : $"{stem}-{i}")
+                .First(name => !stems.ContainsValue(name));
         }
     }
 
@@ -48,7 +54,9 @@ internal sealed partial class WeightExport
         }
 
         NamedArray array = new("weights", [scan.Cells, scan.Search.Dopplers.Count, scan.Search.Spatials.Count, dimension], all);
-        folder.Append(format.FileName($"weights-{stems[label]}-cpi{scan.Cpi}"), stream => format.Write(stream, [array, .. context]));
+        folder.Append(format.FileName($"weights-{stems[label]}-cpi{scan.Cpi}"), stream =>
+            format.Write(stream, [array, .. context])
+        );
     }
 
     private static NamedArray Vector(string name, double[] values) => new(name, [values.Length], values);

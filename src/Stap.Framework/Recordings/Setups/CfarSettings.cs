@@ -20,9 +20,15 @@ internal sealed record CfarSettings
     [Range(2, RecordingLimits.ReferenceCells), Description("The reference cells, which lie just beyond the training cells.")]
     public int Cells { get; init; } = 32;
 
-    [Range(0.0, 1, MinimumIsExclusive = true), Description("For os, the share of the reference cells at or below the one that sets the threshold.")]
+    [
+        Range(0.0, 1, MinimumIsExclusive = true),
+        Description("For os, the share of the reference cells at or below the one that sets the threshold.")
+    ]
     public double Quantile { get; init; } = 0.75;
 
-    [Range(1, 1000), Description("The distance between reference cells. If absent, the least at which the data's cells are uncorrelated.")]
+    [
+        Range(1, 1000),
+        Description("The distance between reference cells. If absent, the least at which the data's cells are uncorrelated.")
+    ]
     public int? Stride { get; init; }
 }

@@ -11,13 +11,16 @@ internal sealed record LookGrid(IReadOnlyList<double> Dopplers, IReadOnlyList<do
     public AngleDoppler this[int look] => new(Dopplers[look / Spatials.Count], Spatials[look % Spatials.Count]);
 
     /// <summary>The frequencies of a DFT over some pulses, in rising order.</summary>
-    public static double[] DopplerBins(int count) => [.. Enumerable.Range(-(count / 2), count).Select(bin => (double)bin / count)];
+    public static double[] DopplerBins(int count) =>
+        [.. Enumerable.Range(-(count / 2), count).Select(bin => (double)bin / count)];
 
     /// <summary>This grid if its Dopplers can be the axis of a map, or else the DFT's at its middle angle.</summary>
     public LookGrid ForMaps(int pulses)
     {
         var step = (Dopplers[^1] - Dopplers[0]) / (Dopplers.Count - 1);
-        return Dopplers.Count >= FewestMapDopplers && Dopplers.Index().All(each => Math.Abs(each.Item - Dopplers[0] - (each.Index * step)) < step / 10)
+        return
+            Dopplers.Count >= FewestMapDopplers
+            && Dopplers.Index().All(each => Math.Abs(each.Item - Dopplers[0] - (each.Index * step)) < step / 10)
             ? this
             : new(DopplerBins(Math.Clamp(pulses, FewestMapDopplers, MostAddedDopplers)), [Spatials[Spatials.Count / 2]]);
     }

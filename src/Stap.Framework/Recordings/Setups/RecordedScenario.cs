@@ -25,7 +25,10 @@ internal sealed record RecordedScenario : RadarSettings
 
 internal sealed record RecordedPlatform
 {
-    [Range(0, 1e5, MinimumIsExclusive = true), Description("The speed over the ground, or one for each CPI. Fitted to the clutter if absent.")]
+    [
+        Range(0, 1e5, MinimumIsExclusive = true),
+        Description("The speed over the ground, or one for each CPI. Fitted to the clutter if absent.")
+    ]
     public IReadOnlyList<double> SpeedMps { get; init; } = [];
 
     [Range(-360.0, 360), Description("The crab angle, or one for each CPI. Fitted to the clutter if absent.")]
@@ -46,7 +49,10 @@ internal sealed record RecordedKnowledge
 
 internal sealed record SearchSettings : IValidatableObject
 {
-    [Range(-1.0, 1), Description("Doppler frequencies in cycles per pulse: one, a list or a range. One for each pulse if absent.")]
+    [
+        Range(-1.0, 1),
+        Description("Doppler frequencies in cycles per pulse: one, a list or a range. One for each pulse if absent.")
+    ]
     public IReadOnlyList<double> Doppler { get; init; } = [];
 
     [Range(-1.0, 1), Description("Spatial frequencies in cycles per unit spacing: one, a list or a range.")]

@@ -26,7 +26,10 @@ internal sealed record RecordingSettings : IValidatableObject
     [Range(1, Limits.Sensors), Description("The elements of the array to keep, counted from 1. All if absent.")]
     public IReadOnlyList<int> Channels { get; init; } = [];
 
-    [Range(1e-100, 1e100), Description("The noise power of one sample after compression. Estimated from the first CPI if absent.")]
+    [
+        Range(1e-100, 1e100),
+        Description("The noise power of one sample after compression. Estimated from the first CPI if absent.")
+    ]
     public double? NoisePower { get; init; }
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
@@ -60,20 +63,26 @@ internal sealed record RawSettings : IValidatableObject
     [Range(0, 1e15), Description("The bytes before the first sample.")]
     public long HeaderBytes { get; init; }
 
-    private SampleType? Type => SampleTypes.Find(Names.Normalise(SampleType) switch
-    {
-        "float16" => "half",
-        "float32" => "single",
-        "float64" => "double",
-        var name => name,
-    });
+    private SampleType? Type =>
+        SampleTypes.Find(
+            Names.Normalise(SampleType) switch
+            {
+                "float16" => "half",
+                "float32" => "single",
+                "float64" => "double",
+                var name => name,
+            }
+        );
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         if (Type is null)
         {
             var choices = Enum.GetValues<SampleType>().Select(type => type.Name());
-            yield return new($"'{SampleType}' is not the type of an I or a Q. {Names.Advice(SampleType, choices)}", [nameof(SampleType)]);
+            yield return new(
+                $"'{SampleType}' is not the type of an I or a Q. {Names.Advice(SampleType, choices)}",
+                [nameof(SampleType)]
+            );
         }
     }
 
@@ -98,12 +107,17 @@ internal sealed record ChirpSettings : IValidatableObject
         if (Samples is < 1 or > RecordingLimits.ChirpSamples)
         {
             yield return new(
-                $"the chirp is {Samples} samples long, and must be 1 to {RecordingLimits.ChirpSamples}. Give microseconds and megahertz.", [nameof(DurationUs)]);
+                $"the chirp is {Samples} samples long, and must be 1 to {RecordingLimits.ChirpSamples}. Give microseconds and megahertz.",
+                [nameof(DurationUs)]
+            );
         }
 
         if (Math.Abs(BandwidthMhz) > SampleRateMhz)
         {
-            yield return new("the band is wider than the sample rate, so the chirp would alias. Give both in megahertz.", [nameof(BandwidthMhz)]);
+            yield return new(
+                "the band is wider than the sample rate, so the chirp would alias. Give both in megahertz.",
+                [nameof(BandwidthMhz)]
+            );
         }
     }
 }

@@ -17,15 +17,28 @@ internal sealed class Setup
         root = file.Root;
         var binder = new OptionsBinder(catalog);
         Settings = binder.Bind<SetupSettings>(root, "");
-        Algorithms = [.. NamedList.Read(Settings.Algorithms, "algorithms")
-            .Select(item => new LabelledFilter(item.Label, binder.Component<IStapFilter>(item.Settings, $"algorithms.{item.Label}", "label")))];
+        Algorithms =
+        [
+            .. NamedList
+                .Read(Settings.Algorithms, "algorithms")
+                .Select(item => new LabelledFilter(
+                    item.Label,
+                    binder.Component<IStapFilter>(item.Settings, $"algorithms.{item.Label}", "label")
+                )),
+        ];
         Positions = ReadPositions();
         if (Recording.Channels.Any(channel => channel > Positions.Count))
         {
-            throw Error("recording.channels", $"scenario.array has only {Positions.Count} elements. It must describe all channels in the file, and they count from 1.");
+            throw Error(
+                "recording.channels",
+                $"scenario.array has only {Positions.Count} elements. It must describe all channels in the file, and they count from 1."
+            );
         }
 
-        Search = new(Scenario.Target.Doppler is [] ? LookGrid.DopplerBins(Scenario.Pulses) : Scenario.Target.Doppler, Scenario.Target.Spatial);
+        Search = new(
+            Scenario.Target.Doppler is [] ? LookGrid.DopplerBins(Scenario.Pulses) : Scenario.Target.Doppler,
+            Scenario.Target.Spatial
+        );
         if ((long)Search.Dopplers.Count * Search.Spatials.Count > RecordingLimits.Looks)
         {
             throw Error("scenario.target", $"Dopplers times angles is past the limit of {RecordingLimits.Looks}. Search fewer.");
@@ -51,7 +64,9 @@ internal sealed class Setup
 
     /// <summary>An error at the line of a dotted key, or of as much of the key as was written.</summary>
     public InputException Error(string key, string problem) =>
-        key.Split('.').Aggregate((Setting)root, (setting, name) => (setting as MapSetting)?[name] ?? setting).Place.Error(key, problem);
+        key.Split('.')
+            .Aggregate((Setting)root, (setting, name) => (setting as MapSetting)?[name] ?? setting)
+            .Place.Error(key, problem);
 
     private IReadOnlyList<int> ReadPositions()
     {
@@ -68,12 +83,14 @@ internal sealed class Setup
     private JsonObject Resolved()
     {
         var resolved = (JsonObject)ResolvedOptions.ToJson(Settings)!;
-        resolved["algorithms"] = new JsonArray([.. Algorithms.Select(algorithm =>
-        {
-            var json = (JsonObject)algorithm.Filter.Json.DeepClone();
-            json.Insert(1, "label", algorithm.Label);
-            return json;
-        })]);
+        resolved["algorithms"] = new JsonArray([
+            .. Algorithms.Select(algorithm =>
+            {
+                var json = (JsonObject)algorithm.Filter.Json.DeepClone();
+                json.Insert(1, "label", algorithm.Label);
+                return json;
+            }),
+        ]);
         return resolved;
     }
 }

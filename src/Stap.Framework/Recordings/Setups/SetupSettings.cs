@@ -21,6 +21,8 @@ internal sealed record SetupSettings
     [Description("The algorithms to run, as in an experiment.")]
     public required Setting Algorithms { get; init; }
 
-    [Description("Whether the report has range-Doppler maps. Without a search over Doppler they cost more designs in the first CPI.")]
+    [Description(
+        "Whether the report has range-Doppler maps. Without a search over Doppler they cost more designs in the first CPI."
+    )]
     public bool Maps { get; init; } = true;
 }

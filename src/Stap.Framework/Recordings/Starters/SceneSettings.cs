@@ -19,18 +19,33 @@ internal sealed record SceneSettings : IValidatableObject
     [Description("The targets, which keep their cells in every CPI. Three at broadside if absent.")]
     public IReadOnlyList<SceneTarget>? Targets { get; init; }
 
-    public IReadOnlyList<SceneTarget> TargetsOrDefault => Targets ??
-    [
-        new() { Cell = Cells / 5, Doppler = 0.25 },
-        new() { Cell = Cells / 2, Doppler = -0.3, SnrDb = 5 },
-        new() { Cell = Cells * 4 / 5, Doppler = 0.1, SnrDb = 3 },
-    ];
+    public IReadOnlyList<SceneTarget> TargetsOrDefault =>
+        Targets
+        ??
+        [
+            new() { Cell = Cells / 5, Doppler = 0.25 },
+            new()
+            {
+                Cell = Cells / 2,
+                Doppler = -0.3,
+                SnrDb = 5,
+            },
+            new()
+            {
+                Cell = Cells * 4 / 5,
+                Doppler = 0.1,
+                SnrDb = 3,
+            },
+        ];
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         if (Targets?.FirstOrDefault(target => target.Cell > Cells) is { } outside)
         {
-            yield return new($"cell {outside.Cell} is beyond the last, {Cells}. Move the target, or raise cells.", [nameof(Targets)]);
+            yield return new(
+                $"cell {outside.Cell} is beyond the last, {Cells}. Move the target, or raise cells.",
+                [nameof(Targets)]
+            );
         }
     }
 }

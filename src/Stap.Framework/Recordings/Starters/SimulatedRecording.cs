@@ -27,13 +27,18 @@ internal sealed class SimulatedRecording
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            throw (file.Root["scenario"] ?? file.Root).Place.Error("scenario", $"it cannot be simulated ({Faults.Describe(fault)}). Change it.");
+            throw (file.Root["scenario"] ?? file.Root).Place.Error(
+                "scenario",
+                $"it cannot be simulated ({Faults.Describe(fault)}). Change it."
+            );
         }
 
         if (Shapes.Count(Shape) > RecordingLimits.WrittenSamples)
         {
             throw (file.Root["cells"] ?? file.Root).Place.Error(
-                "cells", $"a cube of {string.Join(" × ", Shape)} is past the limit of {RecordingLimits.WrittenSamples} samples. Use fewer cells or CPIs.");
+                "cells",
+                $"a cube of {string.Join(" × ", Shape)} is past the limit of {RecordingLimits.WrittenSamples} samples. Use fewer cells or CPIs."
+            );
         }
     }
 
@@ -49,12 +54,18 @@ internal sealed class SimulatedRecording
     {
         using var output = new OutputFolder(folder);
         var (cubeFile, setup) = (format.FileName("cube"), SetupText());
-        if (!overwrite && (File.Exists(output[SetupFile]) ? File.ReadAllText(output[SetupFile]) != setup : File.Exists(output[cubeFile])))
+        if (
+            !overwrite
+            && (File.Exists(output[SetupFile]) ? File.ReadAllText(output[SetupFile]) != setup : File.Exists(output[cubeFile]))
+        )
         {
             throw new InputException(RunFolder.Refusal(folder, "another cube or setup"));
         }
 
-        output.Write(new(cubeFile, stream => format.Write(stream, new NamedArray("cube", Shape, Samples()))), new(SetupFile, setup));
+        output.Write(
+            new(cubeFile, stream => format.Write(stream, new NamedArray("cube", Shape, Samples()))),
+            new(SetupFile, setup)
+        );
         return output[cubeFile];
     }
 
@@ -89,7 +100,9 @@ internal sealed class SimulatedRecording
         var training = Math.Min(((ScalarSetting)choices["training"]!).Number!.Value, scene.Cells / 3);
         Platform[] measured = [.. cpis.Select(draw => draw.Knowledge.Measured)];
         var angles = Targets.Select(target => target.Spatial).DefaultIfEmpty().Distinct().Order();
-        var identity = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ResolvedOptions.ToJson(scene)!.ToJsonString())))[..16];
+        var identity = Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(ResolvedOptions.ToJson(scene)!.ToJsonString()))
+        )[..16];
         return $$"""
             # The setup of simulated scene {{identity}}.{{string.Concat(Targets.Select(TargetLine))}}
             title: {{template["title"]}}
@@ -106,7 +119,9 @@ internal sealed class SimulatedRecording
                 speed-mps: [{{string.Join(", ", measured.Select(platform => Rounded(Math.Max(platform.SpeedMps, 0.001))))}}]
                 crab-deg: [{{string.Join(", ", measured.Select(platform => Rounded(Math.IEEERemainder(platform.CrabDeg, 360))))}}]
                 elevation-deg: {{Rounded(measured[0].ElevationDeg)}}
-              knowledge: { speed-error-mps: {{Rounded(scenario.Knowledge.SpeedErrorMps)}}, crab-error-deg: {{Rounded(scenario.Knowledge.CrabErrorDeg)}} }
+              knowledge: { speed-error-mps: {{Rounded(scenario.Knowledge.SpeedErrorMps)}}, crab-error-deg: {{Rounded(
+                scenario.Knowledge.CrabErrorDeg
+            )}} }
               training: {{Rounded(training)}}
               guard: {{choices["guard"]}}
               target:
@@ -119,11 +134,12 @@ internal sealed class SimulatedRecording
         static string TargetLine(SceneTarget target) =>
             $"\n# Target in cell {target.Cell}: Doppler {Rounded(target.Doppler)}, spatial {Rounded(target.Spatial)}, {Rounded(target.SnrDb)} dB.";
 
-        static string Flow(JsonNode? node) => node switch
-        {
-            JsonObject map => $"{{ {string.Join(", ", map.Select(pair => $"{pair.Key}: {Flow(pair.Value)}"))} }}",
-            JsonArray list => $"[{string.Join(", ", list.Select(Flow))}]",
-            _ => StarterSetup.Quoted(node?.ToString() ?? ""),
-        };
+        static string Flow(JsonNode? node) =>
+            node switch
+            {
+                JsonObject map => $"{{ {string.Join(", ", map.Select(pair => $"{pair.Key}: {Flow(pair.Value)}"))} }}",
+                JsonArray list => $"[{string.Join(", ", list.Select(Flow))}]",
+                _ => StarterSetup.Quoted(node?.ToString() ?? ""),
+            };
     }
 }

@@ -13,10 +13,12 @@ internal static partial class StarterSetup
     private const int CommentColumn = 44;
 
     /// <summary>The built-in setup that holds the usual choices, since the host itself names no algorithm.</summary>
-    public static MapSetting Template() => SettingsFile.Open(Path.Combine(SettingsFile.BuiltInSetups, "simulated.yaml"), SettingsFile.BuiltInSetups).Root;
+    public static MapSetting Template() =>
+        SettingsFile.Open(Path.Combine(SettingsFile.BuiltInSetups, "simulated.yaml"), SettingsFile.BuiltInSetups).Root;
 
     /// <summary>Text as a YAML scalar.</summary>
-    public static string Quoted(string text) => Plain().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase) ? text : JsonSerializer.Serialize(text);
+    public static string Quoted(string text) =>
+        Plain().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase) ? text : JsonSerializer.Serialize(text);
 
     /// <summary>The lines of the setup, or none if no variable could be a cube.</summary>
     public static IEnumerable<string> For(ArrayFile file)
@@ -27,15 +29,25 @@ internal static partial class StarterSetup
             return [];
         }
 
-        string[] names = [.. candidates.Where(variable => variable.Shape.SequenceEqual(largest.Shape)).Select(variable => Quoted(variable.Name))];
+        string[] names =
+        [
+            .. candidates
+                .Where(variable => variable.Shape.SequenceEqual(largest.Shape))
+                .Select(variable => Quoted(variable.Name)),
+        ];
         var (axes, cells, channels, pulses) = Guess(largest.Shape);
         var guard = Math.Min(3, cells / 8);
         return
         [
             "recording:",
-            names is [var only] ? $"  variable: {only}" : Check($"  variable: [{string.Join(", ", names)}]", "these are read as consecutive CPIs"),
+            names is [var only]
+                ? $"  variable: {only}"
+                : Check($"  variable: [{string.Join(", ", names)}]", "these are read as consecutive CPIs"),
             Check($"  axes: [{string.Join(", ", axes)}]", "guessed from the shape; in a*b, b runs fastest"),
-            Check("  # chirp: { duration-us: 100, bandwidth-mhz: 0.5, sample-rate-mhz: 1 }", "needed unless the pulses are compressed"),
+            Check(
+                "  # chirp: { duration-us: 100, bandwidth-mhz: 0.5, sample-rate-mhz: 1 }",
+                "needed unless the pulses are compressed"
+            ),
             "scenario:",
             Check($"  array: {{ type: ula, sensors: {channels} }}", "or { type: custom, positions: [...] }"),
             Check($"  pulses: {pulses}", "the pulses in a CPI"),
@@ -60,7 +72,9 @@ internal static partial class StarterSetup
         var (axes, longest) = (new string[shape.Count], shape[byLength[0]]);
         if (shape.Count == 2)
         {
-            var pulses = Enumerable.Range(1, Math.Clamp(longest / 8, 1, 256)).Where(count => longest % count == 0)
+            var pulses = Enumerable
+                .Range(1, Math.Clamp(longest / 8, 1, 256))
+                .Where(count => longest % count == 0)
                 .MinBy(count => Math.Abs(Math.Log((double)count / UsualPulses)));
             (axes[byLength[0]], axes[byLength[1]]) = ("pulse*range", "channel");
             return (axes, longest / pulses, shape[byLength[1]], pulses);

@@ -23,19 +23,23 @@ internal static class Hdf5Internals
 
     /// <summary>Whether listing the group would open other files, where a cycle is beyond any meter.</summary>
     public static bool HasExternalLink(IH5Group group) =>
-        ((IEnumerable)group.Property("Header").Property("HeaderMessages")!).Cast<object>()
+        ((IEnumerable)group.Property("Header").Property("HeaderMessages")!)
+            .Cast<object>()
             .SelectMany(message => Links(group, message.Property("Data")!))
             .Any(link => link.Property("LinkInfo")!.GetType().Name == "ExternalLinkInfo");
 
     // A small group keeps its links in its header, and a large one in an index.
-    private static IEnumerable<object> Links(IH5Group group, object message) => message.GetType().Name switch
-    {
-        "LinkMessage" => [message],
-        "LinkInfoMessage" when message.Property("BTree2NameIndexAddress") is not (ulong.MaxValue or (ulong)uint.MaxValue) =>
-            (IEnumerable<object>)typeof(NativeGroup).GetMethod("EnumerateLinkMessagesFromLinkInfoMessage", AnyInstance)!
-                .Invoke(group, [message])!,
-        _ => [],
-    };
+    private static IEnumerable<object> Links(IH5Group group, object message) =>
+        message.GetType().Name switch
+        {
+            "LinkMessage" => [message],
+            "LinkInfoMessage" when message.Property("BTree2NameIndexAddress") is not (ulong.MaxValue or (ulong)uint.MaxValue) =>
+                (IEnumerable<object>)
+                    typeof(NativeGroup)
+                        .GetMethod("EnumerateLinkMessagesFromLinkInfoMessage", AnyInstance)!
+                        .Invoke(group, [message])!,
+            _ => [],
+        };
 
     private static object? Property(this object? owner, string name) =>
         owner!.GetType().GetProperty(name, AnyInstance)!.GetValue(owner);

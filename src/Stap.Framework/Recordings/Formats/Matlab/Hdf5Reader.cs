@@ -15,9 +15,7 @@ internal sealed class Hdf5Reader(MeteredStream file, NativeDataset dataset, int[
     public void Read(AxisSelection[] selection, Complex[] target) =>
         ReadTiles(AxisWalk.Over(selection, new long[shape.Length]), shape.Length - 1, target);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     // Small chunks are grouped, because each call of PureHDF searches the chunk index afresh.
     private static int[] TileShape(int[] shape, int[] chunk)

@@ -21,8 +21,10 @@ internal static class Hdf5Types
         }
 
         var (real, imaginary) = ElementLayout.AreComplexFields(first.Name, second.Name) ? (first, second) : (second, first);
-        return ElementLayout.AreComplexFields(real.Name, imaginary.Name)
-            && Part(real, type.Size) is { } realPart && Part(imaginary, type.Size) is { } imaginaryPart
+        return
+            ElementLayout.AreComplexFields(real.Name, imaginary.Name)
+            && Part(real, type.Size) is { } realPart
+            && Part(imaginary, type.Size) is { } imaginaryPart
             ? new(type.Size, realPart, imaginaryPart)
             : null;
     }

@@ -6,7 +6,14 @@ internal static class Mat4Format
     private const int HeaderBytes = 20;
 
     private static readonly SampleType[] Precisions =
-        [SampleType.Double, SampleType.Single, SampleType.Int32, SampleType.Int16, SampleType.UInt16, SampleType.UInt8];
+    [
+        SampleType.Double,
+        SampleType.Single,
+        SampleType.Int32,
+        SampleType.Int16,
+        SampleType.UInt16,
+        SampleType.UInt8,
+    ];
 
     private enum Kind
     {
@@ -30,8 +37,8 @@ internal static class Mat4Format
 
     private static long AddMatrix(Stream file, long position, Catalog catalog)
     {
-        var (encoding, kind, shape, isComplex, nameBytes) =
-            Parse(file.ReadAt(position, HeaderBytes)) ?? throw Refusal.Damaged("the matrix header is not valid");
+        var (encoding, kind, shape, isComplex, nameBytes) = Parse(file.ReadAt(position, HeaderBytes))
+            ?? throw Refusal.Damaged("the matrix header is not valid");
         var name = MatHeader.Name(file.ReadAt(position + HeaderBytes, nameBytes));
         catalog.Visit(name);
 
@@ -47,7 +54,8 @@ internal static class Mat4Format
         {
             ElementLayout[] parts = [ElementLayout.RealOnly(encoding), ElementLayout.ImaginaryOnly(encoding)];
             catalog.AddNumeric(name, shape, encoding.Type, isComplex, () =>
-                new DenseReader(shape, MemoryOrder.Fortran, [.. parts[..planes].Select(OpenPlane)]));
+                new DenseReader(shape, MemoryOrder.Fortran, [.. parts[..planes].Select(OpenPlane)])
+            );
         }
         else
         {
@@ -69,8 +77,8 @@ internal static class Mat4Format
         var (precision, kind) = Math.DivRem(digits, 10);
         int[] shape = [order.Read<int>(bytes[4..]), order.Read<int>(bytes[8..])];
         var (imaginary, nameBytes) = (order.Read<int>(bytes[12..]), order.Read<int>(bytes[16..]));
-        return precision < Precisions.Length && kind <= (uint)Kind.Sparse
-            && shape.Min() >= 0 && imaginary is 0 or 1 && nameBytes > 0
+        return
+            precision < Precisions.Length && kind <= (uint)Kind.Sparse && shape.Min() >= 0 && imaginary is 0 or 1 && nameBytes > 0
             ? new(new(Precisions[precision], order), (Kind)kind, shape, imaginary == 1, nameBytes)
             : null;
     }

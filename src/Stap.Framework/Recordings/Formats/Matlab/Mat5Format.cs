@@ -11,9 +11,10 @@ internal static class Mat5Format
         {
             catalog.Place = $"byte {position}";
             var element = Mat5Element.Read(file, order, position, file.Length);
-            var source = element.Type == Mat5Codes.CompressedElement
-                ? Compressed(file, element, order)
-                : Plain(file, position, element, order);
+            var source =
+                element.Type == Mat5Codes.CompressedElement
+                    ? Compressed(file, element, order)
+                    : Plain(file, position, element, order);
             using var stream = source.Open();
             new Mat5MatrixLister(source, stream, catalog).AddVariable();
             position = element.Next;

@@ -41,7 +41,9 @@ internal static partial class Mat5Writer
         [.. array.Shape, .. Enumerable.Repeat(1, Math.Max(0, 2 - array.Shape.Count))];
 
     private static long MatrixBytes(NamedArray array) =>
-        ElementBytes(8) + ElementBytes(4 * MatlabShape(array).Length) + ElementBytes(array.Name.Length)
+        ElementBytes(8)
+        + ElementBytes(4 * MatlabShape(array).Length)
+        + ElementBytes(array.Name.Length)
         + ((array.IsComplex ? 2 : 1) * ElementBytes(8L * array.Count));
 
     private static long ElementBytes(long dataBytes) => Mat5Element.TagBytes + Mat5Element.Padded(dataBytes);

@@ -27,9 +27,10 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         return "MAT 7.3";
     }
 
-    private static IEnumerable<IH5Object> Children(IH5Group group) => Hdf5Internals.HasExternalLink(group)
-        ? throw new Refusal("it links to another file", "Name the file that holds the samples")
-        : group.Children();
+    private static IEnumerable<IH5Object> Children(IH5Group group) =>
+        Hdf5Internals.HasExternalLink(group)
+            ? throw new Refusal("it links to another file", "Name the file that holds the samples")
+            : group.Children();
 
     private static string? ClassOf(IH5Object node)
     {
@@ -43,13 +44,14 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         return attribute.Read<string>();
     }
 
-    private static string KindOf(string matlabClass) => matlabClass switch
-    {
-        "cell" or "char" or "logical" => matlabClass,
-        "struct" => "struct array",
-        "function_handle" => "function handle",
-        _ => "object",
-    };
+    private static string KindOf(string matlabClass) =>
+        matlabClass switch
+        {
+            "cell" or "char" or "logical" => matlabClass,
+            "struct" => "struct array",
+            "function_handle" => "function handle",
+            _ => "object",
+        };
 
     // HDF5 is row-major, so MATLAB stores its axes reversed.
     private static int[] MatlabShape(IEnumerable<ulong> dimensions) =>
@@ -142,7 +144,8 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         }
 
         catalog.AddNumeric(name, shape, real.Encoding.Type, element.Imaginary is not null, () =>
-            new Hdf5Reader(file, dataset, shape, ChunkShape(dataset, shape.Length, element.Size, capacity), element));
+            new Hdf5Reader(file, dataset, shape, ChunkShape(dataset, shape.Length, element.Size, capacity), element)
+        );
     }
 
     private static int[] ChunkShape(NativeDataset dataset, int rank, int elementSize, long capacity)
@@ -155,8 +158,6 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         var chunk = MatlabShape(dataset.Layout.Chunks);
         var bytes = Shapes.Bytes(chunk, elementSize);
         ArrayLimits.ChunkBytes.Check(bytes);
-        return chunk.Length == rank && bytes > 0 && bytes <= capacity
-            ? chunk
-            : throw Refusal.Damaged("its chunks are not valid");
+        return chunk.Length == rank && bytes > 0 && bytes <= capacity ? chunk : throw Refusal.Damaged("its chunks are not valid");
     }
 }

@@ -17,8 +17,11 @@ internal static class Crc32
         for (; bytes.Length >= 4; bytes = bytes[4..])
         {
             state ^= BinaryPrimitives.ReadUInt32LittleEndian(bytes);
-            state = table[768 + (byte)state] ^ table[512 + (byte)(state >> 8)]
-                ^ table[256 + (byte)(state >> 16)] ^ table[state >> 24];
+            state =
+                table[768 + (byte)state]
+                ^ table[512 + (byte)(state >> 8)]
+                ^ table[256 + (byte)(state >> 16)]
+                ^ table[state >> 24];
         }
 
         foreach (var value in bytes)

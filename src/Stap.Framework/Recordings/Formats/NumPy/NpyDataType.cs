@@ -38,23 +38,26 @@ internal sealed partial record NpyDataType(ElementLayout? Element, string Kind =
     {
         var pair = TwoFields().Match(text);
         var (names, codes) = (pair.Groups["name"].Captures, pair.Groups["code"].Captures);
-        return pair.Success && ElementLayout.AreComplexFields(names[0].Value, names[1].Value)
+        return
+            pair.Success
+            && ElementLayout.AreComplexFields(names[0].Value, names[1].Value)
             && codes[0].Value == codes[1].Value
             && Parse(codes[0].Value).Element is { Real: { } part, Imaginary: null }
             ? ElementLayout.Interleaved(part.Encoding)
             : null;
     }
 
-    private static string KindOf(char family) => family switch
-    {
-        'O' => Refusal.PickledType,
-        'b' => "bool",
-        'S' or 'U' => "string",
-        'M' => "datetime",
-        'm' => "timedelta",
-        'f' or 'c' => "long double",
-        _ => "void",
-    };
+    private static string KindOf(char family) =>
+        family switch
+        {
+            'O' => Refusal.PickledType,
+            'b' => "bool",
+            'S' or 'U' => "string",
+            'M' => "datetime",
+            'm' => "timedelta",
+            'f' or 'c' => "long double",
+            _ => "void",
+        };
 
     [GeneratedRegex(@"^'(?<order>[<>|=]?)(?<family>[A-Za-z])(?<size>[0-9]{1,9})?(\[\w+\])?'")]
     private static partial Regex Code();

@@ -29,6 +29,7 @@ internal static class NpyFormat
         }
 
         catalog.AddNumeric(name, header.Shape, real.Encoding.Type, element.Imaginary is not null, () =>
-            new DenseReader(header.Shape, header.Order, new SamplePlane(open(), header.DataOffset, element)));
+            new DenseReader(header.Shape, header.Order, new SamplePlane(open(), header.DataOffset, element))
+        );
     }
 }

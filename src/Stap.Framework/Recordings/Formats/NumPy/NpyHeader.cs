@@ -28,7 +28,8 @@ internal sealed partial record NpyHeader(NpyDataType DataType, int[] Shape, Memo
             NpyDataType.Parse(Value(DescriptionEntry(), dictionary, "descr")),
             Shapes.From([.. Lengths(Value(ShapeEntry(), dictionary, "shape"))]),
             Value(OrderEntry(), dictionary, "fortran_order") == "True" ? MemoryOrder.Fortran : MemoryOrder.C,
-            text.Start + text.Length);
+            text.Start + text.Length
+        );
     }
 
     private static string Value(Regex entry, string dictionary, string key) =>
@@ -38,10 +39,13 @@ internal sealed partial record NpyHeader(NpyDataType DataType, int[] Shape, Memo
 
     // Python 2 wrote long integers with an L.
     private static IEnumerable<long> Lengths(string tuple) =>
-        tuple.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(item =>
-            long.TryParse(item.TrimEnd('L'), CultureInfo.InvariantCulture, out var length)
-                ? length
-                : throw Refusal.Damaged("the header has no valid 'shape'"));
+        tuple
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(item =>
+                long.TryParse(item.TrimEnd('L'), CultureInfo.InvariantCulture, out var length)
+                    ? length
+                    : throw Refusal.Damaged("the header has no valid 'shape'")
+            );
 
     [GeneratedRegex(@"'descr'\s*:\s*(['\[].*)", RegexOptions.Singleline)]
     private static partial Regex DescriptionEntry();

@@ -1,4 +1,5 @@
 using System.Numerics;
+
 namespace Stap.Recordings.Formats;
 
 internal enum ByteOrder

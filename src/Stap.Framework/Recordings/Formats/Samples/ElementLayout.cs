@@ -14,8 +14,7 @@ internal sealed record ElementLayout(int Size, ElementLayout.Part? Real, Element
 
     /// <summary>Whether two field names, in this order, are a usual way to name the parts of a complex number.</summary>
     public static bool AreComplexFields(string real, string imaginary) =>
-        (real.ToLowerInvariant(), imaginary.ToLowerInvariant())
-            is ("real", "imag") or ("re", "im") or ("r", "i") or ("i", "q");
+        (real.ToLowerInvariant(), imaginary.ToLowerInvariant()) is ("real", "imag") or ("re", "im") or ("r", "i") or ("i", "q");
 
     /// <summary>Decodes adjacent elements into samples a stride apart. An absent part is left alone.</summary>
     public void Decode(ReadOnlySpan<byte> elements, Span<Complex> target, int stride)

@@ -14,9 +14,10 @@ internal sealed class SamplePlane(Stream source, long origin, ElementLayout elem
     public void Gather(AxisWalk[] axes, Complex[] target)
     {
         // An axis with one selected index only adds an offset, so it goes outermost. A scalar has no axis at all.
-        AxisWalk[] slowestFirst = axes.Length == 0
-            ? AxisWalk.Over([AxisSelection.At(0)], [1])
-            : [.. axes.OrderBy(axis => axis.Count > 1).ThenByDescending(axis => axis.SourceStride)];
+        AxisWalk[] slowestFirst =
+            axes.Length == 0
+                ? AxisWalk.Over([AxisSelection.At(0)], [1])
+                : [.. axes.OrderBy(axis => axis.Count > 1).ThenByDescending(axis => axis.SourceStride)];
         Gather(slowestFirst, 0, target);
     }
 

@@ -18,24 +18,26 @@ internal enum SampleType
 
 internal static class SampleTypes
 {
-    public static int Size(this SampleType type) => type switch
-    {
-        SampleType.Int8 or SampleType.UInt8 => 1,
-        SampleType.Int16 or SampleType.UInt16 or SampleType.Half => 2,
-        SampleType.Int32 or SampleType.UInt32 or SampleType.Single => 4,
-        _ => 8,
-    };
+    public static int Size(this SampleType type) =>
+        type switch
+        {
+            SampleType.Int8 or SampleType.UInt8 => 1,
+            SampleType.Int16 or SampleType.UInt16 or SampleType.Half => 2,
+            SampleType.Int32 or SampleType.UInt32 or SampleType.Single => 4,
+            _ => 8,
+        };
 
     /// <summary>The name that MATLAB gives the class, and NumPy accepts as a dtype.</summary>
     public static string Name(this SampleType type) => type.ToString().ToLowerInvariant();
 
     /// <summary>NumPy's letter for the family: i signed, u unsigned, f floating point.</summary>
-    public static char Family(this SampleType type) => type switch
-    {
-        SampleType.Int8 or SampleType.Int16 or SampleType.Int32 or SampleType.Int64 => 'i',
-        SampleType.Half or SampleType.Single or SampleType.Double => 'f',
-        _ => 'u',
-    };
+    public static char Family(this SampleType type) =>
+        type switch
+        {
+            SampleType.Int8 or SampleType.Int16 or SampleType.Int32 or SampleType.Int64 => 'i',
+            SampleType.Half or SampleType.Single or SampleType.Double => 'f',
+            _ => 'u',
+        };
 
     public static SampleType? Find(string name) => Find(type => type.Name() == name);
 

@@ -4,9 +4,7 @@ namespace Stap.Recordings.Formats;
 internal sealed class SliceStream(Stream file, long start, long length) : ReadOnlyStream
 {
     public SliceStream(Stream file)
-        : this(file, 0, file.Length)
-    {
-    }
+        : this(file, 0, file.Length) { }
 
     public override long Length => length;
 
