@@ -10,8 +10,8 @@ internal sealed class GridDictionary(GridDictionary.Options options) : IDictiona
 
     private AtomGrid Grid(Radar radar)
     {
-        double[] dopplers = Axis((2 * radar.Pulses) - 1),
-            spatials = Axis((2 * radar.Array.Aperture) + 1);
+        double[] dopplers = Axis(RoundedUp(options.Oversampling * ((2 * radar.Pulses) - 1))),
+            spatials = Axis(options.Oversampling * ((2 * radar.Array.Aperture) + 1));
         return (long)dopplers.Length * spatials.Length <= MostAtoms
             ? AtomGrid.Rectangular(dopplers, spatials)
             : throw new NotApplicableException(
@@ -20,11 +20,10 @@ internal sealed class GridDictionary(GridDictionary.Options options) : IDictiona
     }
 
     /// <summary>One period, with a point at zero.</summary>
-    private double[] Axis(int virtualLength)
-    {
-        var count = options.Oversampling * virtualLength;
-        return [.. Enumerable.Range(-count / 2, count).Select(step => (double)step / count)];
-    }
+    private static double[] Axis(int count) => [.. Enumerable.Range(-count / 2, count).Select(step => (double)step / count)];
+
+    // Whole vectors of Doppler frequencies spare the products a copy of every coefficient.
+    private static int RoundedUp(int count) => (count + 7) / 8 * 8;
 
     internal sealed record Options
     {

@@ -6,7 +6,7 @@ namespace Stap.Plugins.SparseSolvers;
 /// </summary>
 internal sealed class Lasso(Lasso.Options options) : ISparseSolver
 {
-    private const int IterationsPerCheck = 20;
+    private const int IterationsPerCheck = 40;
 
     public SparseSolution Solve(SparseProblem problem)
     {
@@ -39,13 +39,13 @@ internal sealed class Lasso(Lasso.Options options) : ISparseSolver
         for (var iteration = 1; iteration <= options.Iterations; iteration++)
         {
             var descent = dictionary.Correlate(measurements - dictionary.Apply(ahead));
-            var next = Shrink(problem, descent.Scale(step).Add(ahead, 1), step * penalty);
+            var next = Shrink(problem, descent.ScaleAndAdd(step, ahead), step * penalty);
 
             // The spent iterates are overwritten: `change` is next − current, and `ahead` becomes ahead − next.
-            var change = current.Scale(-1).Add(next, 1);
+            var change = current.ScaleAndAdd(-1, next);
             momentum = ahead.Add(next, -1).Dot(change).Real > 0 ? 1 : momentum;
             var nextMomentum = (1 + Math.Sqrt(1 + (4 * momentum * momentum))) / 2;
-            (current, ahead, momentum) = (next, change.Scale((momentum - 1) / nextMomentum).Add(next, 1), nextMomentum);
+            (current, ahead, momentum) = (next, change.ScaleAndAdd((momentum - 1) / nextMomentum, next), nextMomentum);
             if (iteration % IterationsPerCheck == 0 && RelativeGap(problem, dictionary, current, penalty) <= options.Tolerance)
             {
                 return (current, iteration, true);

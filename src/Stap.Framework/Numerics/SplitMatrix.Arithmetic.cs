@@ -122,6 +122,19 @@ public sealed partial class SplitMatrix
         return this;
     }
 
+    /// <summary>Replaces this matrix by keep · this + other in one pass, and returns it.</summary>
+    public SplitMatrix ScaleAndAdd(double keep, SplitMatrix other)
+    {
+        RequireSameShape(other);
+        if (IsReal != other.IsReal)
+        {
+            return Scale(keep).Add(other, 1);
+        }
+
+        Kernels.Widest.Combine(Numbers.Length, keep, ref storage[realStart], 1, ref other.storage[other.realStart]);
+        return this;
+    }
+
     /// <summary>Adds to the diagonal in place, and returns this matrix.</summary>
     public SplitMatrix AddToDiagonal(double value)
     {

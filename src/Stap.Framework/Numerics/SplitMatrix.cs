@@ -27,17 +27,15 @@ public sealed partial class SplitMatrix
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
         (Rows, Columns, IsReal) = (rows, columns, isReal);
-        stride = Kernels.Pad(rows);
-        if (stride % 256 == 0)
-        {
-            // Columns a large power of two apart compete for the same cache sets.
-            (stride, zeroed) = (stride + Kernels.Padding, true);
-        }
-
+        stride = StrideFor(rows);
+        zeroed |= stride != Kernels.Pad(rows);
         var length = checked((stride * columns * (isReal ? 1 : 2)) + Kernels.Padding);
         storage = zeroed ? new double[length] : GC.AllocateUninitializedArray<double>(length);
         realStart = AlignedStart(storage);
     }
+
+    private SplitMatrix(SplitMatrix shared, int rows, int columns) =>
+        (storage, realStart, stride, Rows, Columns, IsReal) = (shared.storage, shared.realStart, rows, rows, columns, shared.IsReal);
 
     /// <summary>The number of rows.</summary>
     public int Rows { get; }
@@ -212,6 +210,10 @@ public sealed partial class SplitMatrix
         return this;
     }
 
+    /// <summary><see cref="Reshape"/> for a matrix that is spent or only read: without padding, nothing needs copying.</summary>
+    internal SplitMatrix ViewAs(int rows, int columns) =>
+        stride == Rows && rows == StrideFor(rows) && (long)rows * columns == PlaneLength ? new(this, rows, columns) : Reshape(rows, columns);
+
     /// <summary>The transpose.</summary>
     internal SplitMatrix Transpose() => Adjoint().ConjugateInPlace();
 
@@ -305,6 +307,9 @@ public sealed partial class SplitMatrix
             destination[at] = -imaginary[i];
         }
     }
+
+    // Columns a large power of two apart would compete for the same cache sets.
+    private static int StrideFor(int rows) => Kernels.Pad(rows) + (Kernels.Pad(rows) % 256 == 0 ? Kernels.Padding : 0);
 
     // Only a hint: the collector may move the array later, which costs speed and nothing else.
     private static unsafe int AlignedStart(double[] array) =>

@@ -10,10 +10,10 @@ internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : Te
     public override TemporalFactor Times(SplitMatrix map) => new SharedTemporalFactor(Grid, Rows * map);
 
     public override SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial) =>
-        (Conjugate * table.Transpose() * spatial.Conjugate).Reshape(Grid.Count, 1);
+        (Conjugate * table.Transpose() * spatial.Conjugate).ViewAs(Grid.Count, 1);
 
     public override SplitMatrix Synthesise(SplitMatrix coefficients, SpatialFactor spatial) =>
-        (Transposed * coefficients.Reshape(Grid.PerAngle, Angles).TimesAdjoint(spatial.Conjugate)).Transpose();
+        (Transposed * coefficients.ViewAs(Grid.PerAngle, Angles).TimesAdjoint(spatial.Conjugate)).Transpose();
 
     public override int RowOf(int angle, int offset) => offset;
 }

@@ -25,6 +25,7 @@ public class MatrixTests
                 Close.Matrices(a * b, left.Adjoint().AdjointTimes(right));
                 Close.Matrices(a * b, left.TimesAdjoint(right.Adjoint()));
                 Close.Matrices(a * a.ConjugateTranspose() * 0.5, left.Gram(0.5));
+                Close.Matrices((3 * a) + a, left.Clone().ScaleAndAdd(3, left));
                 Close.Matrices(a - alike, left - (SplitMatrix)alike);
                 Close.Matrices(a.Conjugate().PointwiseMultiply(alike), left.ConjugateTimesElements(alike));
                 Close.Matrices(
