@@ -16,7 +16,7 @@ sweep:
 figures:
   - { title: Time per design, panels: [scenario.array], log-y: true }
 claims:
-  - claim: Much less work than FD-SA-STAP
+  - claim: Less work than FD-SA-STAP
     measure: time saved per design at the paper's size (ms)
     of: { algorithm: fd-sa-stap, scenario.array: 6 sensors, scenario.pulses: 18 }
     minus: { algorithm: rtska }

@@ -23,12 +23,10 @@ figures:
     where:
       metric: sinr
       algorithm: [rtska, fd-sa-stap, vs-pc, iname-ka on ULA, pc on ULA, jdl on ULA, mdt on ULA, Direct OPT on ULA]
-    y-min: -30
   - title: Training samples, all on the coprime array
     where:
       metric: sinr
       algorithm: &coprime [rtska, fd-sa-stap, vs-pc, iname-ka, pc, jdl, mdt, ridge-sbl, Direct OPT]
-    y-min: -30
   - title: Training samples, on one real cell
     where: { metric: required-snr, algorithm: *coprime }
 claims:
