@@ -19,8 +19,9 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 PROJECT = HERE.parent / "src/Stap.Cli"
-REPEATS = 3
-GOALS = {"rtska": 20, "sbl": 12, "lsmi": 2, "pc": 1.2}
+REPEATS = 2
+# The reference's workload, our trials, and the ratio that we aim to beat. Start-up is a third of the short rtska study.
+GOALS = [("rtska", 500, 12), ("rtska", 2500, 20), ("sbl", 1000, 12), ("lsmi", 20000, 2), ("pc", 5000, 1.2)]
 
 
 @dataclass(frozen=True)
@@ -58,16 +59,17 @@ def run_reference(workload: str) -> float:
 
 def speed() -> None:
     print(f"Time per design on one thread, best of {REPEATS}")
-    print(f"{'':8}{'NumPy (ms)':>12}{'stap (ms)':>12}{'ratio':>8}{'goal':>8}")
-    for workload, goal in GOALS.items():
-        pairs = [(run_reference(workload), run_stap(workload, "--threads", "1")) for _ in range(REPEATS)]
+    print(f"{'':8}{'trials':>8}{'NumPy (ms)':>12}{'stap (ms)':>12}{'ratio':>8}{'goal':>8}")
+    for workload, trials, goal in GOALS:
+        options = "--threads", "1", "--set", f"trials={trials}"
+        pairs = [(run_reference(workload), run_stap(workload, *options)) for _ in range(REPEATS)]
         theirs, ours = min(seconds for seconds, _ in pairs), min(run.seconds / run.designs for _, run in pairs)
-        print(f"{workload:8}{1000 * theirs:12.3f}{1000 * ours:12.4f}{theirs / ours:8.1f}{goal:8}", flush=True)
+        print(f"{workload:8}{trials:8}{1000 * theirs:12.3f}{1000 * ours:12.4f}{theirs / ours:8.1f}{goal:8}", flush=True)
 
 
 def scaling() -> None:
-    one, two = (run_stap("rtska", "--set", "trials=15000", "--threads", threads) for threads in "12")
-    print(f"rtska, 15000 trials: {one.seconds:.1f} s on one thread, {two.seconds:.1f} s on two, ratio {one.seconds / two.seconds:.2f}")
+    one, two = (run_stap("rtska", "--set", "trials=6000", "--threads", threads) for threads in "12")
+    print(f"rtska, 6000 trials: {one.seconds:.1f} s on one thread, {two.seconds:.1f} s on two, ratio {one.seconds / two.seconds:.2f}")
     few, many = run_stap("rtska"), run_stap("rtska", "--set", "trials=5000")
     print(f"rtska, peak memory: {few.peak_megabytes:.0f} MB at 500 trials, {many.peak_megabytes:.0f} MB at 5000")
     large = run_stap("large")
@@ -75,7 +77,7 @@ def scaling() -> None:
 
 
 def growth() -> None:
-    rows = run_stap("growth", "--threads", "1").rows
+    rows = [row for row in run_stap("growth", "--threads", "1").rows if row["scenario"] != "warm-up"]
     print(f"{'Time for one target (ms)':32}" + "".join(f"{name:>11}" for name in dict.fromkeys(row["algorithm"] for row in rows)))
     for case in dict.fromkeys(row["scenario"] for row in rows):
         print(f"{case:32}" + "".join(f"{float(row['value']):11.2f}" for row in rows if row["scenario"] == case))

@@ -1,3 +1,2 @@
-trials: 20000
 scenario: { training: 200 }
 algorithms: [lsmi]

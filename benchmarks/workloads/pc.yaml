@@ -1,3 +1,2 @@
-trials: 5000
 scenario: { training: 200 }
 algorithms: [pc] # It estimates the rank in each trial, where the reference is told it.

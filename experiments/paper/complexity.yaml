@@ -1,7 +1,7 @@
 title: Complexity
 description: >-
   The paper's table IV, as measured time for one target with 100 samples. The time includes all that an algorithm
-  does for new data and a new measurement of the platform. Times vary little, so there are 20 trials.
+  does for new data and a new measurement of the platform. There are 20 trials, as the paper gives no count.
 trials: 20
 scenario: { training: 100 }
 algorithms: [rtska, fd-sa-stap, vs-pc, iname-ka, pc, jdl, mdt, ridge-sbl]

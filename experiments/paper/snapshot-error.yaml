@@ -22,7 +22,7 @@ figures:
 claims:
   - claim: Theory and simulation agree on the snapshot error
     measure: largest difference over all points (dB)
-    of: { metric: simulation, scenario.training: { from: 5 } }
+    of: { metric: simulation }
     minus: { metric: theory }
     take: farthest
     at-most: 0.41 # 10%

@@ -28,8 +28,11 @@ internal sealed class ResultFigures(ExperimentResults results)
     private static int Numbers(IEnumerable<ResultRow> rows, string key) =>
         rows.Select(row => ResultText.NumberIn(row.Point[key])).OfType<double>().Distinct().Count();
 
-    private string? WidestKey(List<ResultRow> rows) =>
-        keys.Where(key => Numbers(rows, key) > 1).Reverse().MaxBy(key => Numbers(rows, key));
+    private string? WidestKey(List<ResultRow> rows, params IReadOnlyList<string> panelKeys) =>
+        keys.ExceptBy(panelKeys.Select(Names.Normalise), Names.Normalise)
+            .Where(key => Numbers(rows, key) > 1)
+            .Reverse()
+            .MaxBy(key => Numbers(rows, key));
 
     private IEnumerable<Figure> Automatic(List<ResultRow> rows)
     {
@@ -50,7 +53,7 @@ internal sealed class ResultFigures(ExperimentResults results)
     private IEnumerable<Figure> Panels(FigureSettings figure, List<ResultRow> rows)
     {
         var x = figure.X is null
-            ? WidestKey(rows)
+            ? WidestKey(rows, figure.Panels)
             : keys.FirstOrDefault(key => Names.Normalise(key) == Names.Normalise(figure.X));
         bool IsMark(ResultRow row) => figure.Marks.Any(mark => Names.Normalise(mark) == Names.Normalise(row.Metric));
         string PanelOf(ResultRow row) =>

@@ -30,7 +30,8 @@ internal sealed class TrialRunner
                             .SelectMany(look => look)
                             .Select(each => new Cell(each.Target, each.Metric, store[each.Key])),
                     ],
-                    situation.Scenario.Cpis.Reuse
+                    situation.Scenario.Cpis.Reuse,
+                    IsAlone: group.Count() == measurements.Count
                 )),
         ];
     }
@@ -89,7 +90,7 @@ internal sealed class TrialRunner
     private record struct Tally(double Mean, bool Unconverged, Domain? Domain, Exception? Fault);
 
     /// <summary>One filter's cells, with those of one target next to each other.</summary>
-    private sealed record Algorithm(Part<IStapFilter> Filter, Cell[] Cells, bool ReusesKnowledge)
+    private sealed record Algorithm(Part<IStapFilter> Filter, Cell[] Cells, bool ReusesKnowledge, bool IsAlone)
     {
         private readonly bool isTimed = Array.Exists(Cells, cell => cell.Metric.Info?.Implementation == typeof(TimeMetric));
         private bool isWarm;
@@ -149,7 +150,7 @@ internal sealed class TrialRunner
             CancellationToken cancellation
         )
         {
-            var training = draw.Training(knowledge);
+            var training = draw.Training(knowledge, isOnlyUser: IsAlone && !isTimed);
             var start = Stopwatch.GetTimestamp();
             var trained = Train(Filter.Component, draw, training);
             var designs = Designs().TakeWhile(_ => !cancellation.IsCancellationRequested);

@@ -92,19 +92,28 @@ public sealed class CholeskyFactor
     public static SplitMatrix InvertInPlace(SplitMatrix matrix, double loading = 0) =>
         new CholeskyFactor(loading, matrix).InverseInto(matrix);
 
-    /// <summary>L B, which gives white noise the covariance A.</summary>
+    /// <summary>Overwrites B by L B, which gives white noise the covariance A. B must be complex if L is.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
     {
-        var coloured = SplitMatrix.Unset(Size, white.Columns, Lower.IsReal && white.IsReal);
-        for (var start = 0; start < Size; start += Height)
+        SplitMatrix.Require(white.Rows == Size && (Lower.IsReal || !white.IsReal), "The noise cannot hold the result.");
+        var batch = SplitMatrix.Unset(Size, Math.Min(Height, white.Columns), white.IsReal);
+        for (var first = 0; first < white.Columns; first += batch.Columns)
         {
-            var end = Math.Min(start + Height, Size);
-            coloured
-                .All.Slice(start, end - start, 0, white.Columns)
-                .SetProduct(Lower.All.Slice(start, end - start, 0, end), white.All);
+            var count = Math.Min(batch.Columns, white.Columns - first);
+            for (var top = 0; top < Size; top += Height)
+            {
+                var end = Math.Min(top + Height, Size);
+                var strip = Lower.All.Slice(top, end - top, 0, end);
+                batch.All.Slice(top, end - top, 0, count).SetProduct(strip, white.All.ColumnRange(first, count));
+            }
+
+            for (var column = 0; column < count; column++)
+            {
+                white.CopyColumn(first + column, batch, column);
+            }
         }
 
-        return coloured;
+        return white;
     }
 
     /// <summary>L⁻ᴴ L⁻¹. The destination may be L itself.</summary>

@@ -32,7 +32,7 @@ public sealed partial class SplitMatrix
     {
         Require((long)rows * columns == (long)Rows * Columns, "Reshaping must keep the number of elements.");
         var result = Padded(rows, columns, IsReal);
-        for (int fromRow = 0, fromColumn = 0, toRow = 0, toColumn = 0; toColumn < columns && rows > 0;)
+        for (int fromRow = 0, fromColumn = 0, toRow = 0, toColumn = 0; toColumn < columns && rows > 0; )
         {
             var length = Math.Min(Rows - fromRow, rows - toRow);
             result.CopyRun(toRow, toColumn, this, fromRow, fromColumn, length);
@@ -57,7 +57,9 @@ public sealed partial class SplitMatrix
 
     /// <summary><see cref="Reshape"/> for a matrix that is spent or only read: without padding, nothing needs copying.</summary>
     internal SplitMatrix ViewAs(int rows, int columns) =>
-        stride == Rows && rows == StrideFor(rows) && (long)rows * columns == PlaneLength ? new(this, rows, columns) : Reshape(rows, columns);
+        stride == Rows && rows == StrideFor(rows) && (long)rows * columns == PlaneLength
+            ? new(this, rows, columns)
+            : Reshape(rows, columns);
 
     /// <summary>The transpose.</summary>
     internal SplitMatrix Transpose() => Adjoint().ConjugateInPlace();

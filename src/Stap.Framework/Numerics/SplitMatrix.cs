@@ -34,7 +34,14 @@ public sealed partial class SplitMatrix
     }
 
     private SplitMatrix(SplitMatrix shared, int rows, int columns) =>
-        (storage, realStart, stride, Rows, Columns, IsReal) = (shared.storage, shared.realStart, rows, rows, columns, shared.IsReal);
+        (storage, realStart, stride, Rows, Columns, IsReal) = (
+            shared.storage,
+            shared.realStart,
+            rows,
+            rows,
+            columns,
+            shared.IsReal
+        );
 
     /// <summary>The number of rows.</summary>
     public int Rows { get; }

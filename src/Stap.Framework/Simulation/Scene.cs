@@ -4,8 +4,8 @@ namespace Stap.Simulation;
 internal sealed record Draw(Truth Truth, PriorKnowledge Knowledge, Lazy<SplitMatrix> Snapshots, bool IsExact)
 {
     /// <summary>A private copy, so that no algorithm can disturb another or gain from its work.</summary>
-    public TrainingData Training(PriorKnowledge knowledge) =>
-        new(Truth.Radar, knowledge, Snapshots.Value.Clone()) { IsExact = IsExact };
+    public TrainingData Training(PriorKnowledge knowledge, bool isOnlyUser = false) =>
+        new(Truth.Radar, knowledge, isOnlyUser ? Snapshots.Value : Snapshots.Value.Clone()) { IsExact = IsExact };
 }
 
 /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stap.Numerics.Simd;
 
 namespace Stap.Sparse;
@@ -80,6 +81,7 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
     }
 
     // This is the inner loop of a greedy solver, so it allocates nothing.
+    [SkipLocalsInit]
     public override int BestMatch(SplitMatrix residual, ReadOnlySpan<bool> excluded)
     {
         var angles = Kernels.Pad(Spatial.Angles);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stap.Numerics.Simd;
 
 namespace Stap.Sparse;
@@ -60,6 +61,7 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
     }
 
     /// <summary>The first atom whose real correlation ties with the largest in magnitude, without storing the others.</summary>
+    [SkipLocalsInit]
     public int Peak(Span<double> beams, double tieRatio)
     {
         var peaks = paddedAngles <= MostOnStack ? stackalloc double[paddedAngles] : new double[paddedAngles];
@@ -71,13 +73,16 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
             angle++;
         }
 
-        // Only the one block of angles that holds the peak is scored again.
-        var start = Kernels.BlockStart(angle);
-        var scores = Block.Over(peaks[..Kernels.Padding], Kernels.Padding);
+        // Only the angle that holds the peak is scored again. The margin allows for rounding unlike the kernel's.
         for (var offset = 0; ; offset++)
         {
-            scores.SetPeaks(Rows.All.Slice(RowOf(start, offset), Kernels.Padding, 0, Length), factors.From(start));
-            if (peaks[angle - start] >= enough || offset == Grid.PerAngle - 1)
+            double score = 0;
+            for (var index = 0; index < Length; index++)
+            {
+                score += Element(RowOf(angle, offset), index) * beams[(index * paddedAngles) + angle];
+            }
+
+            if (Math.Abs(score) * (1 + 1e-13) >= enough || offset == Grid.PerAngle - 1)
             {
                 return (angle * Grid.PerAngle) + offset;
             }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stap.Sparse;
 
 /// <summary>The temporal vectors t of atoms t ⊗ s, each as a row. A table here is a vector of the domain, with a row for each element of s.</summary>
@@ -28,6 +30,7 @@ internal abstract class TemporalFactor(AtomGrid grid, SplitMatrix rows)
     public abstract int RowOf(int angle, int offset);
 
     /// <summary>One element of a real t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Element(int row, int index) => Rows.Real(index)[row];
 
     /// <summary>The real t of one angle's atoms, as columns.</summary>

@@ -115,6 +115,15 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_key_that_splits_a_figure_into_panels_is_not_its_axis()
+    {
+        var study =
+            "{ trials: 2, algorithms: [lsmi, mdt], sweep: { scenario.training: [5, 9] }, figures: [{ panels: [scenario.training] }] }";
+        Tool.Run("run", folder.Write("study.yaml", study), "--out", folder["out"]).Succeeded();
+        Assert.DoesNotContain("Training samples", XDocument.Load(folder["out/sinr-l-9.svg"]).Root!.Value);
+    }
+
+    [Fact]
     public void A_suite_ends_with_its_claims()
     {
         folder.Write("first.yaml", "{ algorithms: [optimum], claims: [{ claim: Above 25 dB, of: {}, at-least: 25 }] }");
