@@ -32,7 +32,7 @@ public sealed partial class SplitMatrix
     {
         Require((long)rows * columns == (long)Rows * Columns, "Reshaping must keep the number of elements.");
         var result = Padded(rows, columns, IsReal);
-        for (int fromRow = 0, fromColumn = 0, toRow = 0, toColumn = 0; toColumn < columns && rows > 0; )
+        for (int fromRow = 0, fromColumn = 0, toRow = 0, toColumn = 0; toColumn < columns && rows > 0;)
         {
             var length = Math.Min(Rows - fromRow, rows - toRow);
             result.CopyRun(toRow, toColumn, this, fromRow, fromColumn, length);
