@@ -46,6 +46,12 @@ internal static class ResultsCsv
             );
         }
 
+        // An experiment file cannot put this character in a label, so it stands for bytes that are not UTF-8.
+        if (lines.Find(line => line.Cells.SkipLast(1).Any(cell => cell.Contains('\uFFFD'))) is (var place, not null))
+        {
+            throw place.Error("", $"this line was saved in a legacy code page, so its letters cannot be known. {Cure}");
+        }
+
         var keys = header[1..^LastColumns.Length];
         return
         [

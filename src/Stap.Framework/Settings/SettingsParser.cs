@@ -10,12 +10,13 @@ internal sealed class SettingsParser
 
     private readonly Dictionary<AnchorName, (Setting Value, int Size)> anchors = [];
     private readonly Parser parser;
+    private readonly string text;
     private readonly string source;
     private readonly bool hasLines;
     private int size;
 
     private SettingsParser(string text, string source, bool hasLines) =>
-        (parser, this.source, this.hasLines) = (new(new StringReader(text)), source, hasLines);
+        (parser, this.text, this.source, this.hasLines) = (new(new StringReader(text)), text, source, hasLines);
 
     // Text pasted from a web page has no-break spaces, which look like spaces but are not YAML's.
     public static Setting ParseFile(string text, string path) =>
@@ -53,6 +54,10 @@ internal sealed class SettingsParser
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
             var mark = (fault as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
+
+            // For a tab, the parser points to the start of the mapping that holds it.
+            var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
+            mark = tabbed >= 0 && fault.Message.Contains(" tab ", StringComparison.Ordinal) ? new(0, tabbed + 1, 1) : mark;
             throw At(mark)
                 .Error(
                     "",

@@ -124,6 +124,15 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void Results_that_a_spreadsheet_saved_in_a_code_page_are_refused()
+    {
+        var study = folder.Write("study.yaml", "{ trials: 2, algorithms: [{ type: lsmi, label: café }] }");
+        Tool.Run("run", study, "--out", folder["out"]).Succeeded();
+        File.WriteAllText(folder["out/results.csv"], File.ReadAllText(folder["out/results.csv"]), System.Text.Encoding.Latin1);
+        Tool.Run("report", folder["out"]).Refused("results.csv, line 2", "legacy code page");
+    }
+
+    [Fact]
     public void A_suite_ends_with_its_claims()
     {
         folder.Write("first.yaml", "{ algorithms: [optimum], claims: [{ claim: Above 25 dB, of: {}, at-least: 25 }] }");

@@ -138,6 +138,13 @@ public class SettingsTests
     }
 
     [Fact]
+    public void A_tab_is_reported_on_its_own_line() =>
+        Assert.StartsWith(
+            "experiment, line 3: ",
+            Assert.Throws<InputException>(() => Experiment.Parse("trials: 2\nscenario:\n\tpulses: 4\n", Fixture.Catalog)).Message
+        );
+
+    [Fact]
     public void Aliases_cannot_multiply_into_a_huge_file()
     {
         var text =
