@@ -8,12 +8,13 @@ internal sealed class OmpLikeSolver : ISparseSolver
         var dictionary = problem.Dictionary;
         var clutter = new Subspace(dictionary.Dimension, problem.Rank, dictionary.IsReal);
         var residual = clutter.ProjectOut(problem.RawMeasurements);
+        var column = new SplitMatrix(dictionary.Dimension, 1, dictionary.IsReal);
         var used = new bool[dictionary.Count];
         var chosen = new List<int>(problem.Rank);
         while (chosen.Count < problem.Rank && dictionary.BestMatch(residual, used) is >= 0 and var atom)
         {
             used[atom] = true;
-            if (clutter.TryAdd(dictionary.Atom(atom)))
+            if (clutter.TryAdd(dictionary.Atom(atom, column)))
             {
                 chosen.Add(atom);
                 clutter.RemoveNewestFrom(residual);

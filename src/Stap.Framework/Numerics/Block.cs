@@ -30,6 +30,9 @@ internal readonly ref struct Block
 
     private int PaddedRows => Kernels.Pad(Rows);
 
+    /// <summary>A real part, with no check of the bounds.</summary>
+    public double this[int row, int column] => Unsafe.Add(ref real, row + ((nint)column * stride));
+
     /// <summary>Real numbers in consecutive columns with no padding. It can be written only if the rows need none.</summary>
     public static Block Over(Span<double> numbers, int rows) =>
         new(ref numbers[0], ref Unsafe.NullRef<double>(), rows, numbers.Length / rows, rows);

@@ -7,11 +7,10 @@ public sealed class CholeskyFactor
 {
     private const int Width = Kernels.Padding;
     private const int Height = 3 * Width;
-    private const int LargestKeptWorkspace = 1024;
 
     // Iterative solvers invert thousands of times, and fresh memory for each costs as much as the arithmetic.
     [ThreadStatic]
-    private static SplitMatrix? workspace;
+    private static Scratch workspace;
 
     /// <summary>Factors A + loading · I.</summary>
     /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
@@ -119,11 +118,7 @@ public sealed class CholeskyFactor
     /// <summary>L⁻ᴴ L⁻¹. The destination may be L itself.</summary>
     private SplitMatrix InverseInto(SplitMatrix destination)
     {
-        var identity =
-            workspace is { } kept && kept.Rows == Size && kept.IsReal == Lower.IsReal
-                ? kept.Clear()
-                : new(Size, Size, Lower.IsReal);
-        workspace = Size <= LargestKeptWorkspace ? identity : null;
+        var identity = workspace.Take(Size, Size, Lower.IsReal).Clear();
         return DivideByAdjoint(identity.AddToDiagonal(1), isUpperTriangular: true)
             .GramInto(destination, 1, isUpperTriangular: true);
     }

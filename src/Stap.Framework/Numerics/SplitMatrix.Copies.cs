@@ -58,7 +58,7 @@ public sealed partial class SplitMatrix
     /// <summary><see cref="Reshape"/> for a matrix that is spent or only read: without padding, nothing needs copying.</summary>
     internal SplitMatrix ViewAs(int rows, int columns) =>
         stride == Rows && rows == StrideFor(rows) && (long)rows * columns == PlaneLength
-            ? new(this, rows, columns)
+            ? new(storage, realStart, rows, columns, IsReal)
             : Reshape(rows, columns);
 
     /// <summary>The transpose.</summary>

@@ -28,20 +28,13 @@ public sealed partial class SplitMatrix
         (Rows, Columns, IsReal) = (rows, columns, isReal);
         stride = StrideFor(rows);
         zeroed |= stride != Kernels.Pad(rows);
-        var length = checked((stride * columns * (isReal ? 1 : 2)) + Kernels.Padding);
+        var length = StorageLength(rows, columns, isReal);
         storage = zeroed ? new double[length] : GC.AllocateUninitializedArray<double>(length);
         realStart = AlignedStart(storage);
     }
 
-    private SplitMatrix(SplitMatrix shared, int rows, int columns) =>
-        (storage, realStart, stride, Rows, Columns, IsReal) = (
-            shared.storage,
-            shared.realStart,
-            rows,
-            rows,
-            columns,
-            shared.IsReal
-        );
+    private SplitMatrix(double[] storage, int realStart, int rows, int columns, bool isReal) =>
+        (this.storage, this.realStart, stride, Rows, Columns, IsReal) = (storage, realStart, StrideFor(rows), rows, columns, isReal);
 
     /// <summary>The number of rows.</summary>
     public int Rows { get; }
@@ -145,6 +138,14 @@ public sealed partial class SplitMatrix
         return matrix;
     }
 
+    /// <summary>Zeros that keep their alignment for life, in the storage of a spent matrix of this kind if that has room.</summary>
+    internal static SplitMatrix Pinned(int rows, int columns, bool isReal, SplitMatrix? spent)
+    {
+        var length = StorageLength(rows, columns, isReal);
+        var storage = spent?.storage.Length >= length ? spent.storage : GC.AllocateUninitializedArray<double>(length, pinned: true);
+        return new SplitMatrix(storage, AlignedStart(storage), rows, columns, isReal).Clear();
+    }
+
     internal SplitMatrix Clear()
     {
         Numbers.Clear();
@@ -158,6 +159,9 @@ public sealed partial class SplitMatrix
             throw new ArgumentException(message);
         }
     }
+
+    private static int StorageLength(int rows, int columns, bool isReal) =>
+        checked((StrideFor(rows) * columns * (isReal ? 1 : 2)) + Kernels.Padding);
 
     // Columns a large power of two apart would compete for the same cache sets.
     private static int StrideFor(int rows) => Kernels.Pad(rows) + (Kernels.Pad(rows) % 256 == 0 ? Kernels.Padding : 0);

@@ -1,12 +1,9 @@
-using System.Runtime.CompilerServices;
-using Stap.Numerics.Simd;
-
 namespace Stap.Sparse;
 
 /// <summary>Virtual or reduced-virtual steering vectors, both of whose factors are real.</summary>
 internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, TemporalFactor temporal) : KroneckerDictionary(grid)
 {
-    public override int Dimension => Spatial.Length * Temporal.Length;
+    public override int Dimension { get; } = spatial.Length * temporal.Length;
 
     public override bool IsReal => true;
 
@@ -28,15 +25,23 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
 
     public CoarrayDictionary Reduced(SplitMatrix reduction) => new(Grid, Spatial, Temporal.Times(reduction));
 
-    public override SplitMatrix Atom(int index)
+    public override SplitMatrix Atom(int index) => Atom(index, new(Dimension, 1, isReal: true));
+
+    public override SplitMatrix Atom(int index, SplitMatrix destination)
     {
-        var (angle, offset) = Math.DivRem(index, Grid.PerAngle);
-        var atom = new SplitMatrix(Dimension, 1, isReal: true);
-        Span<double> values = atom.Real(0),
-            shape = Spatial.Columns.Real(angle);
-        for (int i = 0, row = Temporal.RowOf(angle, offset); i < Temporal.Length; i++)
+        if (!destination.IsReal || destination.Rows != Dimension || destination.Columns != 1)
         {
-            var weight = Temporal.Element(row, i);
+            return base.Atom(index, destination);
+        }
+
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
+        var (angle, offset) = Math.DivRem(index, Grid.PerAngle);
+        var weights = Temporal.Vector(angle, offset);
+        Span<double> values = destination.Real(0),
+            shape = Spatial.Columns.Real(angle);
+        for (var i = 0; i < weights.Columns; i++)
+        {
+            var weight = weights[0, i];
             var part = values.Slice(i * shape.Length, shape.Length);
             for (var lag = 0; lag < part.Length; lag++)
             {
@@ -44,7 +49,7 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
             }
         }
 
-        return atom;
+        return destination;
     }
 
     public override SplitMatrix Covariance(ReadOnlySpan<double> powers)
@@ -80,30 +85,15 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
         return forms;
     }
 
-    // This is the inner loop of a greedy solver, so it allocates nothing.
-    [SkipLocalsInit]
-    public override int BestMatch(SplitMatrix residual, ReadOnlySpan<bool> excluded)
-    {
-        var angles = Kernels.Pad(Spatial.Angles);
-        if (
-            Temporal is PerAngleTemporalFactor factor
-            && residual is { IsReal: true, Columns: 1 }
-            && residual.Rows == Dimension
-            && angles * factor.Length <= PerAngleTemporalFactor.MostOnStack
-        )
-        {
-            Span<double> beams = stackalloc double[angles * factor.Length];
-            Block.Over(beams, angles).SetProduct(Spatial.Adjoint.All, Block.Over(residual.Real(0), Spatial.Length));
-
-            // A used atom is orthogonal to the residual, so it is rarely the peak.
-            if (factor.Peak(beams, TieRatio) is var atom && !excluded[atom])
-            {
-                return atom;
-            }
-        }
-
-        return base.BestMatch(residual, excluded);
-    }
+    // This is the inner loop of a greedy solver. A used atom is orthogonal to the residual, so it is rarely the peak.
+    public override int BestMatch(SplitMatrix residual, ReadOnlySpan<bool> excluded) =>
+        Temporal is PerAngleTemporalFactor factor
+        && residual is { IsReal: true, Columns: 1 }
+        && residual.Rows == Dimension
+        && factor.Peak(Block.Over(residual.Real(0), Spatial.Length), Spatial, TieRatio) is var atom
+        && !excluded[atom]
+            ? atom
+            : base.BestMatch(residual, excluded);
 
     /// <summary>Copies between a matrix and a table that holds each of its spatial blocks as a column.</summary>
     private void MoveBlocks(SplitMatrix matrix, SplitMatrix blocks, bool toMatrix)

@@ -1,14 +1,29 @@
-using System.Runtime.CompilerServices;
 using Stap.Numerics.Simd;
 
 namespace Stap.Sparse;
 
 /// <summary>Each angle has its own Doppler frequencies. Rows are stored angle fastest, so that operations run along angles.</summary>
-internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : TemporalFactor(grid, rows)
+internal sealed class PerAngleTemporalFactor : TemporalFactor
 {
-    public const int MostOnStack = 4096;
+    // A mapped factor serves one design, and new memory for its rows would cost more than computing them. So each
+    // thread holds the rows of the last one that it used.
+    [ThreadStatic]
+    private static (PerAngleTemporalFactor? Owner, SplitMatrix Rows, Scratch Storage) mapped;
 
-    private readonly int paddedAngles = Kernels.Pad(grid.Spatials.Length);
+    [ThreadStatic]
+    private static Scratch beamsAndPeaks;
+
+    private readonly SplitMatrix source;
+    private readonly SplitMatrix? map;
+    private readonly int paddedAngles;
+
+    private PerAngleTemporalFactor(AtomGrid grid, SplitMatrix source, SplitMatrix? map)
+        : base(grid, (map ?? source).Columns) => (this.source, this.map, paddedAngles) = (source, map, Kernels.Pad(Angles));
+
+    private SplitMatrix Rows =>
+        map is null ? source
+        : mapped.Owner == this ? mapped.Rows
+        : Map(map);
 
     public static PerAngleTemporalFactor From(AtomGrid grid, Func<double[], SplitMatrix> steeringRows)
     {
@@ -19,12 +34,12 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
             dopplers[(atom % grid.PerAngle * paddedAngles) + (atom / grid.PerAngle)] = grid.Dopplers[atom];
         }
 
-        return new(grid, steeringRows(dopplers));
+        return new(grid, steeringRows(dopplers), null);
     }
 
-    public override TemporalFactor Times(SplitMatrix map) => new PerAngleTemporalFactor(Grid, Rows * map);
+    public override TemporalFactor Times(SplitMatrix next) => new PerAngleTemporalFactor(Grid, source, map is null ? next : map * next);
 
-    public override int RowOf(int angle, int offset) => (offset * paddedAngles) + angle;
+    public override Block Vector(int angle, int offset) => Rows.All.From((offset * paddedAngles) + angle);
 
     public override SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial)
     {
@@ -61,12 +76,14 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
     }
 
     /// <summary>The first atom whose real correlation ties with the largest in magnitude, without storing the others.</summary>
-    [SkipLocalsInit]
-    public int Peak(Span<double> beams, double tieRatio)
+    public int Peak(in Block table, SpatialFactor spatial, double tieRatio)
     {
-        var peaks = paddedAngles <= MostOnStack ? stackalloc double[paddedAngles] : new double[paddedAngles];
-        var factors = Block.Over(beams, paddedAngles);
-        var enough = Block.Over(peaks, paddedAngles).SetPeaks(Rows.All, factors) / tieRatio;
+        var work = beamsAndPeaks.Take(paddedAngles, Length + 1, isReal: true);
+        Block rows = Rows.All,
+            beams = work.All.ColumnRange(0, Length);
+        beams.SetProduct(spatial.Adjoint.All, table);
+        var enough = work.All.Column(Length).SetPeaks(rows, beams) / tieRatio;
+        var peaks = work.Real(Length);
         var angle = 0;
         while (angle < Angles - 1 && peaks[angle] < enough)
         {
@@ -74,12 +91,12 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
         }
 
         // Only the angle that holds the peak is scored again. The margin allows for rounding unlike the kernel's.
-        for (var offset = 0; ; offset++)
+        for (int offset = 0, row = angle; ; offset++, row += paddedAngles)
         {
             double score = 0;
-            for (var index = 0; index < Length; index++)
+            for (var index = 0; index < rows.Columns; index++)
             {
-                score += Element(RowOf(angle, offset), index) * beams[(index * paddedAngles) + angle];
+                score += rows[row, index] * beams[angle, index];
             }
 
             if (Math.Abs(score) * (1 + 1e-13) >= enough || offset == Grid.PerAngle - 1)
@@ -89,5 +106,13 @@ internal sealed class PerAngleTemporalFactor(AtomGrid grid, SplitMatrix rows) : 
         }
     }
 
-    private Block AlongAngles(int offset, int index) => Rows.All.Slice(RowOf(0, offset), Angles, index, 1);
+    private Block AlongAngles(int offset, int index) => Rows.All.Slice(offset * paddedAngles, Angles, index, 1);
+
+    private SplitMatrix Map(SplitMatrix by)
+    {
+        var rows = mapped.Storage.Take(source.Rows, Length, source.IsReal && by.IsReal);
+        rows.All.SetProduct(source.All, by.All);
+        (mapped.Owner, mapped.Rows) = (this, rows);
+        return rows;
+    }
 }

@@ -1,13 +1,13 @@
 namespace Stap.Sparse;
 
 /// <summary>All angles have the same Doppler frequencies, so both operations are matrix products.</summary>
-internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : TemporalFactor(grid, rows)
+internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : TemporalFactor(grid, rows.Columns)
 {
-    private SplitMatrix Conjugate => field ??= Rows.Conjugate();
+    private SplitMatrix Conjugate => field ??= rows.Conjugate();
 
-    private SplitMatrix Transposed => field ??= Rows.Transpose();
+    private SplitMatrix Transposed => field ??= rows.Transpose();
 
-    public override TemporalFactor Times(SplitMatrix map) => new SharedTemporalFactor(Grid, Rows * map);
+    public override TemporalFactor Times(SplitMatrix map) => new SharedTemporalFactor(Grid, rows * map);
 
     public override SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial) =>
         (Conjugate * table.Transpose() * spatial.Conjugate).ViewAs(Grid.Count, 1);
@@ -15,5 +15,5 @@ internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : Te
     public override SplitMatrix Synthesise(SplitMatrix coefficients, SpatialFactor spatial) =>
         (Transposed * coefficients.ViewAs(Grid.PerAngle, Angles).TimesAdjoint(spatial.Conjugate)).Transpose();
 
-    public override int RowOf(int angle, int offset) => offset;
+    public override Block Vector(int angle, int offset) => rows.All.From(offset);
 }

@@ -48,6 +48,18 @@ public abstract class SparseDictionary
     /// <summary>One atom.</summary>
     public virtual SplitMatrix Atom(int index) => Dense.SelectColumns(index);
 
+    /// <summary>Writes one atom to a column, which may be real only if the atoms are, and returns that column.</summary>
+    public virtual SplitMatrix Atom(int index, SplitMatrix destination)
+    {
+        var atom = Atom(index);
+        SplitMatrix.Require(
+            destination.Rows == Dimension && destination.Columns == 1 && (atom.IsReal || !destination.IsReal),
+            "The destination must be one column that can hold an atom."
+        );
+        destination.CopyColumn(0, atom, 0);
+        return destination;
+    }
+
     /// <summary>Some atoms, as columns.</summary>
     public SplitMatrix Atoms(IReadOnlyList<int> indices)
     {

@@ -1,13 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace Stap.Sparse;
 
 /// <summary>The temporal vectors t of atoms t ⊗ s, each as a row. A table here is a vector of the domain, with a row for each element of s.</summary>
-internal abstract class TemporalFactor(AtomGrid grid, SplitMatrix rows)
+internal abstract class TemporalFactor(AtomGrid grid, int length)
 {
-    public int Length => Rows.Columns;
-
-    protected SplitMatrix Rows { get; } = rows;
+    public int Length { get; } = length;
 
     protected AtomGrid Grid { get; } = grid;
 
@@ -27,13 +23,10 @@ internal abstract class TemporalFactor(AtomGrid grid, SplitMatrix rows)
     /// <summary>Ψx, for one column of coefficients.</summary>
     public abstract SplitMatrix Synthesise(SplitMatrix coefficients, SpatialFactor spatial);
 
-    public abstract int RowOf(int angle, int offset);
-
-    /// <summary>One element of a real t.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Element(int row, int index) => Rows.Real(index)[row];
+    /// <summary>The real t of one atom, as a row. Read it before using another factor.</summary>
+    public abstract Block Vector(int angle, int offset);
 
     /// <summary>The real t of one angle's atoms, as columns.</summary>
     public SplitMatrix OfAngle(int angle) =>
-        SplitMatrix.Create(Length, Grid.PerAngle, (index, offset) => Element(RowOf(angle, offset), index), isReal: true);
+        SplitMatrix.Create(Length, Grid.PerAngle, (index, offset) => Vector(angle, offset)[0, index], isReal: true);
 }

@@ -30,6 +30,8 @@ public class DictionaryTests
         {
             Close.Matrices(atoms, dictionary.ToMatrix());
             Close.Matrices(atoms.Column(9).ToColumnMatrix(), dictionary.Atom(9));
+            Close.Matrices(atoms.Column(9).ToColumnMatrix(), dictionary.Atom(9, y.Column(0)));
+            Assert.Throws<ArgumentException>(() => dictionary.Atom(9, y));
             Close.Matrices(atoms.ConjugateTransposeThisAndMultiply(y), dictionary.Correlate(y));
             Close.Matrices(atoms * x, dictionary.Apply(x));
             Close.Matrices(
@@ -50,6 +52,22 @@ public class DictionaryTests
                 excluded[best] = true;
             }
         }
+    }
+
+    [Fact]
+    public void Reduced_dictionaries_that_share_a_thread_keep_their_own_atoms()
+    {
+        var radar = Fixture.Draw().Truth.Radar;
+        var grid = AtomGrid.Around([new(0.1, 0.2), new(-0.2, 0.3)], [-0.01, 0.01]);
+        Domain[] domains = [radar.ReducedVirtual(0.1, 3), radar.ReducedVirtual(0.3, 3), radar.ReducedVirtual(0.1, 5)];
+        var dictionaries = Array.ConvertAll(domains, grid.In);
+
+        foreach (var i in new[] { 0, 1, 0, 2, 1, 2, 0 })
+        {
+            Close.Matrices(domains[i].Steering(grid[3]).ToColumnMatrix(), dictionaries[i].Atom(3));
+        }
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => dictionaries[0].Atom(-1));
     }
 
     [Fact]
