@@ -46,8 +46,8 @@ internal static class AnswerText
 
     private static IEnumerable<string> Solution(SparseSolution solution)
     {
-        // A greedy solver counts one iteration for each atom. Its choice is exact, but the fit to close atoms is not.
-        if (solution.Coefficients is null && solution.Iterations == solution.Atoms.Count)
+        // A greedy choice is exact, but the fit to close atoms is not.
+        if (solution.AtomsWereChosen)
         {
             return Wrapped("atoms, as chosen", solution.Atoms.Select(atom => $"{atom}"), 16);
         }

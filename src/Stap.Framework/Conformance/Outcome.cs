@@ -28,10 +28,7 @@ internal sealed class Outcome
         {
             null => Array.TrueForAll(numbers, double.IsFinite) ? null : (Check.Finite, "a result is NaN or infinite"),
             NotApplicableException => null,
-            ContractException => (
-                fault.Message.Contains("NaN", StringComparison.Ordinal) ? Check.Finite : Check.Sizes,
-                fault.Message
-            ),
+            ContractException breach => (breach.IsNotFinite ? Check.Finite : Check.Sizes, breach.Message),
             _ => (Check.Runs, $"it threw {Faults.Describe(fault)}"),
         };
 

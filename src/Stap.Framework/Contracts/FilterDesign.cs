@@ -16,14 +16,14 @@ public sealed record FilterDesign(Domain Domain, Vector<Complex> Weights)
     public SparseSolution? Solution { get; init; }
 
     /// <summary>Throws if the design cannot be scored on this radar.</summary>
-    internal static FilterDesign Checked(FilterDesign? design, Radar radar)
-    {
-        var fault =
-            design is not { Domain: { } domain, Weights: { } weights } ? "no design"
-            : domain.Source != radar ? "a domain of another radar; use those of the training data's radar"
-            : weights.Count != domain.Dimension ? $"{weights.Count} weights, but the {domain} domain needs {domain.Dimension}"
-            : !Array.TrueForAll(weights.AsArray() ?? weights.ToArray(), Complex.IsFinite) ? "weights that are NaN or infinite"
-            : null;
-        return fault is null ? design! : throw new ContractException($"the filter returned {fault}");
-    }
+    internal static FilterDesign Checked(FilterDesign? design, Radar radar) =>
+        design is not { Domain: { } domain, Weights: { } weights } ? throw Returned("no design")
+        : domain.Source != radar ? throw Returned("a domain of another radar; use those of the training data's radar")
+        : weights.Count != domain.Dimension
+            ? throw Returned($"{weights.Count} weights, but the {domain} domain needs {domain.Dimension}")
+        : Array.TrueForAll(weights.AsArray() ?? weights.ToArray(), Complex.IsFinite) ? design
+        : throw Returned("weights that are NaN or infinite", isNotFinite: true);
+
+    private static ContractException Returned(string fault, bool isNotFinite = false) =>
+        new($"the filter returned {fault}") { IsNotFinite = isNotFinite };
 }

@@ -61,7 +61,7 @@ public abstract class Domain
     public int WholeRank(double estimate) =>
         double.IsFinite(estimate) && estimate >= 0
             ? (int)Math.Min(Math.Ceiling(estimate - 1e-6), Dimension - 1)
-            : throw new ContractException($"the rank estimator returned {estimate}");
+            : throw new ContractException($"the rank estimator returned {estimate}") { IsNotFinite = !double.IsFinite(estimate) };
 
     /// <summary>The name that files and tables use, such as <c>reduced-virtual</c>.</summary>
     public override string ToString() => KindNames[(int)Kind];

@@ -35,6 +35,9 @@ public sealed class SparseSolution
     /// <summary>The span of the chosen atoms, or else of the <see cref="SparseProblem.Rank"/> leading eigenvectors of <see cref="Covariance"/>.</summary>
     public Subspace Subspace => subspace ??= chosen is null ? LeadingSubspace() : SpanOf(chosen);
 
+    /// <summary>Whether a greedy solver chose the <see cref="Atoms"/>, so that the powers are only a fit to them.</summary>
+    internal bool AtomsWereChosen => chosen is not null;
+
     /// <summary>A solution from one finite power of at least zero for each atom.</summary>
     public static SparseSolution FromPowers(
         SparseProblem problem,
@@ -68,8 +71,10 @@ public sealed class SparseSolution
     private static IReadOnlyList<double> Checked(SparseProblem problem, IReadOnlyList<double> powers) =>
         powers.Count != problem.Dictionary.Count
             ? throw new ContractException($"the solver returned {powers.Count} values for {problem.Dictionary.Count} atoms")
-        : powers.All(power => power >= 0 && double.IsFinite(power)) ? powers
-        : throw new ContractException("the solver returned a power that is negative, NaN or infinite");
+        : !powers.All(double.IsFinite)
+            ? throw new ContractException("the solver returned a power that is NaN or infinite") { IsNotFinite = true }
+        : powers.Any(power => power < 0) ? throw new ContractException("the solver returned a power below zero")
+        : powers;
 
     private static double[] PowersOf(SparseProblem problem, SplitMatrix coefficients) =>
         Array.ConvertAll(coefficients.RowEnergies(), energy =>

@@ -18,6 +18,7 @@ internal sealed class BrokenPlugin : IStapPlugin
             .AddComponent<IDomainSelector, ForeignDomain>("foreign-domain", "")
             .AddComponent<IDictionaryBuilder, PhysicalOnlyDictionary>("physical-only-dictionary", "")
             .AddComponent<ISparseSolver, NanSolver>("nan-solver", "")
+            .AddComponent<ISparseSolver, NegativeSolver>("negative-solver", "")
             .AddComponent<ISparseSolver, ErasingSolver>("erasing-solver", "")
             .AddComponent<IClutterRankEstimator, UncheckedRank, UncheckedRank.Options>("unchecked-rank", "")
             .AddComponent<IClutterRankEstimator, BadDefaultRank, BadDefaultRank.Options>("bad-default-rank", "")

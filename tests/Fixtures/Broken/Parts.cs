@@ -21,6 +21,12 @@ internal sealed class NanSolver : ISparseSolver
         SparseSolution.FromPowers(problem, [.. Enumerable.Repeat(double.NaN, problem.Dictionary.Count)]);
 }
 
+internal sealed class NegativeSolver : ISparseSolver
+{
+    public SparseSolution Solve(SparseProblem problem) =>
+        SparseSolution.FromPowers(problem, [.. Enumerable.Repeat(-1.0, problem.Dictionary.Count)]);
+}
+
 internal sealed class ErasingSolver : ISparseSolver
 {
     public SparseSolution Solve(SparseProblem problem)

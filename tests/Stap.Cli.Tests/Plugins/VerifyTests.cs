@@ -27,6 +27,7 @@ public sealed class VerifyTests
             { "foreign-domain", "sizes" },
             { "physical-only-dictionary", "sizes" },
             { "repeating-array", "sizes" },
+            { "negative-solver", "sizes" },
             { "nan-filter", "finite" },
             { "one-sample-filter", "finite" },
             { "nan-solver", "finite" },

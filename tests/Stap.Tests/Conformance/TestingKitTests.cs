@@ -45,6 +45,10 @@ public sealed class TestingKitTests
     public void A_snapshot_changes_with_an_option() => Assert.NotEqual(Results("lsmi"), Results("{ type: lsmi, loading: 3 }"));
 
     [Fact]
+    public void A_snapshot_shows_the_power_of_a_solver_that_finds_one_atom_in_one_iteration() =>
+        Assert.Contains("total power: 20.00 dB", Results("first-atom"));
+
+    [Fact]
     public void A_snapshot_shows_a_skip_with_its_reason() =>
         Assert.Contains("skipped: it needs a uniform array", Results("dpca"));
 
@@ -73,6 +77,7 @@ public sealed class TestingKitTests
         public void Register(IServiceCollection services) =>
             services
                 .AddComponent<IClutterRankEstimator, Constant, Constant.Options>("constant", "")
+                .AddComponent<ISparseSolver, FirstAtom>("first-atom", "")
                 .AddComponent<IStapFilter, Turned>("constant", "")
                 .AddComponent<IStapFilter, Turned>("turned", "");
     }
@@ -82,6 +87,12 @@ public sealed class TestingKitTests
         public double Estimate(TrainingData training) => options.Value;
 
         public sealed record Options(double Value = 1);
+    }
+
+    private sealed class FirstAtom : ISparseSolver
+    {
+        public SparseSolution Solve(SparseProblem problem) =>
+            SparseSolution.FromPowers(problem, [100, .. new double[problem.Dictionary.Count - 1]]);
     }
 
     private sealed class Turned : IStapFilter
