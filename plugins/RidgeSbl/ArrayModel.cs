@@ -66,8 +66,7 @@ internal sealed class ArrayModel(TrainingData training)
         return SplitMatrix.Identity(radar.Pulses, Math.Sqrt(radar.Dimension)).Kronecker(ByChannel(directions, log => -log));
     }
 
-    /// <summary>The noise power, or the rounding error of a covariance if that is larger.</summary>
-    private double Noise(SplitMatrix covariance) => Math.Max(radar.NoisePower, 1e-13 * Math.Sqrt(covariance.Energy()));
+    private double Noise(SplitMatrix covariance) => CholeskyFactor.SafeLoading(covariance, radar.NoisePower);
 
     private SplitMatrix SpatialCovariance(SplitMatrix snapshots) =>
         snapshots.Reshape(sensors, radar.Pulses * snapshots.Columns).Gram(1.0 / (radar.Pulses * snapshots.Columns));
@@ -107,12 +106,8 @@ internal sealed class ArrayModel(TrainingData training)
             fold
             * clutterEstimate.ConjugateTimesElements(whitened)
             * SplitMatrix.Create(whitened.Columns, 1, (_, _) => 1, isReal: true);
-        logGains.Add(
-            new CholeskyFactor(curvature, Math.Max(GainPrecision, 1e-13 * Math.Sqrt(curvature.Energy()))).Solve(
-                slope + logGains.Clone().Scale(-GainPrecision)
-            ),
-            1
-        );
+        var posterior = new CholeskyFactor(curvature, CholeskyFactor.SafeLoading(curvature, GainPrecision));
+        logGains.Add(posterior.Solve(slope.Add(logGains, -GainPrecision)), 1);
 
         // A gain that all channels share cannot be told from the clutter's own power.
         var mean = Enumerable.Range(0, sensors).Aggregate(Complex.Zero, (sum, sensor) => sum + logGains[sensor, 0]) / sensors;

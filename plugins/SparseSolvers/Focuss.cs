@@ -11,7 +11,8 @@ internal sealed class Focuss(Focuss.Options options) : ISparseSolver
         var unit = Math.Max(variances.Max(), double.Epsilon);
         for (var iteration = 1; ; iteration++)
         {
-            var model = new CholeskyFactor(problem.Dictionary.Covariance(variances), Reweighting.Loading(problem, variances));
+            var clutter = problem.Dictionary.Covariance(variances);
+            var model = new CholeskyFactor(clutter, CholeskyFactor.SafeLoading(clutter, problem.NoisePower));
             var coefficients = problem.Dictionary.Correlate(model.Solve(problem.SplitMeasurements)).ScaleRows(variances);
             var next = Array.ConvertAll(coefficients.RowEnergies(), energy =>
                 unit * Math.Pow(energy / coefficients.Columns / unit, 1 - (options.Norm / 2))

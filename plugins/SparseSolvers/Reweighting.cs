@@ -15,10 +15,6 @@ internal static class Reweighting
     public static double Explained(SparseProblem problem, double[] variances) =>
         Trace(problem, variances) * problem.SplitMeasurements.Columns / problem.SplitMeasurements.Energy();
 
-    /// <summary>The σ² in C. With next to no noise, rounding error alone could otherwise make C indefinite.</summary>
-    public static double Loading(SparseProblem problem, double[] variances) =>
-        Math.Max(problem.NoisePower, 1e-13 * Trace(problem, variances));
-
     /// <summary>‖after − before‖₁ / ‖after‖₁.</summary>
     public static double Change(double[] before, double[] after)
     {

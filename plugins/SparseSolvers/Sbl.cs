@@ -13,7 +13,8 @@ internal sealed class Sbl(Sbl.Options options) : ISparseSolver
         var (iterations, converged) = (0, false);
         while (!converged && iterations < options.Iterations && !(Reweighting.Explained(problem, variances) > MostExplained))
         {
-            var inverse = CholeskyFactor.InvertInPlace(dictionary.Covariance(variances), Reweighting.Loading(problem, variances));
+            var clutter = dictionary.Covariance(variances);
+            var inverse = CholeskyFactor.InvertInPlace(clutter, CholeskyFactor.SafeLoading(clutter, problem.NoisePower));
             double[] seen = dictionary.CorrelationEnergies(inverse * measurements),
                 expected = dictionary.QuadraticForms(inverse);
             var next = new double[variances.Length];

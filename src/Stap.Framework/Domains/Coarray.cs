@@ -52,21 +52,8 @@ internal sealed class Coarray(Radar radar)
     /// <summary>The Hermitian matrix that has a folded table's value at each lag.</summary>
     public SplitMatrix Expand(SplitMatrix folded)
     {
-        var table = Unfold(folded).Transpose();
         var strips = NewStrips();
-        for (var pair = 0; pair < sensors * sensors; pair++)
-        {
-            var (column, row) = Math.DivRem(pair, sensors);
-            Span<double> real = strips.Real(column),
-                imaginary = strips.Imaginary(column);
-            Span<double> realLags = table.Real(Space.PairIndex[pair]),
-                imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
-            for (var lag = 0; lag < realLags.Length; lag++, row += sensors)
-            {
-                (real[row], imaginary[row]) = (realLags[lag], imaginaryLags[lag]);
-            }
-        }
-
+        AddAlongLags(strips, Unfold(folded).Transpose(), toStrips: true);
         var matrix = SplitMatrix.Padded(radar.Dimension, radar.Dimension, isReal: false);
         for (var column = 0; column < matrix.Columns; column++)
         {
@@ -91,20 +78,26 @@ internal sealed class Coarray(Radar radar)
     private SplitMatrix Gather(SplitMatrix strips)
     {
         var table = new SplitMatrix(Time.Count, Space.Count);
+        AddAlongLags(strips, table, toStrips: false);
+        return Fold(table.Transpose());
+    }
+
+    /// <summary>Adds each pair of sensors in the strips to its lag's column of an unfolded table, or the reverse.</summary>
+    private void AddAlongLags(SplitMatrix strips, SplitMatrix table, bool toStrips)
+    {
         for (var pair = 0; pair < sensors * sensors; pair++)
         {
             var (column, row) = Math.DivRem(pair, sensors);
-            Span<double> real = strips.Real(column),
-                imaginary = strips.Imaginary(column);
-            Span<double> realLags = table.Real(Space.PairIndex[pair]),
-                imaginaryLags = table.Imaginary(Space.PairIndex[pair]);
-            for (var lag = 0; lag < realLags.Length; lag++, row += sensors)
-            {
-                realLags[lag] += real[row];
-                imaginaryLags[lag] += imaginary[row];
-            }
+            Add(strips.Real(column)[row..], table.Real(Space.PairIndex[pair]));
+            Add(strips.Imaginary(column)[row..], table.Imaginary(Space.PairIndex[pair]));
         }
 
-        return Fold(table.Transpose());
+        void Add(Span<double> strip, Span<double> lags)
+        {
+            for (int lag = 0, row = 0; lag < lags.Length; lag++, row += sensors)
+            {
+                (toStrips ? ref strip[row] : ref lags[lag]) = strip[row] + lags[lag];
+            }
+        }
     }
 }

@@ -38,6 +38,13 @@ public sealed class CholeskyFactor
 
     private int Size => Lower.Rows;
 
+    /// <summary>
+    /// The wanted loading, or the rounding error of a positive semidefinite matrix if that is larger. With less, rounding
+    /// alone could make it indefinite.
+    /// </summary>
+    public static double SafeLoading(SplitMatrix matrix, double wanted = 0) =>
+        Math.Max(wanted, 1e-13 * Math.Sqrt(matrix.Energy()));
+
     /// <summary>A⁻¹ b.</summary>
     public Vector<Complex> Solve(Vector<Complex> right) => Solve((SplitMatrix)right).ToVector();
 

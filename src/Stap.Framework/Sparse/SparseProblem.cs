@@ -90,11 +90,14 @@ public sealed class SparseProblem
     }
 
     /// <summary>Solvers see snapshots only through their covariance, so a square root of it can replace many of them.</summary>
-    private static SplitMatrix Compressed(TrainingData training) =>
-        training.Count <= training.Radar.Dimension
-            ? training.SplitSnapshots
-            : new CholeskyFactor(
-                training.SplitCovariance,
-                1e-12 * (training.Radar.NoisePower + Math.Sqrt(training.SplitCovariance.Energy()))
-            ).Lower.Scale(Math.Sqrt(training.Radar.Dimension));
+    private static SplitMatrix Compressed(TrainingData training)
+    {
+        if (training.Count <= training.Radar.Dimension)
+        {
+            return training.SplitSnapshots;
+        }
+
+        var loading = CholeskyFactor.SafeLoading(training.SplitCovariance, 1e-12 * training.Radar.NoisePower);
+        return new CholeskyFactor(training.SplitCovariance, loading).Lower.Scale(Math.Sqrt(training.Radar.Dimension));
+    }
 }

@@ -85,9 +85,7 @@ public sealed class SparseSolution
     {
         var columns = Problem.Dictionary.Atoms(atoms);
         var gram = columns.AdjointTimes(columns);
-        var fit = new CholeskyFactor(gram, RelativeFloor * Math.Sqrt(gram.Energy())).Solve(
-            columns.AdjointTimes(Problem.SplitMeasurements)
-        );
+        var fit = new CholeskyFactor(gram, CholeskyFactor.SafeLoading(gram)).Solve(columns.AdjointTimes(Problem.SplitMeasurements));
         var fitted = new double[Problem.Dictionary.Count];
         foreach (var (atom, power) in atoms.Zip(PowersOf(Problem, fit)))
         {

@@ -11,6 +11,6 @@ internal sealed class MvdrRule : IWeightRule
     {
         // A least-squares fit to nearly equal atoms can give powers whose rounding error is above the noise.
         var covariance = clutter.Covariance();
-        return new CholeskyFactor(covariance + domain.NoiseCovariance(), 1e-14 * Math.Sqrt(covariance.Energy())).Solve;
+        return new CholeskyFactor(covariance + domain.NoiseCovariance(), CholeskyFactor.SafeLoading(covariance)).Solve;
     }
 }

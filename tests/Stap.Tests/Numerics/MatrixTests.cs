@@ -68,6 +68,16 @@ public class MatrixTests
     }
 
     [Fact]
+    public void A_safe_loading_lets_a_singular_matrix_factor_where_the_wanted_one_is_lost_in_rounding()
+    {
+        var singular = ((SplitMatrix)Close.RandomMatrix(40, 3, 1)).Gram(1e20);
+
+        Assert.Throws<ArithmeticException>(() => new CholeskyFactor(singular, 1));
+        Close.Matrices(singular.ToMatrix(), new CholeskyFactor(singular, CholeskyFactor.SafeLoading(singular, 1)).Lower.Gram());
+        Assert.Equal(1e12, CholeskyFactor.SafeLoading(singular, 1e12));
+    }
+
+    [Fact]
     public void An_indefinite_matrix_has_no_Cholesky_factor() =>
         Assert.Throws<ArithmeticException>(() =>
             new CholeskyFactor(SplitMatrix.Create(2, 2, (row, column) => row == column ? 1 : 2))
