@@ -36,12 +36,7 @@ internal static class Fixture
     public static Evaluation Evaluate(this Draw draw, string algorithm, AngleDoppler? target = null)
     {
         var training = draw.Training();
-        return new(
-            draw.Truth,
-            training,
-            Stap.Experiments.TrialRunner.Train(Catalog.Create<IStapFilter>(algorithm), draw, training),
-            target ?? Target
-        );
+        return new(draw.Truth, training, Catalog.Create<IStapFilter>(algorithm).TrainOn(training, draw.Truth), target ?? Target);
     }
 
     public static double SinrDb(this Evaluation evaluation) => Decibels.FromPower(evaluation.Sinr);

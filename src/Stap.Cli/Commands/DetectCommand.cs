@@ -51,7 +51,7 @@ internal static class DetectCommand
                     new()
                     {
                         OutputFolder = parsed.GetValue(output)
-                            ?? StudyRunner.DefaultFolder(name, folder => detector.Conflict(folder, replace) is null),
+                            ?? ResultFolders.Default(name, folder => detector.Conflict(folder, replace) is null),
                         Threads = parsed.GetValue(threads),
                         Overwrite = replace,
                         Weights = parsed.GetValue(weights),

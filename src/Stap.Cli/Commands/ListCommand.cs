@@ -13,11 +13,11 @@ internal static class ListCommand
         var command = new Command("list", "List the components, and the built-in experiments and setups.") { plugins };
         command.SetAction(parsed =>
         {
-            var (terminal, catalog) = (invocation.Terminal, ComponentCatalog.LoadWhatWorks(parsed.GetValue(plugins) ?? []));
+            var (terminal, loader) = (invocation.Terminal, CatalogLoader.Load(parsed.GetValue(plugins) ?? []));
             terminal.Table(
                 ["Kind", "Name", "Plugin", "Summary"],
                 from kind in ComponentInfo.Kinds
-                from info in catalog.Components.OrderBy(info => info.Name, StringComparer.Ordinal)
+                from info in loader.Catalog.Components.OrderBy(info => info.Name, StringComparer.Ordinal)
                 where info.Contract == kind.Contract
                 select new[] { kind.Kind, info.Name, info.Plugin.Name, info.Summary }
             );
@@ -25,12 +25,12 @@ internal static class ListCommand
                 ["Built in", "Name", "Title"],
                 [.. BuiltIn("experiment", SettingsFile.BuiltInExperiments), .. BuiltIn("setup", SettingsFile.BuiltInSetups)]
             );
-            foreach (var problem in catalog.Problems)
+            foreach (var problem in loader.Problems)
             {
                 terminal.Fail(problem);
             }
 
-            return catalog.Problems.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
+            return loader.Problems.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
         });
         return command;
     }

@@ -50,7 +50,7 @@ internal static class MergeCommand
                 )
             )
             .ToList();
-        return StudyRunner.Fill(
+        return ResultFolders.Fill(
             terminal,
             [(root, top.Study), .. members.Select(member => (member.Folder, member.Shards.Study))],
             overwrite,

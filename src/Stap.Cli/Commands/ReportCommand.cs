@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Stap.Cli.Reports;
-using Stap.Experiments;
 using Stap.Recordings;
 using Stap.Runs;
 
@@ -22,7 +21,7 @@ internal static class ReportCommand
                 {
                     RunKind.Suite => SuiteReport.Files(
                         manifest,
-                        [.. StudySet.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))]
+                        [.. Study.MembersOf(manifest).Select(member => RedrawExperiment(Path.Combine(root, member)))]
                     ),
                     RunKind.Detection => DetectionReport.Files(manifest, DetectionFolder.Read(root)),
                     _ => ExperimentReport.Files(RunFolder.Read(root, manifest)),

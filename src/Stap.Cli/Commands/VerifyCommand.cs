@@ -36,7 +36,7 @@ internal static class VerifyCommand
         };
         command.SetAction(parsed =>
         {
-            var (catalog, components) = ComponentCatalog.LoadToExamine(
+            var (catalog, components) = CatalogLoader.LoadToExamine(
                 parsed.GetRequiredValue(place),
                 parsed.GetValue(plugins) ?? []
             );

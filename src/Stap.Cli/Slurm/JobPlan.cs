@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Stap.Cli.Commands;
 using Stap.Experiments;
 using Stap.Runs;
@@ -23,9 +21,9 @@ internal sealed class JobPlan
         Folder = Path.Combine(Root, StudySet.ClusterFolder);
 
         // The queue is the only record of what was submitted, so a job's name says its folder and its work.
-        NamePrefix = $"stap-{Digest(WithoutLinks(Root))}-";
+        NamePrefix = $"stap-{Digest.Of(WithoutLinks(Root), bytes: 5)}-";
         var work = set.Folders(Root, null).Select(each => new { each.Study.Manifest.Experiment, each.Study.Layout });
-        ArrayName = NamePrefix + Digest($"{count} {StoredJson.Write(work)}");
+        ArrayName = NamePrefix + Digest.Of($"{count} {StoredJson.Write(work)}", bytes: 5);
     }
 
     public string Root { get; }
@@ -82,9 +80,6 @@ internal sealed class JobPlan
             ShellScript.Running((request.Overwrite ? [.. merge, "--overwrite"] : merge).Select(ShellScript.Quote))
         );
     }
-
-    private static string Digest(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 5));
 
     private static string WithoutLinks(string path)
     {

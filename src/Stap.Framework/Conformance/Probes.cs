@@ -1,4 +1,3 @@
-using Stap.Experiments;
 using Stap.Settings;
 
 namespace Stap.Conformance;
@@ -41,7 +40,7 @@ internal static class Probes
         return Call.To<IStapFilter>(
             filter =>
             {
-                var trained = TrialRunner.Train(filter, draw, training);
+                var trained = filter.TrainOn(training, draw.Truth);
                 return new Designs([.. targets.Select(target => new Evaluation(draw.Truth, training, trained, target))]);
             },
             () => DataOf(training)

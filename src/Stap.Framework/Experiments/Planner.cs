@@ -1,31 +1,9 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using Stap.Runs;
 using Stap.Settings;
 using Stap.Simulation;
 
 namespace Stap.Experiments;
-
-/// <summary>A scenario without its target, and a seed: all algorithms in it meet the same draws.</summary>
-internal sealed record Situation(ScenarioSettings Scenario, long Seed, string Identity);
-
-/// <summary>One thing to measure in every trial. Rows with equal settings share one.</summary>
-internal sealed record Measurement(
-    string Key,
-    Situation Situation,
-    Part<IStapFilter> Filter,
-    AngleDoppler Target,
-    Part<IMetric> Metric
-);
-
-/// <summary>A checked experiment: its rows, the work behind them, and its settings with all defaults filled in.</summary>
-internal sealed record Plan(
-    Layout Layout,
-    IReadOnlyList<Measurement> Measurements,
-    JsonObject Resolved,
-    Presentation Presentation
-);
 
 /// <summary>Binds every algorithm at every point of the sweep, so that all bad input is found before any work.</summary>
 internal sealed class Planner(ComponentCatalog catalog)
@@ -82,11 +60,10 @@ internal sealed class Planner(ComponentCatalog catalog)
             RowSelection.Check(settings, layout, root);
         }
 
-        return new(layout, [.. measurements.Values], Resolve(settings), settings);
+        return new(layout, [.. measurements.Values], Resolve(settings));
     }
 
-    private static string Hash(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
+    private static string Hash(string text) => Digest.Of(text, bytes: 16);
 
     private static MetricScale ScaleOf(Part<IMetric> metric)
     {
@@ -113,9 +90,8 @@ internal sealed class Planner(ComponentCatalog catalog)
                 : shared ??= Situate(settings.Scenario, "scenario", settings.Seed);
             foreach (var (item, metric) in metrics)
             {
-                var identity = Hash(
-                    $"{situation.Identity} {ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)} {filter.Identity} {metric.Identity}"
-                );
+                var look = $"{ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)}";
+                var identity = Hash($"{situation.Identity} {look} {filter.Identity} {metric.Identity}");
                 var key = Hash($"{identity} {CodeOf(situation.Scenario)} {CodeOf(filter)} {CodeOf(metric)}");
                 measurements.TryAdd(key, new(key, situation, filter, target, metric));
                 var scale = ScaleOf(metric);
@@ -197,8 +173,7 @@ internal sealed class Planner(ComponentCatalog catalog)
             [
                 .. items.Select(entry =>
                 {
-                    var json = (JsonObject)entry.Part.Json.DeepClone();
-                    json.Insert(1, "label", entry.Item.Label);
+                    var json = entry.Part.JsonLabelled(entry.Item.Label);
                     if (entry.Item.Settings["scenario"] is { } own)
                     {
                         json["scenario"] = own.ToJson();

@@ -65,9 +65,6 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
         );
     }
 
-    /// <summary>The subfolders of a suite's folder, in order.</summary>
-    public static IEnumerable<string> MembersOf(Manifest suite) => Study.MembersOf(suite);
-
     public string FolderOf(Experiment experiment, string root) =>
         Suite is null ? root : Path.Combine(root, experiment.Manifest.Name);
 

@@ -7,10 +7,12 @@ internal static class Faults
 {
     public const string Ok = "ok";
     public const string Skipped = "skipped: ";
-    public const string Failed = "failed: ";
+    private const string Failed = "failed: ";
 
     /// <summary>The status of the rows that an exception affects.</summary>
     public static string Status(Exception fault) => (fault is NotApplicableException ? Skipped : Failed) + Describe(fault);
+
+    public static bool IsFailure(string status) => status.StartsWith(Failed, StringComparison.Ordinal);
 
     public static string Describe(Exception fault) =>
         fault switch

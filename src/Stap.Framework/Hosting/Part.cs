@@ -42,6 +42,14 @@ public abstract class Part
         return part;
     }
 
+    /// <summary>Its entry in a resolved list of algorithms or metrics.</summary>
+    internal JsonObject JsonLabelled(string label)
+    {
+        var json = (JsonObject)Json.DeepClone();
+        json.Insert(1, "label", label);
+        return json;
+    }
+
     /// <summary>A constructor that rejects its options reports bad input. Any other fault fails the rows that use the part.</summary>
     internal void Create(Func<string, InputException> badInput)
     {

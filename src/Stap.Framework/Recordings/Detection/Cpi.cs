@@ -10,6 +10,5 @@ internal sealed record Cpi(int Number, Radar Radar, PriorKnowledge Knowledge, Sp
 {
     public TrainingData DataOf(params ReadOnlySpan<int> cells) => new(Radar, Knowledge, Cells.SelectColumns(cells));
 
-    public TrainedFilter Train(IStapFilter filter, int[] training) =>
-        filter.Train(DataOf(training)) ?? throw new ContractException("Train returned null");
+    public TrainedFilter Train(IStapFilter filter, int[] training) => filter.TrainOn(DataOf(training), truth: null);
 }

@@ -15,7 +15,7 @@ internal sealed class CpiSource
     public CpiSource(RecordingFile recording, Setup setup, CancellationToken cancellation)
     {
         (this.recording, this.setup) = (recording, setup);
-        CheckSizes();
+        SizeChecks.Make(recording, setup);
         Survey = Survey.Of(recording, setup, cancellation);
         warnings = [.. Survey.Warnings];
         compressor = setup.Recording.Chirp is { } chirp ? new(chirp) : null;
@@ -91,61 +91,6 @@ internal sealed class CpiSource
         return fitted.Platform;
 
         double? ValueIn(IReadOnlyList<double> values) => values is [] ? null : values[Math.Min(index, values.Count - 1)];
-    }
-
-    private void CheckSizes()
-    {
-        var (scenario, cells) = (setup.Scenario, recording.Cells);
-        if (cells > RecordingLimits.Cells)
-        {
-            throw setup.Error(
-                "recording.axes",
-                $"{recording.Path} has {cells} range cells, past the limit of {RecordingLimits.Cells}. Check the axes, or split the file."
-            );
-        }
-
-        if (scenario.Training + (2 * scenario.Guard) + 1 is var needed && needed > cells)
-        {
-            throw setup.Error(
-                "scenario.training",
-                $"{scenario.Training} training cells and a guard of {scenario.Guard} need {needed} range cells, "
-                    + $"but {recording.Path} has {cells}. Use fewer, or check recording.axes."
-            );
-        }
-
-        if (setup.Recording.Chirp?.Samples > cells)
-        {
-            throw setup.Error(
-                "recording.chirp",
-                $"the chirp is {setup.Recording.Chirp.Samples} samples long, but {recording.Path} has {cells} along range. "
-                    + "Correct it, or remove it if the samples are already compressed."
-            );
-        }
-
-        if ((long)cells * setup.Search.Count > RecordingLimits.OutputsPerCpi)
-        {
-            throw setup.Error(
-                "scenario.target",
-                $"{cells} cells times {setup.Search.Count} looks is past the limit of {RecordingLimits.OutputsPerCpi}. Search fewer."
-            );
-        }
-
-        foreach (
-            var (key, count) in new[]
-            {
-                ("speed-mps", scenario.Platform.SpeedMps.Count),
-                ("crab-deg", scenario.Platform.CrabDeg.Count),
-            }
-        )
-        {
-            if (count > 1 && count != recording.Cpis)
-            {
-                throw setup.Error(
-                    $"scenario.platform.{key}",
-                    $"there are {count} values for the {recording.Cpis} CPIs of {recording.Path}. Give one, or one for each."
-                );
-            }
-        }
     }
 
     private void WarnOfWindow(int decorrelation)

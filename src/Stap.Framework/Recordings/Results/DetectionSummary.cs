@@ -80,7 +80,7 @@ internal sealed record AlgorithmSummary
     /// <summary>The design for the peak of the first CPI.</summary>
     public DesignPicture? Pattern { get; init; }
 
-    public bool HasFailed() => Status.StartsWith(Faults.Failed, StringComparison.Ordinal);
+    public bool HasFailed() => Faults.IsFailure(Status);
 }
 
 internal readonly record struct ProfilePoint(int Cell, double PowerDb, double ThresholdDb);

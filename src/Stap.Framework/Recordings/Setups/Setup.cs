@@ -83,14 +83,7 @@ internal sealed class Setup
     private JsonObject Resolved()
     {
         var resolved = (JsonObject)ResolvedOptions.ToJson(Settings)!;
-        resolved["algorithms"] = new JsonArray([
-            .. Algorithms.Select(algorithm =>
-            {
-                var json = (JsonObject)algorithm.Filter.Json.DeepClone();
-                json.Insert(1, "label", algorithm.Label);
-                return json;
-            }),
-        ]);
+        resolved["algorithms"] = new JsonArray([.. Algorithms.Select(each => each.Filter.JsonLabelled(each.Label))]);
         return resolved;
     }
 }

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-using System.Text.Json.Nodes;
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Recordings.Formats;
@@ -53,7 +50,7 @@ internal sealed class SimulatedRecording
     public string Write(string folder, ExportFormat format, bool overwrite)
     {
         using var output = new OutputFolder(folder);
-        var (cubeFile, setup) = (format.FileName("cube"), SetupText());
+        var (cubeFile, setup) = (format.FileName("cube"), SimulatedSetup.For(scene, cpis));
         if (
             !overwrite
             && (File.Exists(output[SetupFile]) ? File.ReadAllText(output[SetupFile]) != setup : File.Exists(output[cubeFile]))
@@ -68,8 +65,6 @@ internal sealed class SimulatedRecording
         );
         return output[cubeFile];
     }
-
-    private static string Rounded(double value) => ScalarSetting.Spell(Math.Round(value, 3));
 
     private Complex[] Samples()
     {
@@ -91,55 +86,5 @@ internal sealed class SimulatedRecording
         }
 
         return samples;
-    }
-
-    private string SetupText()
-    {
-        var template = StarterSetup.Template();
-        var (choices, scenario) = ((MapSetting)template["scenario"]!, scene.Scenario);
-        var training = Math.Min(((ScalarSetting)choices["training"]!).Number!.Value, scene.Cells / 3);
-        Platform[] measured = [.. cpis.Select(draw => draw.Knowledge.Measured)];
-        var angles = Targets.Select(target => target.Spatial).DefaultIfEmpty().Distinct().Order();
-        var identity = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(ResolvedOptions.ToJson(scene)!.ToJsonString()))
-        )[..16];
-        return $$"""
-            # The setup of simulated scene {{identity}}.{{string.Concat(Targets.Select(TargetLine))}}
-            title: {{template["title"]}}
-            recording:
-              axes: {{((MapSetting)template["recording"]!)["axes"]}}
-              noise-power: 1
-            scenario:
-              array: {{Flow(scenario.Array.Json)}}
-              pulses: {{scenario.Pulses}}
-              prf-hz: {{ScalarSetting.Spell(Radar.PrfHz)}}
-              wavelength-m: {{ScalarSetting.Spell(Radar.WavelengthM)}}
-              spacing-m: {{ScalarSetting.Spell(Radar.SpacingM)}}
-              platform:  # as navigation measured it in each CPI
-                speed-mps: [{{string.Join(", ", measured.Select(platform => Rounded(Math.Max(platform.SpeedMps, 0.001))))}}]
-                crab-deg: [{{string.Join(", ", measured.Select(platform => Rounded(Math.IEEERemainder(platform.CrabDeg, 360))))}}]
-                elevation-deg: {{Rounded(measured[0].ElevationDeg)}}
-              knowledge: { speed-error-mps: {{Rounded(scenario.Knowledge.SpeedErrorMps)}}, crab-error-deg: {{Rounded(
-                scenario.Knowledge.CrabErrorDeg
-            )}} }
-              training: {{Rounded(training)}}
-              guard: {{choices["guard"]}}
-              target:
-                doppler: {{((MapSetting)choices["target"]!)["doppler"]}}
-                spatial: [{{string.Join(", ", angles.Select(ScalarSetting.Spell))}}]
-            algorithms: {{template["algorithms"]}}
-
-            """.ReplaceLineEndings("\n");
-
-        static string TargetLine(SceneTarget target) =>
-            $"\n# Target in cell {target.Cell}: Doppler {Rounded(target.Doppler)}, spatial {Rounded(target.Spatial)}, {Rounded(target.SnrDb)} dB.";
-
-        static string Flow(JsonNode? node) =>
-            node switch
-            {
-                JsonObject map => $"{{ {string.Join(", ", map.Select(pair => $"{pair.Key}: {Flow(pair.Value)}"))} }}",
-                JsonArray list => $"[{string.Join(", ", list.Select(Flow))}]",
-                _ => StarterSetup.Quoted(node?.ToString() ?? ""),
-            };
     }
 }

@@ -1,0 +1,79 @@
+namespace Stap.Hosting;
+
+/// <summary>Fills a catalog with the built-in components, and with the plugins that it finds and can load.</summary>
+internal sealed class CatalogLoader
+{
+    private readonly List<string> problems = [];
+
+    private CatalogLoader() => Catalog.Register(ComponentCatalog.Framework, [new BuiltInComponents()]);
+
+    public ComponentCatalog Catalog { get; } = ComponentCatalog.Empty;
+
+    /// <summary>Why a plugin was left out, for each that was.</summary>
+    public IReadOnlyList<string> Problems => problems;
+
+    private static IEnumerable<string> Bundled => PluginSearch.Bundled(Path.Combine(AppContext.BaseDirectory, "plugins"));
+
+    public static CatalogLoader Load(IEnumerable<string> pluginFolders)
+    {
+        var loader = new CatalogLoader();
+        loader.LoadEach(loader.FindPlugins([.. Bundled, .. pluginFolders]));
+        return loader;
+    }
+
+    /// <summary>Also returns the components at one place. A plugin there stands in for any other of its name.</summary>
+    public static (ComponentCatalog Catalog, IReadOnlyList<ComponentInfo> Examined) LoadToExamine(
+        string place,
+        IEnumerable<string> pluginFolders
+    )
+    {
+        var loader = new CatalogLoader();
+        var examined = loader.FindPlugins([place]);
+        var others = loader.FindPlugins([.. Bundled, .. pluginFolders]);
+        loader.LoadEach(others.Where(other => !examined.Exists(file => file.Name == other.Name)));
+        var before = loader.Catalog.Components.Count;
+        loader.LoadEach(examined);
+        return (loader.Complete(), [.. loader.Catalog.Components.Skip(before)]);
+    }
+
+    /// <summary>The catalog, provided that no plugin was left out.</summary>
+    public ComponentCatalog Complete() =>
+        problems.Count == 0 ? Catalog : throw new InputException(string.Join(Environment.NewLine, problems));
+
+    private List<AssemblyFile> FindPlugins(IEnumerable<string> namedPlaces)
+    {
+        List<string> places = [];
+        List<AssemblyFile> files = [];
+        ForEach(namedPlaces, named => places.AddRange(PluginSearch.Places(named)));
+        ForEach(places, place => files.AddRange(PluginSearch.PluginsAt(place)));
+        return [.. files.DistinctBy(file => file.Path)];
+    }
+
+    private void LoadEach(IEnumerable<AssemblyFile> files) => ForEach(files, Load);
+
+    private void Load(AssemblyFile file)
+    {
+        var plugin = LoadedPlugin.From(file);
+        Catalog.Register(plugin.Info, plugin.CreateEntryPoints());
+    }
+
+    /// <summary>A problem with one plugin does not hide the others, or their problems.</summary>
+    private void ForEach<T>(IEnumerable<T> items, Action<T> load)
+    {
+        foreach (var item in items)
+        {
+            try
+            {
+                load(item);
+            }
+            catch (InputException problem)
+            {
+                problems.Add(problem.Message);
+            }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                problems.Add($"A plugin cannot be read: {fault.Message} Check its permissions.");
+            }
+        }
+    }
+}
