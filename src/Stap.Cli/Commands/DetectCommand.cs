@@ -3,6 +3,7 @@ using Stap.Cli.Output;
 using Stap.Cli.Reports;
 using Stap.Experiments;
 using Stap.Recordings;
+using Stap.Runs;
 
 namespace Stap.Cli.Commands;
 
@@ -74,7 +75,7 @@ internal static class DetectCommand
         manifest.Warnings.ToList().ForEach(terminal.Warn);
         DetectionTables.Print(terminal, summary);
         terminal.Note(
-            $"Wrote {Path.Combine(options.OutputFolder, ReportFiles.PageName)}, with profile.csv and detections.csv beside it."
+            $"Wrote {Path.Combine(options.OutputFolder, RunFolder.ReportFile)}, with profile.csv and detections.csv beside it."
         );
         return summary.Algorithms.Any(algorithm => algorithm.HasFailed()) ? ExitCode.Failed : ExitCode.Done;
     }

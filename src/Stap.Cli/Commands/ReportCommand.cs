@@ -27,7 +27,7 @@ internal static class ReportCommand
                     _ => ExperimentReport.Files(RunFolder.Read(root, manifest)),
                 }
             );
-            invocation.Terminal.Note($"Wrote {Path.Combine(root, ReportFiles.PageName)}.");
+            invocation.Terminal.Note($"Wrote {Path.Combine(root, RunFolder.ReportFile)}.");
             return ExitCode.Done;
         });
         return command;

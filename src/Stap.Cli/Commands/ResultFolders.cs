@@ -49,7 +49,7 @@ internal static class ResultFolders
             ResultTables.PrintSuite(terminal, results);
         }
 
-        terminal.Note($"Wrote {Path.Combine(root, ReportFiles.PageName)}, with its data and figures beside it.");
+        terminal.Note($"Wrote {Path.Combine(root, RunFolder.ReportFile)}, with its data and figures beside it.");
         return ExitCode.Of(results.SelectMany(result => result.Rows));
     }
 

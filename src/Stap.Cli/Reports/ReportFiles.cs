@@ -6,12 +6,14 @@ namespace Stap.Cli.Reports;
 /// <summary>What all kinds of report share.</summary>
 internal static class ReportFiles
 {
-    public const string PageName = "report.html";
-
     public static IEnumerable<OutputFile> Of(ReportPage page)
     {
         var rendered = PageWriter.Render(page);
-        return [new(PageName, rendered.Html), .. rendered.Figures.Select(figure => new OutputFile(figure.FileName, figure.Svg))];
+        return
+        [
+            new(RunFolder.ReportFile, rendered.Html),
+            .. rendered.Figures.Select(figure => new OutputFile(figure.FileName, figure.Svg)),
+        ];
     }
 
     /// <summary>The settings, plugins and machine behind a page.</summary>

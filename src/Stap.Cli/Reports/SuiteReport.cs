@@ -34,7 +34,7 @@ internal static class SuiteReport
                 new LinksBlock([
                     new(
                         study.Manifest.Name,
-                        $"{study.Manifest.Name}/{ReportFiles.PageName}",
+                        $"{study.Manifest.Name}/{RunFolder.ReportFile}",
                         "has the table, the patterns and the settings."
                     ),
                 ]),

@@ -4,9 +4,10 @@ namespace Stap.Runs;
 internal sealed class OutputFolder : IDisposable
 {
     private const string LockName = ".lock";
-    public const string Unfinished = ".stap-partial";
+    private const string Unfinished = ".stap-partial";
 
     private readonly FileStream heldLock;
+    private readonly OrderedDictionary<string, string> spools = [];
 
     /// <summary>Creates and locks the folder. The system drops the lock when the process ends, however it ends.</summary>
     public OutputFolder(string root)
@@ -39,63 +40,105 @@ internal sealed class OutputFolder : IDisposable
     /// <exception cref="IOException">With a message for the user.</exception>
     public void Write(params IEnumerable<OutputFile> files) => Write(files, () => { });
 
+    /// <summary>Adds to a file that is too long to hold, and that gets its name when the run is published.</summary>
+    /// <exception cref="IOException">With a message for the user.</exception>
+    public void Append(string name, Action<Stream> write)
+    {
+        spools.TryAdd(name, this[$"{name}{Unfinished}"]);
+        Explaining(() =>
+        {
+            using var stream = new FileStream(spools[name], FileMode.Append);
+            write(stream);
+        });
+    }
+
     /// <summary>
     /// Replaces the files of the run before. Its run.json goes first and the new one comes last, so a run.json never
     /// stands beside another run's results.
     /// </summary>
     public void Publish(Manifest manifest, IReadOnlyList<OutputFile> files)
     {
-        string[] names = [.. files.Select(file => file.Name).Where(IsAtTop)];
-        Write([.. files, new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true))], () =>
-            Withdraw(names)
-        );
+        string[] names = [.. spools.Keys, .. files.Select(file => file.Name).Where(IsAtTop)];
+        OutputFile description = new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true));
+        Explaining(() => spools.Values.ToList().ForEach(FlushToDisk));
+        Write([.. files, description], whenStaged: () =>
+        {
+            Withdraw(names);
+            foreach (var (name, spool) in spools)
+            {
+                File.Move(spool, this[name], overwrite: true);
+            }
+        });
     }
 
     /// <summary>Removes run.json and the files that it lists, apart from those named.</summary>
     public void Withdraw(params string[] kept)
     {
         var listed = Manifest.PublishedIn(Root)?.Files ?? [];
-        foreach (
-            var name in listed.Except(kept).Append(Manifest.FileName).Where(name => IsAtTop(name) && File.Exists(this[name]))
-        )
+        var names = listed.Except(kept).Append(Manifest.FileName);
+        foreach (var name in names.Where(name => IsAtTop(name) && File.Exists(this[name])))
         {
             File.Delete(this[name]);
         }
     }
 
-    public void Dispose() => heldLock.Dispose();
+    public void Dispose()
+    {
+        DeleteThoseLeft(spools.Values);
+        heldLock.Dispose();
+    }
 
     private static bool IsAtTop(string name) => name is not null && name == Path.GetFileName(name);
+
+    private static void FlushToDisk(string path)
+    {
+        using var file = File.OpenHandle(path, access: FileAccess.Write);
+        RandomAccess.FlushToDisk(file);
+    }
+
+    private static void DeleteThoseLeft(IEnumerable<string> paths) => paths.Where(File.Exists).ToList().ForEach(File.Delete);
 
     private void Write(IEnumerable<OutputFile> files, Action whenStaged)
     {
         var staged = new List<(string Temporary, string Final)>();
         try
         {
-            foreach (var file in files)
+            Explaining(() =>
             {
-                staged.Add((this[$"{staged.Count}{Unfinished}"], this[file.Name]));
-                Directory.CreateDirectory(Path.GetDirectoryName(staged[^1].Final)!);
-                using var stream = File.Create(staged[^1].Temporary);
-                file.Write(stream);
-                stream.Flush(flushToDisk: true);
-            }
+                foreach (var file in files)
+                {
+                    staged.Add((this[$"{staged.Count}{Unfinished}"], this[file.Name]));
+                    Directory.CreateDirectory(Path.GetDirectoryName(staged[^1].Final)!);
+                    using var stream = File.Create(staged[^1].Temporary);
+                    file.Write(stream);
+                    stream.Flush(flushToDisk: true);
+                }
 
-            whenStaged();
-            staged.ForEach(file => File.Move(file.Temporary, file.Final, overwrite: true));
+                whenStaged();
+                staged.ForEach(file => File.Move(file.Temporary, file.Final, overwrite: true));
+            });
+        }
+        finally
+        {
+            DeleteThoseLeft(staged.Select(file => file.Temporary));
+        }
+    }
+
+    private void Explaining(Action write)
+    {
+        try
+        {
+            write();
         }
         catch (Exception fault)
             when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // The last of these is how the runtime reports a quota on file size.
             throw new IOException(
-                $"{Root}: writing failed ({fault.Message.ReplaceLineEndings(" ")}). Earlier results are whole. Free some space or check the permissions, then run the same command again.",
+                $"{Root}: writing failed ({fault.Message.ReplaceLineEndings(" ")}). Earlier results are whole. "
+                    + "Free some space or check the permissions, then run the same command again.",
                 fault
             );
-        }
-        finally
-        {
-            staged.Where(file => File.Exists(file.Temporary)).ToList().ForEach(file => File.Delete(file.Temporary));
         }
     }
 

@@ -6,6 +6,7 @@ namespace Stap.Runs;
 internal sealed class RunFolder : IDisposable
 {
     public const string ResultsFile = "results.csv";
+    public const string ReportFile = "report.html";
 
     private const string DifferencesFile = "differences.csv";
     private const string PicturesFile = "pictures.json";

@@ -23,8 +23,10 @@ internal static class StoredJson
 
     private static readonly JsonSerializerOptions Indented = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
+    // With the replacement character escaped, one that is read stands for bytes that are not UTF-8.
     public static string Write<T>(T value, bool indented = false) =>
-        JsonSerializer.Serialize(value, indented ? Indented : Compact) + "\n";
+        JsonSerializer.Serialize(value, indented ? Indented : Compact).Replace("\uFFFD", @"\uFFFD", StringComparison.Ordinal)
+        + "\n";
 
     /// <summary>Null if there is no such file.</summary>
     public static T? Read<T>(string path)
@@ -67,7 +69,13 @@ internal static class StoredJson
             return null;
         }
 
-        using var document = JsonDocument.Parse(TextFile.Read(path, LargestFile));
+        var text = TextFile.Read(path, LargestFile);
+        if (text.Contains('\uFFFD', StringComparison.Ordinal))
+        {
+            throw new JsonException("it was saved in a legacy code page, so its letters cannot be known");
+        }
+
+        using var document = JsonDocument.Parse(text);
         var owner = document.RootElement.TryGetProperty("manifest", out var inner) ? inner : document.RootElement;
         if (owner.TryGetProperty("format-version", out var version))
         {

@@ -62,7 +62,7 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
 
         if (stored is null)
         {
-            var found = Array.Find([RunFolder.ResultsFile, Manifest.FileName, "report.html"], name =>
+            var found = Array.Find([RunFolder.ResultsFile, Manifest.FileName, RunFolder.ReportFile], name =>
                 File.Exists(Path.Combine(folder, name))
             );
             return checkpoint.HasStudy ? "a damaged checkpoint/study.json, so its study is unknown"

@@ -123,13 +123,26 @@ public sealed class RunCommandTests : IDisposable
         Assert.DoesNotContain("Training samples", XDocument.Load(folder["out/sinr-l-9.svg"]).Root!.Value);
     }
 
-    [Fact]
-    public void Results_that_a_spreadsheet_saved_in_a_code_page_are_refused()
+    [Theory]
+    [InlineData("results.csv", "results.csv, line 2")]
+    [InlineData("run.json", "run.json")]
+    [InlineData("pictures.json", "pictures.json")]
+    public void A_file_that_was_saved_again_in_a_code_page_is_refused_and_restored_by_a_run(string name, string place)
     {
         var study = folder.Write("study.yaml", "{ trials: 2, algorithms: [{ type: lsmi, label: café }] }");
         Tool.Run("run", study, "--out", folder["out"]).Succeeded();
-        File.WriteAllText(folder["out/results.csv"], File.ReadAllText(folder["out/results.csv"]), System.Text.Encoding.Latin1);
-        Tool.Run("report", folder["out"]).Refused("results.csv, line 2", "legacy code page");
+        File.WriteAllText(folder[$"out/{name}"], File.ReadAllText(folder[$"out/{name}"]), System.Text.Encoding.Latin1);
+        Tool.Run("report", folder["out"]).Refused(place, "legacy code page");
+        Tool.Run("run", study, "--out", folder["out"]).Succeeded();
+        Tool.Run("report", folder["out"]).Succeeded();
+    }
+
+    [Fact]
+    public void A_study_whose_file_name_has_a_replacement_character_can_be_reported()
+    {
+        Tool.Run("run", folder.Write("caf\uFFFD.yaml", "{ trials: 2, algorithms: [lsmi] }"), "--out", folder["out"]).Succeeded();
+
+        Tool.Run("report", folder["out"]).Succeeded();
     }
 
     [Fact]

@@ -95,6 +95,16 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
     }
 
     [Fact]
+    public void A_folder_of_a_later_format_is_never_replaced()
+    {
+        folder.Write("out/run.json", """{ "format-version": 2 }""");
+
+        Detect().Refused("format 2", "Update stap");
+        Detect("--overwrite").Refused("format 2", "Update stap");
+        Assert.Equal(["run.json"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName));
+    }
+
+    [Fact]
     public void An_experiments_folder_is_never_replaced()
     {
         Tool.Run("run", folder.Write("study.yaml", "{ trials: 2, algorithms: [matched] }"), "--out", folder["out"]).Succeeded();

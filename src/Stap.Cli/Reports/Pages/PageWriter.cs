@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Stap.Cli.Figures;
+using Stap.Runs;
 
 namespace Stap.Cli.Reports.Pages;
 

@@ -14,45 +14,34 @@ internal sealed class DetectionFolder : IDisposable
     private static readonly string[] Columns = ["algorithm", "cpi", "cell", "doppler", "spatial", "power_db"];
 
     private readonly OutputFolder output;
-    private readonly OrderedDictionary<string, string> spools = [];
 
     public DetectionFolder(string path) => output = new(path);
 
     /// <summary>Why a detection may not write to a folder, or null. An experiment's folder is refused even with --overwrite.</summary>
     public static string? Conflict(string path, Manifest manifest, string samplesHash, bool overwrite)
     {
+        var published = Manifest.PublishedIn(path);
         if (
-            File.Exists(Path.Combine(path, "results.csv"))
+            Holds(RunFolder.ResultsFile)
             || new Checkpoint(path).ReadStudy() is not null
-            || ReadIfWhole<Manifest>(Manifest.FileName) is { Kind: not RunKind.Detection }
+            || published is { Kind: not RunKind.Detection }
         )
         {
             return $"{path}: this folder holds an experiment, which a detection never replaces. Choose another --out.";
         }
 
-        var content = (ReadIfWhole<Manifest>(Manifest.FileName), ReadIfWhole<DetectionSummary>(SummaryFile)) switch
+        var content = (published, StoredJson.ReadIfWhole<DetectionSummary>(Path.Combine(path, SummaryFile))) switch
         {
             ({ } stored, _) when !JsonNode.DeepEquals(stored.Experiment, manifest.Experiment) => "a detection with another setup",
             ({ }, { } summary) => summary.Recording.SamplesSha256 == samplesHash ? null : "a detection in other samples",
-            _ => new[] { ProfileFile, DetectionsFile, Manifest.FileName, "report.html" }
-                .Where(name => File.Exists(Path.Combine(path, name)))
+            _ => new[] { ProfileFile, DetectionsFile, Manifest.FileName, RunFolder.ReportFile }
+                .Where(Holds)
                 .Select(name => $"a {name} of something else")
                 .FirstOrDefault(),
         };
         return overwrite || content is null ? null : RunFolder.Refusal(path, content);
 
-        T? ReadIfWhole<T>(string name)
-            where T : class
-        {
-            try
-            {
-                return StoredJson.Read<T>(Path.Combine(path, name));
-            }
-            catch (InputException)
-            {
-                return null;
-            }
-        }
+        bool Holds(string name) => File.Exists(Path.Combine(path, name));
     }
 
     public static DetectionSummary Read(string path) =>
@@ -62,12 +51,8 @@ internal sealed class DetectionFolder : IDisposable
     public void StartTables()
     {
         Append(ProfileFile, stream => Csv.Write(stream, [Columns]));
-        Append(DetectionsFile, stream => Csv.Write(
-                stream,
-                [
-                    [.. Columns, "threshold_db"],
-                ]
-            ));
+        string[] withThreshold = [.. Columns, "threshold_db"];
+        Append(DetectionsFile, stream => Csv.Write(stream, [withThreshold]));
     }
 
     public void AddRows(string label, Scan scan)
@@ -79,44 +64,12 @@ internal sealed class DetectionFolder : IDisposable
         );
     }
 
-    /// <summary>Adds to a file that gets its name when the run is published.</summary>
-    public void Append(string name, Action<Stream> write)
-    {
-        // The output folder clears files with this ending that a killed run left behind.
-        spools.TryAdd(name, output[$"{name}{OutputFolder.Unfinished}"]);
-        try
-        {
-            using var stream = new FileStream(spools[name], FileMode.Append);
-            write(stream);
-        }
-        catch (Exception fault) when (fault is IOException or ArgumentOutOfRangeException { ParamName: "value" })
-        {
-            throw new IOException(
-                $"{output.Root}: {name} could not be written ({fault.Message.ReplaceLineEndings(" ")}). Free some space, then run again.",
-                fault
-            );
-        }
-    }
+    public void Append(string name, Action<Stream> write) => output.Append(name, write);
 
     public void Publish(Manifest manifest, DetectionSummary summary, IEnumerable<OutputFile> report) =>
-        output.Publish(manifest, [.. spools.Select(spool => new OutputFile(spool.Key, stream =>
-                {
-                    using var source = new FileStream(
-                        spool.Value,
-                        FileMode.Open,
-                        FileAccess.Read,
-                        FileShare.Read,
-                        1 << 16,
-                        FileOptions.DeleteOnClose
-                    );
-                    source.CopyTo(stream);
-                })), new(SummaryFile, StoredJson.Write(summary)), .. report]);
+        output.Publish(manifest, [new(SummaryFile, StoredJson.Write(summary)), .. report]);
 
-    public void Dispose()
-    {
-        spools.Values.ToList().ForEach(File.Delete);
-        output.Dispose();
-    }
+    public void Dispose() => output.Dispose();
 
     private static string[] Row(string algorithm, CellOutput point) =>
         [

@@ -1,14 +1,14 @@
-using System.Text.RegularExpressions;
 using Stap.Recordings.Formats;
+using Stap.Runs;
 
 namespace Stap.Recordings;
 
 /// <summary>Writes a file of weights for each algorithm and CPI, with what is needed to apply them.</summary>
-internal sealed partial class WeightExport
+internal sealed class WeightExport
 {
     private readonly ExportFormat format;
     private readonly NamedArray[] context;
-    private readonly Dictionary<string, string> stems = [];
+    private readonly Dictionary<string, string> stems;
 
     /// <exception cref="InputException">One CPI's weights could not be held.</exception>
     public WeightExport(ExportFormat format, Setup setup, CpiSource source)
@@ -33,14 +33,8 @@ internal sealed partial class WeightExport
             Vector("positions", [.. radar.Array.Positions.Select(position => (double)position)]),
             Vector("noise_power", [source.NoisePower]),
         ];
-        foreach (var label in setup.Algorithms.Select(algorithm => algorithm.Label))
-        {
-            var stem = Unsafe().Replace(label[..Math.Min(label.Length, 60)].ToLowerInvariant(), "-").Trim('-');
-            stems[label] = Enumerable
-                .Range(1, int.MaxValue)
-                .Select(i => i == 1 ? stem : $"{stem}-{i}")
-                .First(name => !stems.ContainsValue(name));
-        }
+        var names = new UniqueNames("algorithm");
+        stems = setup.Algorithms.ToDictionary(algorithm => algorithm.Label, algorithm => names.Take(algorithm.Label));
     }
 
     public void Write(DetectionFolder folder, string label, Scan scan)
@@ -60,7 +54,4 @@ internal sealed partial class WeightExport
     }
 
     private static NamedArray Vector(string name, double[] values) => new(name, [values.Length], values);
-
-    [GeneratedRegex("[^a-z0-9]+")]
-    private static partial Regex Unsafe();
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Stap.Cli.Reports.Pages;
+namespace Stap.Runs;
 
 /// <summary>Turns text into names that are safe on any file system and in a URL, and never gives one twice.</summary>
 internal sealed partial class UniqueNames(string fallback)
