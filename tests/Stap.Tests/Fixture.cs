@@ -29,7 +29,7 @@ internal static class Fixture
     public static Draw FixedCase()
     {
         using var file = ArrayFile.Open(Repository.File("tests/Stap.Tests/Reference/training.npy"));
-        SplitMatrix snapshots = Matrix<System.Numerics.Complex>.Build.DenseOfRowMajor(108, 5, file.Read(file.Variables[0]));
+        SplitMatrix snapshots = Matrix<System.Numerics.Complex>.Build.DenseOfRowMajor(108, 5, file.ReadAll(file.Variables[0]));
         return Draw("{ knowledge: { measured-speed-mps: 126.2, measured-crab-deg: -0.4 } }") with { Snapshots = new(snapshots) };
     }
 

@@ -17,7 +17,7 @@ internal static class ExportFormats
     {
         if (format == ExportFormat.Npz)
         {
-            NumPyWriter.WriteNpz(stream, arrays);
+            NpzWriter.Write(stream, arrays);
         }
         else
         {

@@ -6,12 +6,12 @@ namespace Stap.Tests.Formats;
 /// <summary>What the tests of array files share: a scratch folder, the fixtures and whole-file reads.</summary>
 public abstract class ArrayFileTest : IDisposable
 {
-    private readonly ScratchFolder _scratch = new();
-    private int _files;
+    private readonly ScratchFolder scratch = new();
+    private int files;
 
     public void Dispose()
     {
-        _scratch.Dispose();
+        scratch.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -21,13 +21,13 @@ public abstract class ArrayFileTest : IDisposable
     {
         var variable = file.Variable(name);
         Assert.Equal(expected.Shape, variable.Shape);
-        Assert.Equal(expected.Samples, file.Read(variable));
+        Assert.Equal(expected.Samples, file.ReadAll(variable));
     }
 
     private protected static List<Complex[]> ReadEverything(Func<ArrayFile> open)
     {
         using var file = open();
-        return [.. file.Variables.Where(variable => variable.IsReadable).Select(variable => file.Read(variable))];
+        return [.. file.Variables.Where(variable => variable.IsReadable).Select(variable => file.ReadAll(variable))];
     }
 
     private protected static long BytesAllocatedBy(Action action)
@@ -38,7 +38,7 @@ public abstract class ArrayFileTest : IDisposable
     }
 
     /// <summary>A new path whose extension says nothing of the format.</summary>
-    private protected string NewPath() => _scratch[$"{_files++}.dat"];
+    private protected string NewPath() => scratch[$"{files++}.dat"];
 
     private protected string Save(byte[] bytes)
     {

@@ -108,7 +108,7 @@ public sealed class FixtureTests : ArrayFileTest
     {
         var mat = new Mat5Bytes();
         using var file = ArrayFile.Open(Save(mat.File(mat.Scalar("x", 1), mat.Scalar("x", 2))));
-        Assert.Equal([2], file.Read(Assert.Single(file.Variables)));
+        Assert.Equal([2], file.ReadAll(Assert.Single(file.Variables)));
     }
 
     [Fact]

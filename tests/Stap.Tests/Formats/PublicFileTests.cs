@@ -50,7 +50,9 @@ public sealed class PublicFileTests : ArrayFileTest
         using var file = Open($"scipy/testcomplex_{version}.mat");
         var variable = file.Variable("testcomplex");
         Assert.Equal([1, 9], variable.Shape);
-        Assert.All(file.Read(variable), (z, k) => Assert.Equal(0, (z - Complex.Exp(new(0, k * Math.PI / 4))).Magnitude, 1e-15));
+        Assert.All(file.ReadAll(variable), (z, k) =>
+            Assert.Equal(0, (z - Complex.Exp(new(0, k * Math.PI / 4))).Magnitude, 1e-15)
+        );
     }
 
     [SkippableTheory]
@@ -135,7 +137,7 @@ public sealed class PublicFileTests : ArrayFileTest
         Assert.Equal([rows, 14], variable.Shape);
         Assert.Equal(("MAT level 4", type, true), (file.Format, variable.TypeName, variable.IsComplex));
         Assert.Equal([new(spotReal, spotImaginary)], file.Read(variable, AxisSelection.At(1000), AxisSelection.At(5)));
-        Assert.Equal(new(sumReal, sumImaginary), file.Read(variable).Aggregate(Complex.Add));
+        Assert.Equal(new(sumReal, sumImaginary), file.ReadAll(variable).Aggregate(Complex.Add));
     }
 
     private static ArrayFile Open(string name) => ArrayFile.Open(Repository.SharedData($"formats/{name}"));

@@ -180,7 +180,7 @@ public sealed class RefusalTests : ArrayFileTest
             var refusal = Assert.Throws<InputException>(() =>
             {
                 using var file = ArrayFile.Open(path);
-                return variable is null ? null : file.Read(file.Variable(variable));
+                return variable is null ? null : file.ReadAll(file.Variable(variable));
             });
             Assert.StartsWith(path, refusal.Message);
             Assert.Contains(expected, refusal.Message);

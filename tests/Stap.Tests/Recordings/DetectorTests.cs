@@ -157,8 +157,8 @@ public sealed class DetectorTests : DetectionTest
         );
 
         using var file = ArrayFile.Open(Path.Combine(found.Folder, $"weights-mine-cpi1.{extension}"));
-        var weights = new Cube([.. file.Variable("weights").Shape], file.Read(file.Variable("weights")));
-        var noise = file.Read(file.Variable("noise_power")).Single().Real;
+        var weights = new Cube([.. file.Variable("weights").Shape], file.ReadAll(file.Variable("weights")));
+        var noise = file.ReadAll(file.Variable("noise_power")).Single().Real;
         Assert.Equal([20, 2, 1, 12], weights.Shape);
         Assert.All(found.PowersDb, (power, row) =>
         {

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using OxyPlot;
 
 namespace Stap.Cli.Figures.Drawing;
@@ -46,27 +47,12 @@ internal static class ViridisPng
         (byte)(float.IsNaN(fraction) ? 0 : 1 + Math.Clamp(fraction * Levels, 0, Levels - 1));
 
     private static byte[] Chunk(byte[] typeAndData) =>
-        [.. BigEndian(typeAndData.Length - 4), .. typeAndData, .. BigEndian(Crc32(typeAndData))];
+        [.. BigEndian(typeAndData.Length - 4), .. typeAndData, .. BigEndian((int)Crc32.HashToUInt32(typeAndData))];
 
     private static byte[] BigEndian(int value)
     {
         var bytes = new byte[4];
         BinaryPrimitives.WriteInt32BigEndian(bytes, value);
         return bytes;
-    }
-
-    private static int Crc32(byte[] bytes)
-    {
-        var crc = uint.MaxValue;
-        foreach (var value in bytes)
-        {
-            crc ^= value;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
-            }
-        }
-
-        return (int)~crc;
     }
 }

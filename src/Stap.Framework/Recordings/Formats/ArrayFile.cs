@@ -4,17 +4,17 @@ namespace Stap.Recordings.Formats;
 /// <remarks>Whatever is wrong with the file surfaces as an <see cref="InputException"/>.</remarks>
 internal sealed class ArrayFile : IDisposable
 {
-    private readonly FileStream _file;
-    private readonly Catalog _catalog;
+    private readonly FileStream file;
+    private readonly Catalog catalog;
 
     // Kept between reads, so that consecutive parts of a compressed variable are inflated in one pass.
-    private (ArrayVariable Variable, ISampleReader Reader)? _current;
+    private (ArrayVariable Variable, ISampleReader Reader)? current;
 
     private ArrayFile(string path, FileStream file, Catalog catalog, string format)
     {
         Path = path;
-        _file = file;
-        _catalog = catalog;
+        this.file = file;
+        this.catalog = catalog;
         Format = format;
         Variables = catalog.Variables;
     }
@@ -51,16 +51,13 @@ internal sealed class ArrayFile : IDisposable
         throw new Refusal("there is no such variable", cure).At(Path, Catalog.PlaceOf(name));
     }
 
-    /// <summary>Reads a whole variable in row-major order: the last axis of its shape runs fastest.</summary>
-    public Complex[] Read(ArrayVariable variable) => Read(variable, [.. variable.Shape.Select(AxisSelection.All)]);
-
     /// <summary>Reads the samples at the chosen indices of each axis, using little memory beyond the result.</summary>
     /// <returns>The samples in row-major order (the last axis runs fastest), whatever the order in the file.</returns>
     /// <exception cref="ArgumentException">The selection does not fit the variable's shape.</exception>
     public Complex[] Read(ArrayVariable variable, params AxisSelection[] selection)
     {
-        ObjectDisposedException.ThrowIf(!_file.CanRead, this);
-        var open = _catalog.OpenerOf(variable);
+        ObjectDisposedException.ThrowIf(!file.CanRead, this);
+        var open = catalog.OpenerOf(variable);
         if (selection.Length != variable.Shape.Count || !selection.Zip(variable.Shape).All(x => x.First.Fits(x.Second)))
         {
             throw new ArgumentException($"The selection does not fit the shape of '{variable.Name}'.", nameof(selection));
@@ -80,8 +77,8 @@ internal sealed class ArrayFile : IDisposable
     public void Dispose()
     {
         CloseReader();
-        _catalog.Dispose();
-        _file.Dispose();
+        catalog.Dispose();
+        file.Dispose();
     }
 
     private static ArrayFile Open(string path, Func<Stream, Catalog, string> list)
@@ -109,20 +106,20 @@ internal sealed class ArrayFile : IDisposable
             return [];
         }
 
-        if (_current?.Variable != variable)
+        if (current?.Variable != variable)
         {
             CloseReader();
-            _current = (variable, open());
+            current = (variable, open());
         }
 
         var samples = new Complex[count];
-        _current.Value.Reader.Read(selection, samples);
+        current.Value.Reader.Read(selection, samples);
         return samples;
     }
 
     private void CloseReader()
     {
-        _current?.Reader.Dispose();
-        _current = null;
+        current?.Reader.Dispose();
+        current = null;
     }
 }

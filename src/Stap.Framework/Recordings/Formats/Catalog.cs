@@ -6,14 +6,14 @@ internal sealed class Catalog : IDisposable
     /// <summary>The name of the array in a format that stores one without a name.</summary>
     public const string SoleName = "data";
 
-    private readonly OrderedDictionary<string, (ArrayVariable Variable, Func<ISampleReader>? Open)> _entries = [];
-    private readonly List<IDisposable> _resources = [];
-    private int _visited;
+    private readonly OrderedDictionary<string, (ArrayVariable Variable, Func<ISampleReader>? Open)> entries = [];
+    private readonly List<IDisposable> resources = [];
+    private int visited;
 
     /// <summary>Where the listing has got to, for an error message.</summary>
     public string Place { get; set; } = "header";
 
-    public IReadOnlyList<ArrayVariable> Variables => [.. _entries.Values.Select(entry => entry.Variable)];
+    public IReadOnlyList<ArrayVariable> Variables => [.. entries.Values.Select(entry => entry.Variable)];
 
     public static string PlaceOf(string name) => $"variable '{name}'";
 
@@ -23,7 +23,7 @@ internal sealed class Catalog : IDisposable
         ArrayLimits.NameLength.Check(name.Length);
         Place = PlaceOf(name);
         ArrayLimits.Nesting.Check(depth);
-        ArrayLimits.Variables.Check(++_visited);
+        ArrayLimits.Variables.Check(++visited);
     }
 
     public void AddNumeric(string name, int[] shape, SampleType type, bool isComplex, Func<ISampleReader> open) =>
@@ -39,22 +39,22 @@ internal sealed class Catalog : IDisposable
     public T Own<T>(T resource)
         where T : IDisposable
     {
-        _resources.Add(resource);
+        resources.Add(resource);
         return resource;
     }
 
     /// <summary>The means to read a variable, or null if it is not readable.</summary>
     public Func<ISampleReader>? OpenerOf(ArrayVariable variable) =>
-        _entries.TryGetValue(variable.Name, out var entry) && entry.Variable == variable
+        entries.TryGetValue(variable.Name, out var entry) && entry.Variable == variable
             ? entry.Open
             : throw new ArgumentException($"'{variable.Name}' belongs to another file.", nameof(variable));
 
-    public void Dispose() => _resources.ForEach(resource => resource.Dispose());
+    public void Dispose() => resources.ForEach(resource => resource.Dispose());
 
     // The last of two variables with one name wins, as in SciPy.
     private void Add(ArrayVariable variable, Func<ISampleReader>? open)
     {
         var name = Refusal.Printable(variable.Name);
-        _entries[name] = (variable with { Name = name }, open);
+        entries[name] = (variable with { Name = name }, open);
     }
 }

@@ -3,14 +3,14 @@ namespace Stap.Recordings.Formats;
 /// <summary>An array to write, held in row-major order: the last axis runs fastest.</summary>
 internal sealed class NamedArray
 {
-    private readonly ReadOnlyMemory<Complex> _complex;
-    private readonly ReadOnlyMemory<double> _real;
+    private readonly ReadOnlyMemory<Complex> complex;
+    private readonly ReadOnlyMemory<double> real;
 
     public NamedArray(string name, IReadOnlyList<int> shape, ReadOnlyMemory<Complex> samples)
-        : this(name, shape, samples.Length, isComplex: true) => _complex = samples;
+        : this(name, shape, samples.Length, isComplex: true) => complex = samples;
 
     public NamedArray(string name, IReadOnlyList<int> shape, ReadOnlyMemory<double> samples)
-        : this(name, shape, samples.Length, isComplex: false) => _real = samples;
+        : this(name, shape, samples.Length, isComplex: false) => real = samples;
 
     private NamedArray(string name, IReadOnlyList<int> shape, int count, bool isComplex)
     {
@@ -31,7 +31,7 @@ internal sealed class NamedArray
 
     public bool IsComplex { get; }
 
-    public Complex this[int index] => IsComplex ? _complex.Span[index] : _real.Span[index];
+    public Complex this[int index] => IsComplex ? complex.Span[index] : real.Span[index];
 
     public static void RequireDistinctNames(IReadOnlyList<NamedArray> arrays)
     {

@@ -10,7 +10,7 @@ internal sealed class Hdf5Reader(MeteredStream file, NativeDataset dataset, int[
 {
     private const int TileElements = 1 << 12;
 
-    private readonly int[] _tile = TileShape(shape, chunk);
+    private readonly int[] tileShape = TileShape(shape, chunk);
 
     public void Read(AxisSelection[] selection, Complex[] target) =>
         ReadTiles(AxisWalk.Over(selection, new long[shape.Length]), shape.Length - 1, target);
@@ -41,8 +41,8 @@ internal sealed class Hdf5Reader(MeteredStream file, NativeDataset dataset, int[
         var selection = axes[axis].Selection;
         for (int first = 0, end = 0; first < selection.Length; first = end)
         {
-            var tile = selection.IndexAt(first) / _tile[axis];
-            while (end < selection.Length && selection.IndexAt(end) / _tile[axis] == tile)
+            var tile = selection.IndexAt(first) / tileShape[axis];
+            while (end < selection.Length && selection.IndexAt(end) / tileShape[axis] == tile)
             {
                 end++;
             }
@@ -65,7 +65,7 @@ internal sealed class Hdf5Reader(MeteredStream file, NativeDataset dataset, int[
     // As bytes, because PureHDF converts neither byte order nor type.
     private byte[] ReadBox(int[] corner, int[] box)
     {
-        var tileBytes = Shapes.Bytes(_tile, element.Size);
+        var tileBytes = Shapes.Bytes(tileShape, element.Size);
         file.Allow(2 * tileBytes);
         var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(TileElements, 2 * (ulong)tileBytes));
         var slab = box.Length == 0 ? null : new HyperslabSelection(box.Length, Reversed(corner), Reversed(box));

@@ -3,7 +3,7 @@ namespace Stap.Recordings.Formats;
 /// <summary>Lists one top-level variable of a level 5 file, descending into structs.</summary>
 internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog catalog)
 {
-    private long _position;
+    private long position;
 
     public void AddVariable() => AddMatrix(source.Capacity, fieldPath: null, depth: 0);
 
@@ -22,9 +22,9 @@ internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog
             return;
         }
 
-        _position = matrix.Start;
+        position = matrix.Start;
         AddContents(matrix.End, fieldPath, depth);
-        _position = matrix.Next;
+        position = matrix.Next;
     }
 
     private void AddContents(long end, string? fieldPath, int depth)
@@ -95,8 +95,8 @@ internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog
 
     private Mat5Element Next(long limit)
     {
-        var element = Mat5Element.Read(stream, source.Order, _position, limit);
-        _position = element.Next;
+        var element = Mat5Element.Read(stream, source.Order, position, limit);
+        position = element.Next;
         return element;
     }
 

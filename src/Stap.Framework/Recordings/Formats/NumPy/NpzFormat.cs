@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Stap.Recordings.Formats;
 
@@ -61,16 +62,18 @@ internal static class NpzFormat
             : new RewindingStream(entry.Open);
     }
 
-    // One pass before the first read, so that memory is only allocated for samples that are there and intact.
+    // ZipArchive verifies no checksum. With this pass first, memory is only allocated for samples that are there and intact.
     private static ZipArchiveEntry Verify(ZipArchiveEntry entry)
     {
         using var member = entry.Open();
-        uint checksum = 0;
-        if (member.Drain(bytes => checksum = Crc32.Append(checksum, bytes)) < entry.Length)
+        var checksum = new Crc32();
+        if (member.Drain(checksum.Append) < entry.Length)
         {
             throw Refusal.Truncated();
         }
 
-        return checksum == entry.Crc32 ? entry : throw Refusal.Damaged("the samples do not match their checksum");
+        return checksum.GetCurrentHashAsUInt32() == entry.Crc32
+            ? entry
+            : throw Refusal.Damaged("the samples do not match their checksum");
     }
 }

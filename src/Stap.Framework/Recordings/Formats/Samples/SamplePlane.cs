@@ -8,7 +8,7 @@ internal sealed class SamplePlane(Stream source, long origin, ElementLayout elem
 {
     private const int RunElements = 2048;
 
-    private readonly byte[] _run = new byte[RunElements * element.Size];
+    private readonly byte[] buffer = new byte[RunElements * element.Size];
 
     /// <summary>Copies the selected elements, moving only forwards so that compressed data is inflated once.</summary>
     public void Gather(AxisWalk[] axes, Complex[] target)
@@ -41,7 +41,7 @@ internal sealed class SamplePlane(Stream source, long origin, ElementLayout elem
                 count = Math.Min(Math.Min(axis.Selection.RunAt(position), axis.End - position), RunElements);
             }
 
-            var run = _run.AsSpan(0, count * element.Size);
+            var run = buffer.AsSpan(0, count * element.Size);
             source.Position = origin + (from * element.Size);
             source.ReadExactly(run);
             element.Decode(run, to, axis.TargetStride);

@@ -7,16 +7,16 @@ internal sealed class MeteredStream(Stream file) : ReadOnlyStream
 {
     private const int RereadsAllowed = 64;
 
-    private long _indexBytesRead;
-    private bool _metEnd;
+    private long indexBytesRead;
+    private bool metEnd;
 
     public override long Length { get; } = file.Length;
 
     /// <summary>Starts a new operation, which may read this many bytes of samples beside the file's index.</summary>
-    public void Allow(long sampleBytes) => _indexBytesRead = -sampleBytes;
+    public void Allow(long sampleBytes) => indexBytesRead = -sampleBytes;
 
     /// <summary>Takes reading that was to be expected off the meter.</summary>
-    public void Forgive(long bytes) => _indexBytesRead = Math.Max(0, _indexBytesRead - bytes);
+    public void Forgive(long bytes) => indexBytesRead = Math.Max(0, indexBytesRead - bytes);
 
     protected override int ReadFrom(long position, Span<byte> buffer)
     {
@@ -24,10 +24,10 @@ internal sealed class MeteredStream(Stream file) : ReadOnlyStream
         var count = file.Read(buffer);
 
         // ZipArchive meets the end once as it fills a buffer. Asking again means waiting for bytes that never come.
-        _metEnd = count == 0 && _metEnd ? throw Refusal.Truncated() : count == 0;
-        _indexBytesRead += count;
-        ArrayLimits.IndexBytes.Check(_indexBytesRead);
-        if (_indexBytesRead > RereadsAllowed * Length || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        metEnd = count == 0 && metEnd ? throw Refusal.Truncated() : count == 0;
+        indexBytesRead += count;
+        ArrayLimits.IndexBytes.Check(indexBytesRead);
+        if (indexBytesRead > RereadsAllowed * Length || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw Refusal.Damaged("its links form a cycle");
         }

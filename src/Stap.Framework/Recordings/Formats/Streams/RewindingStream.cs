@@ -5,36 +5,36 @@ internal sealed class RewindingStream(Func<Stream> open) : ReadOnlyStream
 {
     private const int BufferBytes = 1 << 13;
 
-    private readonly byte[] _skipped = new byte[BufferBytes];
-    private BufferedStream? _inner;
-    private long _innerPosition;
+    private readonly byte[] skipped = new byte[BufferBytes];
+    private BufferedStream? inner;
+    private long innerPosition;
 
     public override long Length => throw new NotSupportedException();
 
     protected override int ReadFrom(long position, Span<byte> buffer)
     {
-        if (_inner is null || position < _innerPosition)
+        if (inner is null || position < innerPosition)
         {
-            _inner?.Dispose();
-            _inner = new BufferedStream(open(), BufferBytes);
-            _innerPosition = 0;
+            inner?.Dispose();
+            inner = new BufferedStream(open(), BufferBytes);
+            innerPosition = 0;
         }
 
-        while (_innerPosition < position)
+        while (innerPosition < position)
         {
-            var gap = (int)Math.Min(position - _innerPosition, BufferBytes);
-            _inner.ReadExactly(_skipped, 0, gap);
-            _innerPosition += gap;
+            var gap = (int)Math.Min(position - innerPosition, BufferBytes);
+            inner.ReadExactly(skipped, 0, gap);
+            innerPosition += gap;
         }
 
-        var count = _inner.Read(buffer);
-        _innerPosition += count;
+        var count = inner.Read(buffer);
+        innerPosition += count;
         return count;
     }
 
     protected override void Dispose(bool disposing)
     {
-        _inner?.Dispose();
+        inner?.Dispose();
         base.Dispose(disposing);
     }
 }

@@ -3,8 +3,8 @@ using System.Text;
 
 namespace Stap.Recordings.Formats;
 
-/// <summary>Writes doubles as little-endian, row-major NumPy arrays. The stream is left open.</summary>
-internal static class NumPyWriter
+/// <summary>Writes doubles as an uncompressed .npz archive of little-endian, row-major arrays. The stream is left open.</summary>
+internal static class NpzWriter
 {
     private const int PrefixBytes = 10;
     private const int Alignment = 64;
@@ -12,12 +12,7 @@ internal static class NumPyWriter
     // The earliest time that zip can hold stands in for the clock, so that equal arrays give equal files.
     private static readonly DateTimeOffset Timestamp = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    /// <summary>Writes one .npy array from samples in row-major order.</summary>
-    public static void WriteNpy(Stream stream, IReadOnlyList<int> shape, ReadOnlyMemory<Complex> samples) =>
-        Write(stream, new NamedArray(Catalog.SoleName, shape, samples));
-
-    /// <summary>Writes an uncompressed .npz archive.</summary>
-    public static void WriteNpz(Stream stream, params IReadOnlyList<NamedArray> arrays)
+    public static void Write(Stream stream, params IReadOnlyList<NamedArray> arrays)
     {
         NamedArray.RequireDistinctNames(arrays);
         using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -26,11 +21,11 @@ internal static class NumPyWriter
             var entry = archive.CreateEntry(array.Name + NpzFormat.MemberExtension, CompressionLevel.NoCompression);
             entry.LastWriteTime = Timestamp;
             using var member = entry.Open();
-            Write(member, array);
+            WriteMember(member, array);
         }
     }
 
-    private static void Write(Stream stream, NamedArray array)
+    private static void WriteMember(Stream stream, NamedArray array)
     {
         var header = Header(array);
         using var writer = new BinaryWriter(new BufferedStream(stream), Encoding.ASCII, leaveOpen: true);

@@ -1,0 +1,10 @@
+using System.Numerics;
+using Stap.Recordings.Formats;
+
+namespace Stap.Tests;
+
+internal static class WholeArrays
+{
+    public static Complex[] ReadAll(this ArrayFile file, ArrayVariable variable) =>
+        file.Read(variable, [.. variable.Shape.Select(AxisSelection.All)]);
+}
