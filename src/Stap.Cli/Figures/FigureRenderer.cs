@@ -8,8 +8,6 @@ internal sealed record RenderedFigure(string Standalone, string Inline);
 
 internal static class FigureRenderer
 {
-    public static RenderedFigure Render(Figure figure) => Render(figure, new StyleTable([figure]));
-
     public static RenderedFigure Render(Figure figure, StyleTable styles)
     {
         var svg = figure switch

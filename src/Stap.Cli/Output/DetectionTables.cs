@@ -1,5 +1,4 @@
 using Stap.Cli.Reports;
-using Stap.Cli.Reports.Pages;
 using Stap.Hosting;
 using Stap.Recordings;
 
@@ -13,22 +12,14 @@ internal static class DetectionTables
     public static void Print(Terminal terminal, DetectionSummary summary)
     {
         DetectionText.Facts(summary).ToList().ForEach(terminal.Line);
-        Print(terminal, DetectionText.Peaks(summary), firstNumberColumn: 2);
-        Print(terminal, DetectionText.Targets(summary, MostTargetsEach), firstNumberColumn: 1);
+        terminal.Table(DetectionText.Peaks(summary), firstNumberColumn: 2);
+        terminal.Table(DetectionText.Targets(summary, MostTargetsEach), firstNumberColumn: 1);
         terminal.Line("");
         DetectionText.Legend(summary, MostTargetsEach).ToList().ForEach(terminal.Line);
         foreach (var algorithm in summary.Algorithms.Where(algorithm => algorithm.Status != Faults.Ok))
         {
             Action<string> say = algorithm.HasFailed() ? terminal.Fail : terminal.Line;
             say($"{algorithm.Label} {algorithm.Status}");
-        }
-    }
-
-    private static void Print(Terminal terminal, TableBlock? table, int firstNumberColumn)
-    {
-        if (table is not null)
-        {
-            terminal.Table(table.Headers, table.Rows.Select(row => row.Select(cell => cell.Text).ToList()), firstNumberColumn);
         }
     }
 }

@@ -16,7 +16,7 @@ internal static class ResultTables
         var stride = (points.Count + room - 2) / (room - 1);
         var shown = points.Where((_, index) => points.Count <= room || index % stride == 0).ToHashSet();
         var table = ComparisonTable.Of(results, row => shown.Contains(ResultText.PointOf(row)));
-        terminal.Table(table.Headers, table.Rows.Select(row => row.Select(cell => cell.Text).ToList()), table.FirstValueColumn);
+        terminal.Table(new(table.Headers, table.Rows), table.FirstValueColumn);
         terminal.Line("");
         if (shown.Count < points.Count)
         {
@@ -28,7 +28,7 @@ internal static class ResultTables
             terminal.Line(line);
         }
 
-        PrintVerdicts(terminal, [results]);
+        terminal.Table(ClaimsTable.Of([results]));
     }
 
     public static void PrintSuite(Terminal terminal, IReadOnlyList<ExperimentResults> studies)
@@ -37,7 +37,7 @@ internal static class ResultTables
             ["Study", "Trials", "Title"],
             studies.Select(study => new[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) })
         );
-        PrintVerdicts(terminal, studies);
+        terminal.Table(ClaimsTable.Of(studies));
     }
 
     /// <summary>What was resumed, what did not converge and what failed.</summary>
@@ -54,12 +54,4 @@ internal static class ResultTables
             .GroupBy(row => row.Status, row => row.Algorithm)
             .Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}")
             .Take(MostLines);
-
-    private static void PrintVerdicts(Terminal terminal, IEnumerable<ExperimentResults> studies)
-    {
-        if (ClaimsTable.Of(studies) is { } table)
-        {
-            terminal.Table(table.Headers, table.Rows.Select(row => row.Select(cell => cell.Text).ToList()));
-        }
-    }
 }

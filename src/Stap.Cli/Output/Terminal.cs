@@ -1,5 +1,6 @@
 using Spectre.Console;
 using Stap.Cli.Figures;
+using Stap.Cli.Reports.Pages;
 
 namespace Stap.Cli.Output;
 
@@ -23,6 +24,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
     public void Warn(string text) => Note($"warning: {text}");
 
     public void Fail(string text) => Note($"error: {text}");
+
+    /// <summary>The text of a page's table, if there is one.</summary>
+    public void Table(TableBlock? table, int firstNumberColumn = int.MaxValue)
+    {
+        if (table is not null)
+        {
+            Table(table.Headers, table.Rows.Select(row => row.Select(cell => cell.Text).ToList()), firstNumberColumn);
+        }
+    }
 
     public void Table(
         IReadOnlyList<string> headers,

@@ -76,27 +76,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
                 Line = PatternOf(curve.First()),
             }),
         ];
-        double[] xs = [.. curves.SelectMany(curve => curve.Points, (_, point) => point.X).Distinct().Order()];
-        var (low, high) = (rows.Min(row => row.Value), rows.Max(row => row.Value));
-        var tooWide =
-            scale.Unit == "dB"
-            && (scale.IsPerDomain || scale.Averaging == Averaging.InverseDecibels)
-            && high - low > WidestRangeDb;
-        var vertical = new ChartAxis(
-            ResultText.AxisTitle(scale)
-                + (scale.IsPerDomain && rows.TrueForAll(row => row.Domain == rows[0].Domain) ? $", {rows[0].Domain} domain" : ""),
-            figure.YMin ?? (tooWide && !scale.LowerIsBetter ? high - WidestRangeDb : null),
-            figure.YMax ?? (tooWide && scale.LowerIsBetter ? low + WidestRangeDb : null),
-            figure.LogY
-        );
-        var isGeometric = xs is [> 0, _, _, ..] && xs[^1] >= 30 * xs[0] && xs[xs.Length / 2] < xs[^1] / 3;
-        return new(
-            stem,
-            title,
-            new(figure.XLabel ?? ResultText.AxisTitle(x), Logarithmic: figure.LogX ?? isGeometric),
-            vertical,
-            curves
-        )
+        return new(stem, title, HorizontalAxis(figure, x, curves), VerticalAxis(figure, scale, rows), curves)
         {
             Marks = [.. marks.DistinctBy(row => row.Metric).Select(row => new VerticalMark(row.Metric, row.Value))],
         };
@@ -107,18 +87,16 @@ internal sealed class ChartBuilder(ExperimentResults results)
         var scale = results.Manifest.Metrics[rows[0].Metric];
         var name = Namer(rows, null, scale);
         var times = results
-            .Rows.Where(row => row.Status == Faults.Ok && scale.Unit != "ms" && results.Manifest.Metrics[row.Metric].Unit == "ms")
+            .Rows.Where(row => row.Status == Faults.Ok && !scale.IsTime() && results.Manifest.Metrics[row.Metric].IsTime())
             .DistinctBy(row => (row.Algorithm, ResultText.PointOf(row)))
             .ToDictionary(
                 row => (row.Algorithm, ResultText.PointOf(row)),
                 row => $"{ResultText.Number(row.Value, results.Manifest.Metrics[row.Metric])} ms"
             );
-        var domain =
-            scale.IsPerDomain && rows.TrueForAll(row => row.Domain == rows[0].Domain) ? $", {rows[0].Domain} domain" : "";
         return new(
             stem,
             title,
-            new(ResultText.AxisTitle(scale) + domain, Logarithmic: scale.Unit == "ms" && rows.TrueForAll(row => row.Low > 0)),
+            new(ValueTitle(scale, rows), Logarithmic: scale.IsTime() && rows.TrueForAll(row => row.Low > 0)),
             [
                 .. rows.DistinctBy(name)
                     .Select(row => new IntervalRow(name(row), row.Value, row.Low, row.High)
@@ -132,6 +110,32 @@ internal sealed class ChartBuilder(ExperimentResults results)
             SmallestFirst = scale.LowerIsBetter,
             NoteHeading = times.Count > 0 ? "per design" : "",
         };
+    }
+
+    private static string ValueTitle(MetricScale scale, List<ResultRow> rows) =>
+        ResultText.AxisTitle(scale)
+        + (scale.IsPerDomain && rows.TrueForAll(row => row.Domain == rows[0].Domain) ? $", {rows[0].Domain} domain" : "");
+
+    private static ChartAxis HorizontalAxis(FigureSettings figure, string key, List<Curve> curves)
+    {
+        double[] xs = [.. curves.SelectMany(curve => curve.Points, (_, point) => point.X).Distinct().Order()];
+        var isGeometric = xs is [> 0, _, _, ..] && xs[^1] >= 30 * xs[0] && xs[xs.Length / 2] < xs[^1] / 3;
+        return new(figure.XLabel ?? ResultText.AxisTitle(key), Logarithmic: figure.LogX ?? isGeometric);
+    }
+
+    private static ChartAxis VerticalAxis(FigureSettings figure, MetricScale scale, List<ResultRow> rows)
+    {
+        var (low, high) = (rows.Min(row => row.Value), rows.Max(row => row.Value));
+        var tooWide =
+            scale.Unit == "dB"
+            && (scale.IsPerDomain || scale.Averaging == Averaging.InverseDecibels)
+            && high - low > WidestRangeDb;
+        return new(
+            ValueTitle(scale, rows),
+            figure.YMin ?? (tooWide && !scale.LowerIsBetter ? high - WidestRangeDb : null),
+            figure.YMax ?? (tooWide && scale.LowerIsBetter ? low + WidestRangeDb : null),
+            figure.LogY
+        );
     }
 
     /// <summary>Names a row by the columns that vary among the rows, and by its domain where domains must not be confused.</summary>

@@ -39,7 +39,7 @@ internal sealed record ComparisonTable(
         ResultRow Difference(ResultRow row) =>
             differences.GetValueOrDefault((row.Algorithm, ResultText.PointOf(row), row.Metric), row);
 
-        bool IsCompared(string metric) => differences.Count > 0 && scales[metric].Unit != "ms";
+        bool IsCompared(string metric) => differences.Count > 0 && !scales[metric].IsTime();
 
         IEnumerable<string> HeadersOf(string metric) =>
             [

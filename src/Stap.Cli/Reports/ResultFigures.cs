@@ -93,7 +93,7 @@ internal sealed class ResultFigures(ExperimentResults results)
 
     private IEnumerable<Figure> Differences() =>
         results
-            .Differences.Where(row => row.Status == Faults.Ok && results.Manifest.Metrics[row.Metric].Unit != "ms")
+            .Differences.Where(row => row.Status == Faults.Ok && !results.Manifest.Metrics[row.Metric].IsTime())
             .GroupBy(row => row.Metric)
             .Select(rows =>
             {

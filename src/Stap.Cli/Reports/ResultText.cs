@@ -37,6 +37,9 @@ internal static class ResultText
             results.Rows.Where(row => row.Status == Faults.Ok).Select(row => row.Trials).DefaultIfEmpty().Distinct().Order()
         );
 
+    /// <summary>Times are shown beside the other metrics, and are not compared with a baseline.</summary>
+    public static bool IsTime(this MetricScale scale) => scale.Unit == "ms";
+
     public static string AxisTitle(MetricScale scale) => scale.Unit.Length > 0 ? $"{scale.Title} ({scale.Unit})" : scale.Title;
 
     /// <summary>An axis label from a key, with the unit that its suffix names.</summary>

@@ -8,7 +8,7 @@ namespace Stap.Cli.Tests.Figures;
 /// <summary>A figure's standalone SVG, parsed.</summary>
 internal sealed partial class DrawnFigure(Figure figure)
 {
-    public XElement Root { get; } = XElement.Parse(FigureRenderer.Render(figure).Standalone);
+    public XElement Root { get; } = XElement.Parse(FigureRenderer.Render(figure, new([figure])).Standalone);
 
     public List<string> Texts => [.. Named("text").Select(text => text.Value)];
 

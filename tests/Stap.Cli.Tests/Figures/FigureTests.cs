@@ -124,7 +124,7 @@ public class FigureTests
             values[i / 200, i % 200] = 5 + (5 * Math.Sin(i / 200 * (i % 200) / 2000.0));
         }
 
-        Assert.InRange(FigureRenderer.Render(Map(values)).Standalone.Length, 1, 50_000);
+        Assert.InRange(FigureRenderer.Render(Map(values), new([])).Standalone.Length, 1, 50_000);
     }
 
     [Fact]

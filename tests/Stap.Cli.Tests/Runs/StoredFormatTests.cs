@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Stap.Cli.Tests.Plugins;
 
 namespace Stap.Cli.Tests.Runs;
 
@@ -101,12 +102,5 @@ public sealed class StoredFormatTests : RunTest
         Tool.Run("merge", Scratch["out"], "--out", Scratch["merged"]).Refused(name, "format 2");
     }
 
-    private void CopyFormat1()
-    {
-        var stored = Repository.File("tests/Stap.Cli.Tests/Runs/Format1");
-        foreach (var file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
-        {
-            File.Copy(file, Scratch.Write(Path.GetRelativePath(stored, file), ""), overwrite: true);
-        }
-    }
+    private void CopyFormat1() => Fixture.CopyFolder(Repository.File("tests/Stap.Cli.Tests/Runs/Format1"), Scratch.Root);
 }

@@ -28,10 +28,9 @@ internal sealed class PageWriter
 
     private PageWriter(StyleTable styles) => this.styles = styles;
 
-    /// <summary>Pages that are given one style table, built from all their figures, agree on every key's style.</summary>
-    public static RenderedPage Render(ReportPage page, StyleTable? styles = null)
+    public static RenderedPage Render(ReportPage page)
     {
-        var writer = new PageWriter(styles ?? new StyleTable(page.Figures));
+        var writer = new PageWriter(new StyleTable(page.Figures));
         var html = writer.Document(page);
         return new RenderedPage(html, writer.files);
     }
@@ -93,7 +92,7 @@ internal sealed class PageWriter
             NoteBlock note => $"<p class=\"note\">{Html.Text(note.Text)}</p>",
             FigureBlock grid => $"<div class=\"figures\">\n{Lines(grid.Figures.Select(Write))}\n</div>",
             TableBlock table => TableWriter.Write(table),
-            CodeBlock code => $"<details{(code.Open ? " open" : "")}><summary>{Html.Text(code.Summary)}</summary>"
+            CodeBlock code => $"<details><summary>{Html.Text(code.Summary)}</summary>"
                 + $"<pre><code>{Html.Text(code.Code)}</code></pre></details>",
             LinksBlock list => $"<ul class=\"links\">\n{Lines(list.Links.Select(Link))}\n</ul>",
             _ => throw new ArgumentException($"Nothing writes a {block.GetType().Name}.", nameof(block)),

@@ -21,7 +21,7 @@ internal sealed record NoteBlock(string Text, bool Warning = false) : Block;
 internal sealed record FigureBlock(params IReadOnlyList<Figure> Figures) : Block;
 
 /// <summary>A listing that is folded away behind its summary.</summary>
-internal sealed record CodeBlock(string Summary, string Code, bool Open = false) : Block;
+internal sealed record CodeBlock(string Summary, string Code) : Block;
 
 internal sealed record LinksBlock(IReadOnlyList<PageLink> Links) : Block;
 
