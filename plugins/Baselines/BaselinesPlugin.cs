@@ -51,7 +51,9 @@ public sealed class BaselinesPlugin : IStapPlugin
             .AddComponent<IClutterRankEstimator, FixedRank, FixedRank.Options>("fixed", "A given rank.");
 }
 
-/// <summary>Rebuilt from the RTSKA-RD-SA-STAP paper's account. Stopping at the noise, not at the clutter rank, gains about 10 dB.</summary>
+/// <summary>
+/// Rebuilt from the RTSKA-RD-SA-STAP paper's account. Stopping at the noise, not at the clutter rank, gains about 10 dB.
+/// </summary>
 internal sealed record InameKaOptions()
     : SparseMethodOptions(
         domain: "physical",

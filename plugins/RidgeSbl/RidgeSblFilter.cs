@@ -77,7 +77,8 @@ internal sealed class RidgeSblFilter(RidgeSblFilter.Options options) : IStapFilt
         public bool Calibrate { get; init; }
 
         [Description(
-            "Whether the target gets its own atom, so that its echoes in the training cells are not taken for clutter. Each target is then solved anew."
+            "Whether the target gets its own atom, so that its echoes in the training cells are not taken for clutter. "
+                + "Each target is then solved anew."
         )]
         public bool ProtectTarget { get; init; }
     }

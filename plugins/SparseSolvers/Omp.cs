@@ -34,7 +34,9 @@ internal sealed class Omp : ISparseSolver
         return SparseSolution.FromAtoms(problem, chosen, span);
     }
 
-    /// <summary>The unused atom with the best weighted score, now marked as used, or −1. Near ties go to the lowest index.</summary>
+    /// <summary>
+    /// The unused atom with the best weighted score, now marked as used, or −1. Near ties go to the lowest index.
+    /// </summary>
     private static int TakeBest(double[] scores, double[] weights)
     {
         var (best, toBeat) = (-1, 0.0);

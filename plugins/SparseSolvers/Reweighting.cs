@@ -1,6 +1,8 @@
 namespace Stap.Plugins.SparseSolvers;
 
-/// <summary>What FOCUSS and SBL share: each gives the atoms variances γ, and refines them through C = Ψ diag(γ) Ψᴴ + σ²I.</summary>
+/// <summary>
+/// What FOCUSS and SBL share: each gives the atoms variances γ, and refines them through C = Ψ diag(γ) Ψᴴ + σ²I.
+/// </summary>
 internal static class Reweighting
 {
     /// <summary>Variances in proportion to the matched filter's output, scaled to explain the measurements' energy.</summary>

@@ -36,7 +36,8 @@ internal static class AnswerText
         var design = evaluation.Design;
         string[] lines =
         [
-            $"sinr: {Rounded.Decibels(evaluation.Sinr)} in the {design.Domain} domain, {Rounded.Decibels(evaluation.ShareOfOptimum)} from its optimum",
+            $"sinr: {Rounded.Decibels(evaluation.Sinr)} in the {design.Domain} domain, "
+                + $"{Rounded.Decibels(evaluation.ShareOfOptimum)} from its optimum",
             .. design.Rank is { } rank ? [$"rank: {rank}"] : Array.Empty<string>(),
             .. design.Solution is { } solution ? Solution(solution) : [],
             .. Vector("weights", design.Weights),
@@ -79,7 +80,8 @@ internal static class AnswerText
             $"{ground.Scatterers.Count} scatterers with a power of {Rounded.Decibels(ground.Scatterers.Sum(each => each.Power))}",
             .. from index in Spread(ground.Scatterers.Count)
             let each = ground.Scatterers[index]
-            select $"scatterer {index}: {Rounded.Decibels(each.Power)} at {Rounded.Point(each.Location)}, spread {Rounded.Fixed(each.DopplerSpread)}",
+            select $"scatterer {index}: {Rounded.Decibels(each.Power)} at {Rounded.Point(each.Location)}, "
+                + $"spread {Rounded.Fixed(each.DopplerSpread)}",
             $"cell powers: {string.Join(' ', ground.CellPowers.Select(Rounded.Significant))}",
         ];
 

@@ -2,7 +2,9 @@ using Stap.Conformance;
 
 namespace Stap.Testing;
 
-/// <summary>The checks of <c>stap verify</c>, as an assertion for any test framework: <c>catalog.AssertConforms("my-filter")</c>.</summary>
+/// <summary>
+/// The checks of <c>stap verify</c>, as an assertion for any test framework: <c>catalog.AssertConforms("my-filter")</c>.
+/// </summary>
 public static class ConformanceChecks
 {
     /// <summary>
@@ -10,7 +12,9 @@ public static class ConformanceChecks
     /// deterministic and safe on several threads, and works with the values that its options accept.
     /// </summary>
     /// <param name="catalog">The loaded components.</param>
-    /// <param name="specification">The component, as in an experiment file: <c>"lsmi"</c> or <c>"{ type: lsmi, loading: 3 }"</c>.</param>
+    /// <param name="specification">
+    /// The component, as in an experiment file: <c>"lsmi"</c> or <c>"{ type: lsmi, loading: 3 }"</c>.
+    /// </param>
     /// <param name="scenario">One more <c>scenario</c> to check on, such as <c>"{ pulses: 32, training: 400 }"</c>.</param>
     /// <exception cref="ConformanceException">A check failed.</exception>
     /// <exception cref="InputException">The name or the scenario is wrong.</exception>

@@ -24,7 +24,9 @@ internal static class Rounded
 
     public static string Point(AngleDoppler point) => $"doppler {Fixed(point.Doppler)}, spatial {Fixed(point.Spatial)}";
 
-    /// <summary>A vector without its scale and phase: the largest magnitude is one, and the first large element is positive.</summary>
+    /// <summary>
+    /// A vector without its scale and phase: the largest magnitude is one, and the first large element is positive.
+    /// </summary>
     public static IEnumerable<string> Direction(IReadOnlyList<Complex> vector)
     {
         var largest = vector.Max(element => element.Magnitude);

@@ -65,10 +65,9 @@ internal static class DescribeCommand
             return;
         }
 
+        var names = catalog.Components.Select(info => info.Name).Concat(Topics.Keys).Concat(files.Select(file => file.Name));
         var path = files.Find(file => file.Name == name).Path
-            ?? throw new InputException(
-                $"describe {typed}: nothing has this name. {Names.Advice(typed, [.. catalog.Components.Select(info => info.Name), .. Topics.Keys, .. files.Select(file => file.Name)])}"
-            );
+            ?? throw new InputException($"describe {typed}: nothing has this name. {Names.Advice(typed, names)}");
         terminal.Output.Write(TextFile.Read(path));
     }
 

@@ -138,7 +138,9 @@ internal sealed class ChartBuilder(ExperimentResults results)
         );
     }
 
-    /// <summary>Names a row by the columns that vary among the rows, and by its domain where domains must not be confused.</summary>
+    /// <summary>
+    /// Names a row by the columns that vary among the rows, and by its domain where domains must not be confused.
+    /// </summary>
     private static Func<ResultRow, string> Namer(List<ResultRow> rows, string? x, MetricScale? scale)
     {
         var varying = rows[0]

@@ -3,7 +3,9 @@ using Stap.Hosting;
 
 namespace Stap.Cli.Reports;
 
-/// <summary>A line for each algorithm and point, with a column for each metric. With a baseline, it is ranked by the first metric.</summary>
+/// <summary>
+/// A line for each algorithm and point, with a column for each metric. With a baseline, it is ranked by the first metric.
+/// </summary>
 internal sealed record ComparisonTable(
     IReadOnlyList<string> Headers,
     IReadOnlyList<IReadOnlyList<Cell>> Rows,

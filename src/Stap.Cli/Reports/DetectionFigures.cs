@@ -89,7 +89,9 @@ internal sealed class DetectionFigures(DetectionSummary summary)
         );
     }
 
-    /// <summary>With one look, the output and its threshold. With several, each cell's highest output against its threshold.</summary>
+    /// <summary>
+    /// With one look, the output and its threshold. With several, each cell's highest output against its threshold.
+    /// </summary>
     private LineChart Profile(AlgorithmSummary algorithm)
     {
         var isRelative = summary.Recording.Looks > 1 && algorithm.Profile.All(point => double.IsFinite(point.ThresholdDb));

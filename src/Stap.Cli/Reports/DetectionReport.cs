@@ -42,14 +42,16 @@ internal static class DetectionReport
                         summary.Unadapted is null
                             ? null
                             : new ParagraphBlock(
-                                "Every look has unit gain, so a look that lies on the ridge passes its clutter whatever the filter."
+                                "Every look has unit gain, so a look that lies on the ridge passes its clutter "
+                                    + "whatever the filter."
                             ),
                         new FigureBlock([.. figures.Maps()])
                     ),
                     .. ReportFiles.SectionOf(
                         $"Spectrum and patterns{which}",
                         new ParagraphBlock(
-                            "The spectrum is the minimum-variance one of all cells together. Each pattern is that of the weights at the algorithm's peak."
+                            "The spectrum is the minimum-variance one of all cells together. "
+                                + "Each pattern is that of the weights at the algorithm's peak."
                         ),
                         new FigureBlock(
                             figures.Spectrum(),

@@ -9,16 +9,19 @@ internal static class DetectionText
     public static IEnumerable<string> Facts(DetectionSummary summary)
     {
         var (facts, cfar) = (summary.Recording, summary.Cfar);
-        yield return $"{facts.File}: {Count(facts.Cpis, "CPI")} of {facts.Cells} cells, {Count(facts.Channels.Count, "channel")} and {Count(facts.Pulses, "pulse")}.";
+        yield return $"{facts.File}: {Count(facts.Cpis, "CPI")} of {facts.Cells} cells, "
+            + $"{Count(facts.Channels.Count, "channel")} and {Count(facts.Pulses, "pulse")}.";
         yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
-            + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle {Number(Math.Round(facts.Platform.CrabDeg, 1) + 0.0, "F1")}° "
+            + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle "
+            + $"{Number(Math.Round(facts.Platform.CrabDeg, 1) + 0.0, "F1")}° "
             + $"({(facts.PlatformIsFitted ? "fitted" : "given")})"
             + (
                 facts.Cpis == 1
                     ? "."
                     : $" in the first CPI. Ridge dictionaries were built {Count(facts.DictionaryBuilds, "time")}."
             );
-        yield return $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, {Count(facts.Looks, "look")} a cell: "
+        yield return $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, "
+            + $"{Count(facts.Looks, "look")} a cell: "
             + $"expect {Number(cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks, "G2")} false alarms of each algorithm.";
     }
 
@@ -30,7 +33,8 @@ internal static class DetectionText
         ) + "The margin is the peak's over all cells but its neighbours.";
         yield return summary.Algorithms.All(algorithm => algorithm.Targets.Count == 0)
             ? "No output is above its threshold."
-            : $"Neighbouring detections count as one target, and up to {mostTargetsEach} are listed for each algorithm. detections.csv has them all.";
+            : $"Neighbouring detections count as one target, and up to {mostTargetsEach} are listed for each algorithm. "
+                + "detections.csv has them all.";
     }
 
     public static TableBlock? Peaks(DetectionSummary summary) =>

@@ -35,7 +35,8 @@ internal static class PictureFigures
         return
         [
             new ParagraphBlock(
-                $"From the first trial{string.Concat(point ?? [])}. The spectrum is the minimum-variance one of the true covariance, "
+                $"From the first trial{string.Concat(point ?? [])}. "
+                    + "The spectrum is the minimum-variance one of the true covariance, "
                     + "for the first algorithm's array. Each pattern is the response in the filter's own domain."
             ),
             new FigureBlock([

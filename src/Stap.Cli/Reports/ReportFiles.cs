@@ -26,7 +26,8 @@ internal static class ReportFiles
                     StoredJson.Write(manifest.Experiment, indented: true)
                 ),
                 new ParagraphBlock(
-                    $"{manifest.Machine.System}, {manifest.Machine.Architecture} with {manifest.Machine.VectorBits}-bit vectors, {manifest.Machine.Runtime}."
+                    $"{manifest.Machine.System}, {manifest.Machine.Architecture} with {manifest.Machine.VectorBits}-bit vectors, "
+                        + $"{manifest.Machine.Runtime}."
                 ),
                 new TableBlock(
                     ["plugin", "version", "SHA-256"],

@@ -84,7 +84,12 @@ internal static class ResultText
         var half = Math.Max(row.High - row.Value, row.Value - row.Low);
         return row.Status != Faults.Ok ? row.Status.Split(':')[0]
             : double.IsNaN(half) ? Number(row.Value, scale, signed)
-            : $"{Number(row.Value, scale, signed)} ± {(scale.Unit == "dB" || half >= 10 ? Number(half, scale) : (half < 1e-9 * Math.Abs(row.Value) ? 0 : half).ToString("G2", CultureInfo.InvariantCulture))}";
+            : $"{Number(row.Value, scale, signed)} ± {HalfWidth()}";
+
+        string HalfWidth() =>
+            scale.Unit == "dB" || half >= 10 ? Number(half, scale)
+            : half < 1e-9 * Math.Abs(row.Value) ? "0"
+            : half.ToString("G2", CultureInfo.InvariantCulture);
     }
 
     public static bool MixesDomains(ExperimentResults results, IEnumerable<ResultRow> rows) =>

@@ -16,7 +16,8 @@ internal sealed class SlurmOptions
     private readonly Option<bool> slurm = new("--slurm")
     {
         Description =
-            "Submit the shards that are missing as a Slurm job array, and their merge. --threads is the CPUs of each job, 1 if absent.",
+            "Submit the shards that are missing as a Slurm job array, and their merge. "
+            + "--threads is the CPUs of each job, 1 if absent.",
     };
 
     private readonly Option<string> jobs = new("--jobs")

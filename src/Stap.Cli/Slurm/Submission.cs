@@ -4,7 +4,9 @@ using Stap.Runs;
 
 namespace Stap.Cli.Slurm;
 
-/// <summary>Submits the shards that are neither finished nor queued, and one merge that waits for all that are not finished.</summary>
+/// <summary>
+/// Submits the shards that are neither finished nor queued, and one merge that waits for all that are not finished.
+/// </summary>
 internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, SlurmRequest request)
 {
     private const string MergeLog = "merge.log";
@@ -13,7 +15,8 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
 
     public void Submit(bool isReplacing)
     {
-        // The lock keeps two submissions apart. The queue is read before the folders, so a job that ends in between is seen in one of them.
+        // The lock keeps two submissions apart. The queue is read before the folders, so a job that ends in between
+        // is seen in one of them.
         using var folder = new OutputFolder(plan.Folder);
         var queued = QueuedHere();
         var merges = queued.Where(job => job.Name == plan.MergeName).Select(job => job.Id).ToList();
@@ -26,7 +29,8 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
         {
             terminal.Line(
                 merges.Count > 0
-                    ? $"Nothing to submit: {tasks.Count} of {request.Jobs} shards and the merge (job {merges[0]}) are in the queue."
+                    ? $"Nothing to submit: {tasks.Count} of {request.Jobs} shards and the merge (job {merges[0]}) are "
+                        + "in the queue."
                     : $"Nothing to submit: the results are in {plan.Root}."
             );
             return;
@@ -85,7 +89,8 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
         return others.Count == 0
             ? queued
             : throw new InputException(
-                $"{plan.Root}: jobs with other settings or another build are still queued for this folder. Wait for them, end them with `scancel {string.Join(' ', others)}`, or choose another --out."
+                $"{plan.Root}: jobs with other settings or another build are still queued for this folder. "
+                    + $"Wait for them, end them with `scancel {string.Join(' ', others)}`, or choose another --out."
             );
     }
 
@@ -121,12 +126,14 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
             SlurmClient.Cancel(earlierMerges);
         }
 
-        // A failed algorithm ends its shard with 1, and afterok would then wait for ever. The merge itself refuses a shard that died.
+        // A failed algorithm ends its shard with 1, and afterok would then wait for ever. The merge itself refuses a
+        // shard that died.
         string[] wait =
             arrays.Count == 0 ? [] : [$"--dependency=afterany:{string.Join(':', arrays)}", "--kill-on-invalid-dep=yes"];
         terminal.Line($"Submitted the merge as job {SubmitJob(JobPlan.MergeScript, plan.MergeName, 1, MergeLog, wait)}.");
         terminal.Note(
-            $"The results will be in {plan.Root}. If they do not come, read {Path.Combine(plan.Folder, MergeLog)} and run the same command again."
+            $"The results will be in {plan.Root}. "
+                + $"If they do not come, read {Path.Combine(plan.Folder, MergeLog)} and run the same command again."
         );
     }
 

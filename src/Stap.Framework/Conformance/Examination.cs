@@ -60,7 +60,8 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         {
             report.Record(
                 Check.Options,
-                $"it cannot be created. Give it defaults that work, or check it with {{ type: {subject.Info.Name}, ... }}. {refusal.Message}"
+                $"it cannot be created. Give it defaults that work, or check it with {{ type: {subject.Info.Name}, ... }}. "
+                    + refusal.Message
             );
         }
         catch (Exception fault)
@@ -96,7 +97,9 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         return outcome;
     }
 
-    /// <summary>A new instance takes the cases in reverse, and the old one takes the first again, to show chance and memory alike.</summary>
+    /// <summary>
+    /// A new instance takes the cases in reverse, and the old one takes the first again, to show chance and memory alike.
+    /// </summary>
     private string? Difference(IReadOnlyList<Probe> probes, Outcome[] outcomes, object used)
     {
         var fresh = subject.Create().Instance;
@@ -111,7 +114,8 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
             cancellation.ThrowIfCancellationRequested();
             if (!Outcome.Of(probe, component).Matches(expected))
             {
-                return $"the same input gave another result ({probe.Name}). Seed every random draw, and keep nothing from one call to the next.";
+                return $"the same input gave another result ({probe.Name}). "
+                    + "Seed every random draw, and keep nothing from one call to the next.";
             }
         }
 

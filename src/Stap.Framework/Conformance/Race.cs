@@ -71,7 +71,8 @@ internal sealed class Race(Subject subject, IReadOnlyList<Probe> probes, Cancell
         if (!new Outcome(() => lap.Call.Invoke(shared)).Matches(lap.Expected))
         {
             failure ??=
-                $"two threads at once gave another result than one ({lap.Name}). Keep buffers and other changing state in local variables.";
+                $"two threads at once gave another result than one ({lap.Name}). "
+                + "Keep buffers and other changing state in local variables.";
         }
     }
 

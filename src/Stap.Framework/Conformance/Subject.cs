@@ -6,7 +6,10 @@ namespace Stap.Conformance;
 /// <summary>A component under test, with the options that it was asked for with.</summary>
 internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, MapSetting Settings)
 {
-    /// <summary>Finds the component of a specification such as <c>{ type: lsmi, loading: 3 }</c>, among all contracts if none is given.</summary>
+    /// <summary>
+    /// Finds the component of a specification such as <c>{ type: lsmi, loading: 3 }</c>, among all contracts if none is
+    /// given.
+    /// </summary>
     public static Subject Named(ComponentCatalog catalog, string specification, Type? contract = null) =>
         Among([.. catalog.Components.Where(info => contract is null || info.Contract == contract)], catalog, specification) switch
         {
@@ -14,7 +17,8 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
             var many => throw many[0]
                 .Settings.Place.Error(
                     "",
-                    $"several components have this name. Say which contract is meant: {string.Join(" or ", many.Select(each => each.Info.Contract.Name))}."
+                    "several components have this name. "
+                        + $"Say which contract is meant: {string.Join(" or ", many.Select(each => each.Info.Contract.Name))}."
                 ),
         };
 

@@ -3,7 +3,10 @@ using Stap.Settings;
 
 namespace Stap;
 
-/// <summary>A space that a filter works in: its measurements, its steering vectors and its noise. Get one from a <see cref="Stap.Radar"/>.</summary>
+/// <summary>
+/// A space that a filter works in: its measurements, its steering vectors and its noise. Get one from a
+/// <see cref="Stap.Radar"/>.
+/// </summary>
 /// <remarks>
 /// Every vector of the virtual and the reduced-virtual domain is conjugate-symmetric in lag, so those domains use
 /// real coordinates: lag zero, then √2 times the real and the imaginary part at each positive lag. The change is
@@ -54,7 +57,10 @@ public abstract class Domain
     /// <summary>A new copy of the noise's part of the covariance that scores this domain.</summary>
     public virtual SplitMatrix NoiseCovariance() => SplitMatrix.Identity(Dimension, Radar.NoisePower);
 
-    /// <summary>A vector in the paper's coordinates: each Doppler bin or pulse lag in turn, with all sensor lags from the most negative.</summary>
+    /// <summary>
+    /// A vector in the paper's coordinates: each Doppler bin or pulse lag in turn, with all sensor lags from the most
+    /// negative.
+    /// </summary>
     public virtual Vector<Complex> ToLags(Vector<Complex> vector) => vector.Clone();
 
     /// <summary>An estimate of the clutter rank as a count of vectors: rounded up, and at most the dimension less one.</summary>

@@ -1,6 +1,8 @@
 namespace Stap.Domains;
 
-/// <summary>The covariance C = D(Rᵀ ⊗ R)Dᴴ of a reduced virtual snapshot from one sample, without the Kronecker product.</summary>
+/// <summary>
+/// The covariance C = D(Rᵀ ⊗ R)Dᴴ of a reduced virtual snapshot from one sample, without the Kronecker product.
+/// </summary>
 internal static class VirtualSnapshotError
 {
     /// <summary>C in the domain's real coordinates. Divide by L for the mean of L samples.</summary>

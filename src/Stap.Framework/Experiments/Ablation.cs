@@ -39,7 +39,8 @@ internal static class Ablation
             );
             throw place.Error(
                 "",
-                $"'{whole.Info.Name}' has no part with an alternative. These have parts: {string.Join(", ", composed.Select(info => info.Name))}."
+                $"'{whole.Info.Name}' has no part with an alternative. "
+                    + $"These have parts: {string.Join(", ", composed.Select(info => info.Name))}."
             );
         }
 

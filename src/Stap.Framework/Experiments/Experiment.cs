@@ -42,7 +42,9 @@ public sealed class Experiment
     /// <summary>Runs all trials. A component that fails marks its own rows, and the others finish.</summary>
     /// <exception cref="InputException">The output folder is in use, cannot be written, or holds a different study.</exception>
     /// <exception cref="IOException">Writing failed later on. What the folder held before is whole.</exception>
-    /// <exception cref="OperationCanceledException">The run was cancelled. What was done is in the output folder's checkpoint.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The run was cancelled. What was done is in the output folder's checkpoint.
+    /// </exception>
     public ExperimentResults Run(RunOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();

@@ -16,7 +16,10 @@ public sealed class ExperimentResults
     /// <summary>One row for each algorithm, point of the sweep and metric, in that order.</summary>
     public IReadOnlyList<ResultRow> Rows { get; }
 
-    /// <summary>Each row minus that of the <c>baseline</c> algorithm, with the interval of the paired trials. Empty without a baseline.</summary>
+    /// <summary>
+    /// Each row minus that of the <c>baseline</c> algorithm, with the interval of the paired trials. Empty without a
+    /// baseline.
+    /// </summary>
     public IReadOnlyList<ResultRow> Differences { get; }
 
     /// <summary>What a reader of the results should know, such as solvers that did not converge.</summary>

@@ -8,7 +8,9 @@ public sealed record RunOptions
     /// <summary>The number of threads. One for each processor by default.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Where to write results.csv, run.json and the checkpoint that a later run resumes from. Nothing is written if null.</summary>
+    /// <summary>
+    /// Where to write results.csv, run.json and the checkpoint that a later run resumes from. Nothing is written if null.
+    /// </summary>
     public string? OutputFolder { get; init; }
 
     /// <summary>Whether a different study in the output folder may be replaced.</summary>

@@ -18,7 +18,8 @@ internal sealed record SettingsFile(string Name, string Path, MapSetting Root)
             : File.Exists(builtIn) ? builtIn
             : Directory.Exists(fileOrName) ? fileOrName
             : throw new InputException(
-                $"{fileOrName}: there is no such file, and nothing built in has that name. {Names.Advice(fileOrName, NamesIn(builtInFolder))}"
+                $"{fileOrName}: there is no such file, and nothing built in has that name. "
+                    + Names.Advice(fileOrName, NamesIn(builtInFolder))
             );
         return Parse(TextFile.Read(path), path);
     }

@@ -23,7 +23,8 @@ internal sealed record LoadedPlugin(PluginInfo Info, IReadOnlyList<Type> EntryTy
         {
             var cause = (fault as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? fault;
             throw file.Problem(
-                $"cannot be loaded ({Faults.Describe(cause)}). Build it again, against Stap.Framework {ComponentCatalog.Framework.Version}."
+                $"cannot be loaded ({Faults.Describe(cause)}). "
+                    + $"Build it again, against Stap.Framework {ComponentCatalog.Framework.Version}."
             );
         }
     }

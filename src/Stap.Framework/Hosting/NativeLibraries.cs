@@ -15,7 +15,9 @@ internal static class NativeLibraries
     public static string Folder { get; } =
         $"runtimes/{Platform.System}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}/native";
 
-    /// <summary>Loads one that the project copied there itself, which deps.json therefore does not list. Zero if there is none.</summary>
+    /// <summary>
+    /// Loads one that the project copied there itself, which deps.json therefore does not list. Zero if there is none.
+    /// </summary>
     public static nint Load(string pluginFolder, string name) =>
         new[] { name + Platform.Extension, $"lib{name}{Platform.Extension}", name }
             .Select(file => Path.GetFullPath(Path.Combine(pluginFolder, Folder, file)))
@@ -24,7 +26,9 @@ internal static class NativeLibraries
             ? NativeLibrary.Load(path)
             : 0;
 
-    /// <summary>Those that a deps.json lists and the folder lacks. A build for one platform puts them beside the plugin.</summary>
+    /// <summary>
+    /// Those that a deps.json lists and the folder lacks. A build for one platform puts them beside the plugin.
+    /// </summary>
     public static IEnumerable<string> Missing(string pluginFolder, string manifest) =>
         Regex
             .Matches(manifest, $"\"({Folder}/[^\"]+)\"")

@@ -50,7 +50,9 @@ public abstract class Part
         return json;
     }
 
-    /// <summary>A constructor that rejects its options reports bad input. Any other fault fails the rows that use the part.</summary>
+    /// <summary>
+    /// A constructor that rejects its options reports bad input. Any other fault fails the rows that use the part.
+    /// </summary>
     internal void Create(Func<string, InputException> badInput)
     {
         try

@@ -61,11 +61,14 @@ internal static partial class PluginComponents
 
         return
             earlier.FirstOrDefault(other => other.Contract == info.Contract && other.Name == info.Name) is { Plugin: var rival }
-            ? $"has the {info.Kind} '{info.Name}', which plugin {rival.Name} ({rival.Folder}) has too. Rename one, or load only one."
+            ? $"has the {info.Kind} '{info.Name}', which plugin {rival.Name} ({rival.Folder}) has too. "
+                + "Rename one, or load only one."
             : null;
     }
 
-    /// <summary>Creates the defaults of a record and of all records in it, so that no later reader of them meets a fault.</summary>
+    /// <summary>
+    /// Creates the defaults of a record and of all records in it, so that no later reader of them meets a fault.
+    /// </summary>
     private static string? OptionsFault(Type record, HashSet<Type> seen)
     {
         try

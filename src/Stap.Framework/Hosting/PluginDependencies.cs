@@ -27,7 +27,8 @@ internal static class PluginDependencies
             if (wanted is { Name: "System.Runtime", Version.Major: var major } && major > Environment.Version.Major)
             {
                 throw plugin.Problem(
-                    $"was built for .NET {major}, but this is .NET {Environment.Version.Major}. Build it for net{Environment.Version.Major}.0."
+                    $"was built for .NET {major}, but this is .NET {Environment.Version.Major}. "
+                        + $"Build it for net{Environment.Version.Major}.0."
                 );
             }
 
@@ -44,7 +45,9 @@ internal static class PluginDependencies
         }
     }
 
-    /// <summary>Loads all that the plugin refers to. The runtime alone would wait until the first call, in the middle of a run.</summary>
+    /// <summary>
+    /// Loads all that the plugin refers to. The runtime alone would wait until the first call, in the middle of a run.
+    /// </summary>
     public static void RequireAll(AssemblyFile plugin, Assembly main)
     {
         var manifestPath = Path.ChangeExtension(plugin.Path, ".deps.json");
@@ -57,7 +60,8 @@ internal static class PluginDependencies
         {
             throw plugin.Problem(
                 $"needs {string.Join(" and ", missing)}, which its folder lacks. "
-                    + "Build it with <EnableDynamicLoading>true</EnableDynamicLoading>, and keep the whole output folder together."
+                    + "Build it with <EnableDynamicLoading>true</EnableDynamicLoading>, "
+                    + "and keep the whole output folder together."
             );
         }
     }

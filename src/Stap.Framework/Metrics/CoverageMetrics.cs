@@ -46,7 +46,9 @@ internal sealed class UsableDopplerMetric(CoverageOptions options) : IMetric
             .Average(i => options.Margin(evaluation, ((i + 0.5) / options.Points) - 0.5) >= 0 ? 1.0 : 0);
 }
 
-/// <summary>The mean of the radial speeds, on either side of the clutter at the target's angle, at which the loss becomes acceptable.</summary>
+/// <summary>
+/// The mean of the radial speeds, on either side of the clutter at the target's angle, at which the loss becomes acceptable.
+/// </summary>
 internal sealed class MinimumVelocityMetric(CoverageOptions options) : IMetric
 {
     public MetricScale Scale { get; } =

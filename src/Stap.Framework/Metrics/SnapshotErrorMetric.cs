@@ -4,7 +4,9 @@ using Stap.Domains;
 
 namespace Stap.Metrics;
 
-/// <summary>The error of the reduced virtual snapshot at the target's Doppler. It depends on the data and not on the filter.</summary>
+/// <summary>
+/// The error of the reduced virtual snapshot at the target's Doppler. It depends on the data and not on the filter.
+/// </summary>
 internal sealed class SnapshotErrorMetric(SnapshotErrorMetric.Options options) : IMetric
 {
     internal enum Form
@@ -52,7 +54,8 @@ internal sealed class SnapshotErrorMetric(SnapshotErrorMetric.Options options) :
     internal sealed record Options
     {
         [Description(
-            "The squared error itself; the trace of its covariance C, from R or from the sample covariance; or the error whitened by C."
+            "The squared error itself; the trace of its covariance C, from R or from the sample covariance; "
+                + "or the error whitened by C."
         )]
         public Form Form { get; init; } = Form.Simulated;
 

@@ -96,7 +96,9 @@ internal sealed class RandomStream : Random
         }
     }
 
-    /// <summary>Returns the index of the first candidate that needs settling. With no call in the loop, the state stays in registers.</summary>
+    /// <summary>
+    /// Returns the index of the first candidate that needs settling. With no call in the loop, the state stays in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int FillUntilInDoubt(Span<double> values, int start, double scale, out int layerInDoubt)
     {
@@ -119,7 +121,9 @@ internal sealed class RandomStream : Random
         return i;
     }
 
-    /// <summary>The rare candidate that is not wholly under the curve: the tail, a test against the curve, or a new draw.</summary>
+    /// <summary>
+    /// The rare candidate that is not wholly under the curve: the tail, a test against the curve, or a new draw.
+    /// </summary>
     private double Settle(double x, int layer) =>
         layer == 0 ? Math.CopySign(NextTail(), x)
         : double.Lerp(Heights[layer], Heights[layer + 1], Sample()) < Bell(x) ? x

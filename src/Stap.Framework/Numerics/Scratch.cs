@@ -17,5 +17,7 @@ internal struct Scratch
             : Replace(rows, columns, isReal);
 
     private SplitMatrix Replace(int rows, int columns, bool isReal) =>
-        (long)rows * columns > MostKeptElements ? new(rows, columns, isReal) : kept = SplitMatrix.Pinned(rows, columns, isReal, kept);
+        (long)rows * columns > MostKeptElements
+            ? new(rows, columns, isReal)
+            : kept = SplitMatrix.Pinned(rows, columns, isReal, kept);
 }

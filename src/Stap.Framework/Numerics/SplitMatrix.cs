@@ -33,8 +33,11 @@ public sealed partial class SplitMatrix
         realStart = AlignedStart(storage);
     }
 
-    private SplitMatrix(double[] storage, int realStart, int rows, int columns, bool isReal) =>
-        (this.storage, this.realStart, stride, Rows, Columns, IsReal) = (storage, realStart, StrideFor(rows), rows, columns, isReal);
+    private SplitMatrix(double[] storage, int realStart, int rows, int columns, bool isReal)
+    {
+        (Rows, Columns, IsReal) = (rows, columns, isReal);
+        (this.storage, this.realStart, stride) = (storage, realStart, StrideFor(rows));
+    }
 
     /// <summary>The number of rows.</summary>
     public int Rows { get; }
@@ -138,11 +141,14 @@ public sealed partial class SplitMatrix
         return matrix;
     }
 
-    /// <summary>Zeros that keep their alignment for life, in the storage of a spent matrix of this kind if that has room.</summary>
+    /// <summary>
+    /// Zeros that keep their alignment for life, in the storage of a spent matrix of this kind if that has room.
+    /// </summary>
     internal static SplitMatrix Pinned(int rows, int columns, bool isReal, SplitMatrix? spent)
     {
         var length = StorageLength(rows, columns, isReal);
-        var storage = spent?.storage.Length >= length ? spent.storage : GC.AllocateUninitializedArray<double>(length, pinned: true);
+        var storage =
+            spent?.storage.Length >= length ? spent.storage : GC.AllocateUninitializedArray<double>(length, pinned: true);
         return new SplitMatrix(storage, AlignedStart(storage), rows, columns, isReal).Clear();
     }
 

@@ -23,7 +23,9 @@ public sealed class Subspace
     /// <summary>The number of basis vectors.</summary>
     public int Rank { get; private set; }
 
-    /// <summary>The span of the eigenvectors of the largest eigenvalues: at most <paramref name="rank"/> of them, all above the floor.</summary>
+    /// <summary>
+    /// The span of the eigenvectors of the largest eigenvalues: at most <paramref name="rank"/> of them, all above the floor.
+    /// </summary>
     public static Subspace Leading(Eigensystem system, int rank, double floor)
     {
         var count = system.Values.Take(rank).Count(value => value > floor);

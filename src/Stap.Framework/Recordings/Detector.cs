@@ -105,12 +105,14 @@ internal sealed class Detector
     {
         if (algorithm.UnconvergedCells > 0)
         {
-            yield return $"{algorithm.Label}: the solver did not converge in {algorithm.UnconvergedCells} cells. Allow it more iterations.";
+            yield return $"{algorithm.Label}: the solver did not converge in {algorithm.UnconvergedCells} cells. "
+                + "Allow it more iterations.";
         }
 
         if (setup.Settings.Cfar.Method == CfarMethod.Os && algorithm.Domain is not ("" or "physical"))
         {
-            yield return $"{algorithm.Label}: an output of the {algorithm.Domain} domain has no ordered-statistic threshold, so it was given cell averaging.";
+            yield return $"{algorithm.Label}: an output of the {algorithm.Domain} domain has no ordered-statistic threshold, "
+                + "so it was given cell averaging.";
         }
     }
 

@@ -12,7 +12,9 @@ internal static class RecordingLimits
     /// <summary>Cells times looks: a power and a threshold are held for each.</summary>
     public const int OutputsPerCpi = 1 << 25;
 
-    /// <summary>The complex numbers in an array that is held whole to be written: a simulated cube, or one CPI's weights.</summary>
+    /// <summary>
+    /// The complex numbers in an array that is held whole to be written: a simulated cube, or one CPI's weights.
+    /// </summary>
     public const int WrittenSamples = 1 << 26;
 
     /// <summary>Larger samples would overflow when powers are multiplied.</summary>

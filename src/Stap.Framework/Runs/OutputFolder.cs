@@ -26,7 +26,8 @@ internal sealed class OutputFolder : IDisposable
         {
             heldLock?.Dispose();
             throw new InputException(
-                $"{root}: this folder cannot be written ({fault.Message}). Check its permissions and free space, or choose another --out.",
+                $"{root}: this folder cannot be written ({fault.Message}). "
+                    + "Check its permissions and free space, or choose another --out.",
                 fault
             );
         }

@@ -52,7 +52,8 @@ internal sealed class RunFolder : IDisposable
         var differences = Path.Combine(path, DifferencesFile);
         return rows.FirstOrDefault(row => !manifest.Metrics.ContainsKey(row.Metric)) is { } stranger
             ? throw new InputException(
-                $"{Path.Combine(path, ResultsFile)}: the metric '{stranger.Metric}' is not in {Manifest.FileName}. Run the experiment again to restore both."
+                $"{Path.Combine(path, ResultsFile)}: the metric '{stranger.Metric}' is not in {Manifest.FileName}. "
+                    + "Run the experiment again to restore both."
             )
             : new(
                 manifest,

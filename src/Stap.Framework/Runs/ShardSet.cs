@@ -1,6 +1,8 @@
 namespace Stap.Runs;
 
-/// <summary>The folders of all shards of one study, checked. Joining them needs no plugins, because they hold every trial's values.</summary>
+/// <summary>
+/// The folders of all shards of one study, checked. Joining them needs no plugins, because they hold every trial's values.
+/// </summary>
 internal sealed class ShardSet
 {
     private const int MostListed = 20;
@@ -22,7 +24,8 @@ internal sealed class ShardSet
             if ((shard.Count != count ? $"{shard.Count} shards, not {count}" : stored.Mismatch(first)) is { } difference)
             {
                 throw new InputException(
-                    $"{folder}: this shard does not match {named[0]}: it was run with {difference}. Run all shards with one command."
+                    $"{folder}: this shard does not match {named[0]}: it was run with {difference}. "
+                        + "Run all shards with one command."
                 );
             }
 
@@ -38,7 +41,8 @@ internal sealed class ShardSet
             if (notes.Count == 0 && !stored.Manifest.Machine.RoundsLike(first.Manifest.Machine))
             {
                 notes.Add(
-                    $"{folder} and {named[0]} ran with different vector instructions, so the last digits may differ from a plain run's."
+                    $"{folder} and {named[0]} ran with different vector instructions, "
+                        + "so the last digits may differ from a plain run's."
                 );
             }
         }
@@ -46,7 +50,8 @@ internal sealed class ShardSet
         if (Enumerable.Range(1, count).Except(folders.Keys).Select(index => new Shard(index, count)).ToList() is [_, ..] missing)
         {
             throw new InputException(
-                $"{named[0]}: of this study's shards, these are missing: {string.Join(", ", missing.Take(MostListed))}. Run them, and name their folders too."
+                $"{named[0]}: of this study's shards, these are missing: {string.Join(", ", missing.Take(MostListed))}. "
+                    + "Run them, and name their folders too."
             );
         }
     }

@@ -21,7 +21,9 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
         : !Layout.Rows.SequenceEqual(other.Layout.Rows) ? "another build of stap or of a plugin"
         : null;
 
-    /// <summary>What this study would destroy in a folder, as a message, or null if it only repeats or extends what is there.</summary>
+    /// <summary>
+    /// What this study would destroy in a folder, as a message, or null if it only repeats or extends what is there.
+    /// </summary>
     public string? ConflictIn(string folder) => ForeignContent(folder) is { } content ? RunFolder.Refusal(folder, content) : null;
 
     /// <summary>Whether a folder holds the published results of exactly this study, and all values behind them.</summary>
@@ -72,7 +74,8 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
 
         var planned = Layout.Rows.Select(row => row.Identity).ToHashSet();
         return stored.Layout.Rows.FirstOrDefault(row => !planned.Contains(row.Identity)) is { } lost
-                ? $"a different study: '{lost.Algorithm}' has {lost.Metric} results there with settings that this run does not have"
+                ? $"a different study: '{lost.Algorithm}' has {lost.Metric} results there with settings that this run "
+                    + "does not have"
             : MembersOf(stored.Manifest).Except(MembersOf(Manifest)).Any() ? $"a different suite, '{stored.Manifest.Name}'"
             : Manifest.Shard is null || stored.Manifest.Shard == Manifest.Shard ? null
             : stored.Manifest.Shard is { } shard ? $"shard {shard} of this study"

@@ -37,7 +37,8 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
             let designs = rows.SelectMany(SamplesOf)
             let unconverged = designs.Count(sample => !sample.Converged)
             where unconverged > 0
-            select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} designs, where its last estimate was used. See its iterations and tolerance.",
+            select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} designs, "
+                + "where its last estimate was used. See its iterations and tolerance.",
         ];
 
     private IEnumerable<Sample> SamplesOf(LayoutRow row) =>

@@ -27,7 +27,8 @@ internal static class NamedList
                     ? new(label, map)
                     : throw map.Place.Error(
                         key,
-                        $"two entries are labelled '{label}'. Give one of them its own, as in {{ type: {map.Type}, label: second }}."
+                        $"two entries are labelled '{label}'. "
+                            + $"Give one of them its own, as in {{ type: {map.Type}, label: second }}."
                     )
             );
         }

@@ -59,7 +59,8 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
             // Setters and checks are the plugin's own code, and some reject a value by throwing.
             throw map.Place.Error(
                 key,
-                $"'{name}' of plugin {info.Plugin.Name} rejected its options ({Faults.Describe(fault)}). See `stap describe {name}`."
+                $"'{name}' of plugin {info.Plugin.Name} rejected its options ({Faults.Describe(fault)}). "
+                    + $"See `stap describe {name}`."
             );
         }
 
@@ -83,7 +84,8 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
                     ? new(setting?.Place ?? new("the defaults"), [])
                     : throw setting.Place.Error(
                         key,
-                        $"this takes keys and values, not {setting}. Its keys are: {string.Join(", ", known.Select(option => option.Key))}."
+                        $"this takes keys and values, not {setting}. "
+                            + $"Its keys are: {string.Join(", ", known.Select(option => option.Key))}."
                     )
             );
         if (

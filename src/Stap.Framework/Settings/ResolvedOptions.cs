@@ -7,7 +7,9 @@ namespace Stap.Settings;
 /// <summary>Reads bound options back, with every default filled in.</summary>
 internal static class ResolvedOptions
 {
-    /// <summary>Options in the form of an experiment file. Equal options give equal text, so it also identifies results.</summary>
+    /// <summary>
+    /// Options in the form of an experiment file. Equal options give equal text, so it also identifies results.
+    /// </summary>
     public static JsonNode? ToJson(object? value) =>
         value switch
         {

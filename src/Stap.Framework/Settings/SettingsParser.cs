@@ -61,7 +61,8 @@ internal sealed class SettingsParser
             throw At(mark)
                 .Error(
                     "",
-                    $"not valid YAML or JSON ({fault.Message.TrimEnd('.')}). Check the indentation (spaces, not tabs), brackets and quotes."
+                    $"not valid YAML or JSON ({fault.Message.TrimEnd('.')}). "
+                        + "Check the indentation (spaces, not tabs), brackets and quotes."
                 );
         }
     }

@@ -59,7 +59,9 @@ public sealed class TrainingData
     /// <summary>The same data as the filled array of the smoothed-virtual domain sees it.</summary>
     internal TrainingData? Smoothed { get; set; }
 
-    /// <summary>The span of the leading eigenvectors of R̂: as many as the estimated rank, but none that holds only noise.</summary>
+    /// <summary>
+    /// The span of the leading eigenvectors of R̂: as many as the estimated rank, but none that holds only noise.
+    /// </summary>
     public Subspace PrincipalComponents(IClutterRankEstimator estimator) =>
         Subspace.Leading(
             Eigensystem,

@@ -40,7 +40,8 @@ internal sealed class CoprimeArray(CoprimeArray.Options options) : IArrayGeometr
             if (Euclid.GreatestCommonDivisor(N1, N2) is > 1 and var factor)
             {
                 yield return new(
-                    $"n1 = {N1} and n2 = {N2} are not coprime, as both divide by {factor}. Choose a pair such as {N1} and {N1 + 1}.",
+                    $"n1 = {N1} and n2 = {N2} are not coprime, as both divide by {factor}. "
+                        + $"Choose a pair such as {N1} and {N1 + 1}.",
                     [nameof(N2)]
                 );
             }

@@ -38,7 +38,8 @@ internal abstract record RadarSettings : IValidatableObject
         if (positions.Length * Pulses > Domain.LargestDimension)
         {
             yield return new(
-                $"{positions.Length} sensors × {Pulses} pulses is past the limit of {Domain.LargestDimension} for a snapshot. Use fewer of either.",
+                $"{positions.Length} sensors × {Pulses} pulses is past the limit of {Domain.LargestDimension} for a snapshot. "
+                    + "Use fewer of either.",
                 [nameof(Pulses)]
             );
         }

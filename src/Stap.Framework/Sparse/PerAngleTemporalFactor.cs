@@ -2,7 +2,9 @@ using Stap.Numerics.Simd;
 
 namespace Stap.Sparse;
 
-/// <summary>Each angle has its own Doppler frequencies. Rows are stored angle fastest, so that operations run along angles.</summary>
+/// <summary>
+/// Each angle has its own Doppler frequencies. Rows are stored angle fastest, so that operations run along angles.
+/// </summary>
 internal sealed class PerAngleTemporalFactor : TemporalFactor
 {
     // A mapped factor serves one design, and new memory for its rows would cost more than computing them. So each
@@ -37,7 +39,8 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
         return new(grid, steeringRows(dopplers), null);
     }
 
-    public override TemporalFactor Times(SplitMatrix next) => new PerAngleTemporalFactor(Grid, source, map is null ? next : map * next);
+    public override TemporalFactor Times(SplitMatrix next) =>
+        new PerAngleTemporalFactor(Grid, source, map is null ? next : map * next);
 
     public override Block Vector(int angle, int offset) => Rows.All.From((offset * paddedAngles) + angle);
 

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace Stap;
 
-/// <summary>The five parts of a sparse method. Derive a record that names the defaults, and register it with <see cref="SparseMethod"/>.</summary>
+/// <summary>
+/// The five parts of a sparse method. Derive a record that names the defaults, and register it with
+/// <see cref="SparseMethod"/>.
+/// </summary>
 public abstract record SparseMethodOptions
 {
     /// <summary>Names the default of each part, as an experiment file would.</summary>

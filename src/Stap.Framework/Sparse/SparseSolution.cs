@@ -32,7 +32,10 @@ public sealed class SparseSolution
     public IReadOnlyList<int> Atoms =>
         field ??= chosen ?? [.. Enumerable.Range(0, Powers.Count).Where(i => Powers[i] > 0).OrderByDescending(i => Powers[i])];
 
-    /// <summary>The span of the chosen atoms, or else of the <see cref="SparseProblem.Rank"/> leading eigenvectors of <see cref="Covariance"/>.</summary>
+    /// <summary>
+    /// The span of the chosen atoms, or else of the <see cref="SparseProblem.Rank"/> leading eigenvectors of
+    /// <see cref="Covariance"/>.
+    /// </summary>
     public Subspace Subspace => subspace ??= chosen is null ? LeadingSubspace() : SpanOf(chosen);
 
     /// <summary>Whether a greedy solver chose the <see cref="Atoms"/>, so that the powers are only a fit to them.</summary>
@@ -46,7 +49,9 @@ public sealed class SparseSolution
         bool converged = true
     ) => new(problem, null, iterations, converged) { powers = Checked(problem, powers) };
 
-    /// <summary>A solution from X, with a row for each atom and a column for each measurement. A Math.NET matrix may be passed.</summary>
+    /// <summary>
+    /// A solution from X, with a row for each atom and a column for each measurement. A Math.NET matrix may be passed.
+    /// </summary>
     public static SparseSolution FromCoefficients(
         SparseProblem problem,
         SplitMatrix coefficients,
@@ -85,7 +90,9 @@ public sealed class SparseSolution
     {
         var columns = Problem.Dictionary.Atoms(atoms);
         var gram = columns.AdjointTimes(columns);
-        var fit = new CholeskyFactor(gram, CholeskyFactor.SafeLoading(gram)).Solve(columns.AdjointTimes(Problem.SplitMeasurements));
+        var fit = new CholeskyFactor(gram, CholeskyFactor.SafeLoading(gram)).Solve(
+            columns.AdjointTimes(Problem.SplitMeasurements)
+        );
         var fitted = new double[Problem.Dictionary.Count];
         foreach (var (atom, power) in atoms.Zip(PowersOf(Problem, fit)))
         {

@@ -1,6 +1,9 @@
 namespace Stap.Sparse;
 
-/// <summary>The temporal vectors t of atoms t ⊗ s, each as a row. A table here is a vector of the domain, with a row for each element of s.</summary>
+/// <summary>
+/// The temporal vectors t of atoms t ⊗ s, each as a row. A table here is a vector of the domain, with a row for each element
+/// of s.
+/// </summary>
 internal abstract class TemporalFactor(AtomGrid grid, int length)
 {
     public int Length { get; } = length;

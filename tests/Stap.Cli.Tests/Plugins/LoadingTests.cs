@@ -208,7 +208,9 @@ public sealed class LoadingTests : IDisposable
 
     private static Outcome List(string place) => Tool.Run("list", "--plugins", place);
 
-    /// <summary>Writes what the compiler would have written against another major version: the first field of the reference's row.</summary>
+    /// <summary>
+    /// Writes what the compiler would have written against another major version: the first field of the reference's row.
+    /// </summary>
     private static void AskForVersion(ushort major, string reference, string dll)
     {
         var bytes = File.ReadAllBytes(dll);

@@ -33,7 +33,9 @@ public abstract class ProbePlugin : IStapPlugin
     public void Register(IServiceCollection services) =>
         services.AddSingleton(this).AddComponent<IStapFilter, Filter, Options>("probe", "For tests.");
 
-    /// <summary>Writes a plugin whose entry point derives from this class, and returns its DLL. Builds 1 and 2 give different weights.</summary>
+    /// <summary>
+    /// Writes a plugin whose entry point derives from this class, and returns its DLL. Builds 1 and 2 give different weights.
+    /// </summary>
     internal static string Build(string folder, int build = 1)
     {
         var assembly = new PersistedAssemblyBuilder(new("Probe"), typeof(object).Assembly);

@@ -36,7 +36,9 @@ public abstract class RunTest : IDisposable
         return process;
     }
 
-    /// <summary>Spares a short process most of the runtime's compiling. It also lets one start under a limit on file size.</summary>
+    /// <summary>
+    /// Spares a short process most of the runtime's compiling. It also lets one start under a limit on file size.
+    /// </summary>
     internal static ProcessStartInfo Thrifty(ProcessStartInfo command)
     {
         command.Environment["DOTNET_EnableWriteXorExecute"] = "0";

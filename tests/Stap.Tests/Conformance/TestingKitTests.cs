@@ -25,7 +25,8 @@ public sealed class TestingKitTests
         );
 
         Assert.Equal(
-            "rank estimator 'constant' fails sizes: the rank estimator returned -1, which is below zero (coprime array, 5 samples).",
+            "rank estimator 'constant' fails sizes: "
+                + "the rank estimator returned -1, which is below zero (coprime array, 5 samples).",
             failure.Message
         );
     }

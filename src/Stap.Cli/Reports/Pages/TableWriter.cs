@@ -14,7 +14,8 @@ internal static class TableWriter
         var numeric = table.Headers.Select((_, column) => IsNumeric(table, column)).ToList();
         var headers = table.Headers.Select(
             (header, column) =>
-                $"<th scope=\"col\"{Class(numeric[column], Tone.Neutral)}><button type=\"button\">{Html.Text(header)}</button></th>"
+                $"<th scope=\"col\"{Class(numeric[column], Tone.Neutral)}>"
+                + $"<button type=\"button\">{Html.Text(header)}</button></th>"
         );
         var rows = table.Rows.Select(row => Row(row, numeric)).ToList();
         var isLong = rows.Count > MostRowsWithoutFilter;

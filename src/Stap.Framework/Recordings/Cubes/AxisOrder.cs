@@ -24,7 +24,8 @@ internal static class AxisOrder
             : Words.FirstOrDefault(word => factors.Count(word.Equals) > 1) is { } repeated
                 ? $"'{repeated}' is repeated. Name each axis once."
             : Words[..(int)CubeAxis.Cpi].Except(factors).FirstOrDefault() is { } missing
-                ? $"'{missing}' is missing. Name range, channel and pulse, and join those that share an axis, as in [pulse*range, channel]."
+                ? $"'{missing}' is missing. Name range, channel and pulse, and join those that share an axis, "
+                    + "as in [pulse*range, channel]."
             : null;
     }
 

@@ -1,6 +1,8 @@
 namespace Stap.Recordings;
 
-/// <summary>Correlates along range with a linear chirp of unit energy, so that an echo lands in the cell where it starts.</summary>
+/// <summary>
+/// Correlates along range with a linear chirp of unit energy, so that an echo lands in the cell where it starts.
+/// </summary>
 internal sealed class PulseCompressor
 {
     private const int BlockCells = 128;
@@ -25,7 +27,9 @@ internal sealed class PulseCompressor
         );
     }
 
-    /// <summary>Works in place, as a cell depends only on samples from itself onwards. Samples past the end count as zero.</summary>
+    /// <summary>
+    /// Works in place, as a cell depends only on samples from itself onwards. Samples past the end count as zero.
+    /// </summary>
     public void Compress(SplitMatrix cells)
     {
         for (var first = 0; first < cells.Columns; first += BlockCells)

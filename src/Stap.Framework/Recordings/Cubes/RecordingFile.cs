@@ -88,7 +88,8 @@ internal sealed class RecordingFile : IDisposable
             && Math.Abs(sample.Real) + Math.Abs(sample.Imaginary) <= RecordingLimits.SampleMagnitude
                 ? sample
                 : throw new Refusal(
-                    $"the sample of CPI {cpi + 1}, cell {cell + 1}, pulse {(row / channels.Count) + 1}, channel {channels[row % channels.Count] + 1} is "
+                    $"the sample of CPI {cpi + 1}, cell {cell + 1}, pulse {(row / channels.Count) + 1}, "
+                        + $"channel {channels[row % channels.Count] + 1} is "
                         + (Complex.IsFinite(sample) ? "too large to square" : "NaN or infinite"),
                     "Replace such samples by zero, or leave the channel out with recording.channels"
                 ).At(Path, Catalog.PlaceOf(layout.Variable.Name))

@@ -50,13 +50,15 @@ internal sealed record Survey(IReadOnlyList<int> LiveChannels, string SamplesHas
         List<string> warnings =
         [
             .. firstDeadCpi.Select(dead =>
-                $"channel {dead.Key + 1} is dead (over {DeadBelowDb} dB below the median channel in CPI {dead.Value + 1}), so it is left out of the array."
+                $"channel {dead.Key + 1} is dead (over {DeadBelowDb} dB below the median channel in CPI {dead.Value + 1}), "
+                + "so it is left out of the array."
             ),
         ];
         if (!recording.IsComplex)
         {
             warnings.Add(
-                "the samples are real, so each echo has a mirror image at the opposite Doppler and angle. Save I + jQ as one complex array."
+                "the samples are real, so each echo has a mirror image at the opposite Doppler and angle. "
+                    + "Save I + jQ as one complex array."
             );
         }
 

@@ -35,7 +35,9 @@ internal sealed class SwathCovariance
     /// <summary>The mean power of a sample.</summary>
     public double MeanPower => Enumerable.Range(0, Matrix.Rows).Average(i => Matrix[i, i].Real);
 
-    /// <summary>The mean of the cluster of smallest eigenvalues. It holds while clutter and jamming leave a quarter of them free.</summary>
+    /// <summary>
+    /// The mean of the cluster of smallest eigenvalues. It holds while clutter and jamming leave a quarter of them free.
+    /// </summary>
     public double NoisePower()
     {
         const double ClusterWidth = 3;
@@ -47,7 +49,10 @@ internal sealed class SwathCovariance
     /// <summary>The factor of the covariance, loaded by at least enough to make it regular.</summary>
     public CholeskyFactor Factor(double loading) => new(Matrix, Math.Max(loading, 1e-9 * MeanPower));
 
-    /// <summary>The least distance between cells that are nearly uncorrelated once clutter is whitened, for cells in units of the noise.</summary>
+    /// <summary>
+    /// The least distance between cells that are nearly uncorrelated once clutter is whitened, for cells in units of the
+    /// noise.
+    /// </summary>
     public int DecorrelationCells()
     {
         const int Farthest = 16;

@@ -60,7 +60,9 @@ internal sealed class Cfar(CfarSettings settings)
         return chances[above];
     }
 
-    /// <summary>Rohling's: the false-alarm rate at a factor α is the product of (n − i) / (n − i + α) over i below the rank.</summary>
+    /// <summary>
+    /// Rohling's: the false-alarm rate at a factor α is the product of (n − i) / (n − i + α) over i below the rank.
+    /// </summary>
     private double OrderedFactor(int count, int rank) =>
         Math.Exp(
             LevelAtPfa(

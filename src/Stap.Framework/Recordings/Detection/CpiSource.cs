@@ -84,7 +84,8 @@ internal sealed class CpiSource
         if (index == 0 && fitted.ContrastDb < LeastRidgeContrastDb)
         {
             warnings.Add(
-                "no clutter ridge stands out, so the fitted speed and crab angle mean little. Algorithms that use them need scenario.platform."
+                "no clutter ridge stands out, so the fitted speed and crab angle mean little. "
+                    + "Algorithms that use them need scenario.platform."
             );
         }
 
@@ -98,7 +99,8 @@ internal sealed class CpiSource
         if (Window.Guard < decorrelation - 1)
         {
             warnings.Add(
-                $"cells are correlated until {decorrelation} apart, so a target leaks into its own training cells. Raise scenario.guard."
+                $"cells are correlated until {decorrelation} apart, so a target leaks into its own training cells. "
+                    + "Raise scenario.guard."
             );
         }
 
@@ -107,7 +109,8 @@ internal sealed class CpiSource
         {
             warnings.Add(
                 $"the swath has room for only {found} of {Window.ReferenceCount} CFAR reference cells beyond the training cells, "
-                    + $"so {(found == 0 ? "nothing can be detected in its middle" : "thresholds are higher")}. Use fewer training cells."
+                    + $"so {(found == 0 ? "nothing can be detected in its middle" : "thresholds are higher")}. "
+                    + "Use fewer training cells."
             );
         }
     }

@@ -3,7 +3,9 @@ namespace Stap.Recordings;
 /// <summary>A filter's output in one cell at one look. The CPI and the cell count from 1.</summary>
 internal sealed record CellOutput(int Cpi, int Cell, AngleDoppler Look, double PowerDb, double ThresholdDb)
 {
-    /// <summary>How far it is above its threshold. Looks are compared by this, as one on the ridge passes clutter at unit gain.</summary>
+    /// <summary>
+    /// How far it is above its threshold. Looks are compared by this, as one on the ridge passes clutter at unit gain.
+    /// </summary>
     public double ExcessDb() => PowerDb > Scan.FloorDb ? PowerDb - ThresholdDb : double.NegativeInfinity;
 }
 

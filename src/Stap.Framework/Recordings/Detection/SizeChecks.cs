@@ -10,7 +10,8 @@ internal static class SizeChecks
         {
             throw setup.Error(
                 "recording.axes",
-                $"{recording.Path} has {cells} range cells, past the limit of {RecordingLimits.Cells}. Check the axes, or split the file."
+                $"{recording.Path} has {cells} range cells, past the limit of {RecordingLimits.Cells}. "
+                    + "Check the axes, or split the file."
             );
         }
 
@@ -36,7 +37,8 @@ internal static class SizeChecks
         {
             throw setup.Error(
                 "scenario.target",
-                $"{cells} cells times {setup.Search.Count} looks is past the limit of {RecordingLimits.OutputsPerCpi}. Search fewer."
+                $"{cells} cells times {setup.Search.Count} looks is past the limit of {RecordingLimits.OutputsPerCpi}. "
+                    + "Search fewer."
             );
         }
 

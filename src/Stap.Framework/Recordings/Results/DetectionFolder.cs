@@ -4,7 +4,9 @@ using Stap.Runs;
 
 namespace Stap.Recordings;
 
-/// <summary>The output folder of a detection. Rows go to disk as they come, and replace an earlier run's only at the end.</summary>
+/// <summary>
+/// The output folder of a detection. Rows go to disk as they come, and replace an earlier run's only at the end.
+/// </summary>
 internal sealed class DetectionFolder : IDisposable
 {
     private const string ProfileFile = "profile.csv";
@@ -17,7 +19,9 @@ internal sealed class DetectionFolder : IDisposable
 
     public DetectionFolder(string path) => output = new(path);
 
-    /// <summary>Why a detection may not write to a folder, or null. An experiment's folder is refused even with --overwrite.</summary>
+    /// <summary>
+    /// Why a detection may not write to a folder, or null. An experiment's folder is refused even with --overwrite.
+    /// </summary>
     public static string? Conflict(string path, Manifest manifest, string samplesHash, bool overwrite)
     {
         var published = Manifest.PublishedIn(path);

@@ -63,7 +63,9 @@ internal sealed record AlgorithmSummary
 
     public long UnconvergedCells { get; init; }
 
-    /// <summary>The greatest output at the look that rises highest against its threshold. It may be below that threshold.</summary>
+    /// <summary>
+    /// The greatest output at the look that rises highest against its threshold. It may be below that threshold.
+    /// </summary>
     public CellOutput? Peak { get; init; }
 
     /// <summary>How far the peak stands above all cells of its CPI and look that are not its neighbours.</summary>
@@ -72,7 +74,9 @@ internal sealed record AlgorithmSummary
     /// <summary>The clearest detections that have no clearer one among their neighbours.</summary>
     public IReadOnlyList<CellOutput> Targets { get; init; } = [];
 
-    /// <summary>The first CPI along range, at the clearest look of each cell. A long swath keeps the peak of each run of cells.</summary>
+    /// <summary>
+    /// The first CPI along range, at the clearest look of each cell. A long swath keeps the peak of each run of cells.
+    /// </summary>
     public IReadOnlyList<ProfilePoint> Profile { get; init; } = [];
 
     public RangeDopplerMap? Map { get; init; }

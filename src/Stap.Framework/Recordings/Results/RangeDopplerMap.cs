@@ -1,6 +1,8 @@
 namespace Stap.Recordings;
 
-/// <summary>Levels by range and then Doppler, each the greatest over the angles and over the cells and Dopplers that share it.</summary>
+/// <summary>
+/// Levels by range and then Doppler, each the greatest over the angles and over the cells and Dopplers that share it.
+/// </summary>
 internal sealed record RangeDopplerMap(
     double FirstCell,
     double LastCell,

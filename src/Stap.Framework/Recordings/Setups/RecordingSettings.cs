@@ -107,7 +107,8 @@ internal sealed record ChirpSettings : IValidatableObject
         if (Samples is < 1 or > RecordingLimits.ChirpSamples)
         {
             yield return new(
-                $"the chirp is {Samples} samples long, and must be 1 to {RecordingLimits.ChirpSamples}. Give microseconds and megahertz.",
+                $"the chirp is {Samples} samples long, and must be 1 to {RecordingLimits.ChirpSamples}. "
+                    + "Give microseconds and megahertz.",
                 [nameof(DurationUs)]
             );
         }

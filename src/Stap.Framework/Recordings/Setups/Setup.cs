@@ -31,7 +31,8 @@ internal sealed class Setup
         {
             throw Error(
                 "recording.channels",
-                $"scenario.array has only {Positions.Count} elements. It must describe all channels in the file, and they count from 1."
+                $"scenario.array has only {Positions.Count} elements. "
+                    + "It must describe all channels in the file, and they count from 1."
             );
         }
 

@@ -34,7 +34,8 @@ internal sealed class SimulatedRecording
         {
             throw (file.Root["cells"] ?? file.Root).Place.Error(
                 "cells",
-                $"a cube of {string.Join(" × ", Shape)} is past the limit of {RecordingLimits.WrittenSamples} samples. Use fewer cells or CPIs."
+                $"a cube of {string.Join(" × ", Shape)} is past the limit of {RecordingLimits.WrittenSamples} samples. "
+                    + "Use fewer cells or CPIs."
             );
         }
     }
