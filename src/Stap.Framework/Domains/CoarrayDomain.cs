@@ -6,6 +6,7 @@ namespace Stap.Domains;
 internal sealed class CoarrayDomain : Domain
 {
     private readonly double[]? bins;
+    private readonly DopplerFilters? filters;
 
     // G_t transposed, in real coordinates: (M − |l|) times the steering vector of each bin.
     private readonly SplitMatrix? reduction;
@@ -22,6 +23,7 @@ internal sealed class CoarrayDomain : Domain
         )
     {
         this.bins = bins;
+        filters = bins is null ? null : new(bins, radar.Pulses);
         reduction = bins is null ? null : Coarray.Time.SteeringRows(bins).Adjoint().ScaleRows(Coarray.Time.Weights);
     }
 
@@ -107,9 +109,8 @@ internal sealed class CoarrayDomain : Domain
         ).RealPart();
     }
 
-    // A reduced dictionary is quick to build, and keeping one for each Doppler would crowd the cache.
     internal override SparseDictionary Dictionary(AtomGrid grid) =>
-        reduction is null ? CoarrayDictionary.Full(grid, Radar) : CoarrayDictionary.Full(grid, Radar).Reduced(reduction);
+        filters is null ? CoarrayDictionary.Full(grid, Radar) : CoarrayDictionary.Reduced(grid, Radar, filters);
 
     private SplitMatrix AsTable(SplitMatrix vector) => vector.Reshape(Coarray.Space.Count, Dimension / Coarray.Space.Count);
 }

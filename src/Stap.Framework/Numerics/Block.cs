@@ -158,6 +158,17 @@ internal readonly ref struct Block
             ref real
         );
 
+    /// <summary>See <see cref="Kernels.Fejer"/>. Each real column belongs to one row of the centres.</summary>
+    public void SetFejer(int order, in Block phases, in Block centres)
+    {
+        for (var column = 0; column < Columns; column++)
+        {
+            Block centre = centres.From(column),
+                y = Column(column);
+            Kernels.Widest.Fejer(PaddedRows, order, ref phases.real, phases.stride, ref centre.real, centre.stride, ref y.real);
+        }
+    }
+
     public void Scale(double factor)
     {
         for (var column = 0; column < Columns; column++)

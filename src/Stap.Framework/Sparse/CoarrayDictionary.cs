@@ -16,14 +16,23 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
             ? [.. Enumerable.Repeat(Temporal.OfAngle(0), Spatial.Angles)]
             : [.. Enumerable.Range(0, Spatial.Angles).Select(Temporal.OfAngle)];
 
-    public static CoarrayDictionary Full(AtomGrid grid, Radar radar) => grid.Reuse(radar.Coarray, () =>
-        {
-            var spatial = new SpatialFactor(radar.Coarray.Space.SteeringRows(grid.Spatials).Adjoint());
-            var temporal = TemporalFactor.Create(grid, dopplers => radar.Coarray.Time.SteeringRows(dopplers));
-            return new CoarrayDictionary(grid, spatial, temporal);
-        });
+    public static CoarrayDictionary Full(AtomGrid grid, Radar radar) =>
+        grid.Reuse(radar.Coarray, () =>
+            new CoarrayDictionary(
+                grid,
+                SpatialOf(grid, radar),
+                TemporalFactor.Create(grid, dopplers => radar.Coarray.Time.SteeringRows(dopplers))
+            )
+        );
 
-    public CoarrayDictionary Reduced(SplitMatrix reduction) => new(Grid, Spatial, Temporal.Times(reduction));
+    // It is quick to build, and keeping one for each Doppler would crowd the cache.
+    public static CoarrayDictionary Reduced(AtomGrid grid, Radar radar, DopplerFilters filters)
+    {
+        var (spatial, phases) = grid.Reuse(radar.Coarray.Time, () =>
+            (SpatialOf(grid, radar), TemporalFactor.Create(grid, dopplers => DopplerFilters.Phases(dopplers, radar.Pulses)))
+        );
+        return new(grid, spatial, phases.Through(filters));
+    }
 
     public override SplitMatrix Atom(int index) => Atom(index, new(Dimension, 1, isReal: true));
 
@@ -94,6 +103,9 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
         && !excluded[atom]
             ? atom
             : base.BestMatch(residual, excluded);
+
+    private static SpatialFactor SpatialOf(AtomGrid grid, Radar radar) =>
+        new(radar.Coarray.Space.SteeringRows(grid.Spatials).Adjoint());
 
     /// <summary>Copies between a matrix and a table that holds each of its spatial blocks as a column.</summary>
     private void MoveBlocks(SplitMatrix matrix, SplitMatrix blocks, bool toMatrix)

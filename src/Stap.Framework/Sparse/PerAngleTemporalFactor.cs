@@ -7,25 +7,26 @@ namespace Stap.Sparse;
 /// </summary>
 internal sealed class PerAngleTemporalFactor : TemporalFactor
 {
-    // A mapped factor serves one design, and new memory for its rows would cost more than computing them. So each
+    // A filtered factor serves one design, and new memory for its rows would cost more than computing them. So each
     // thread holds the rows of the last one that it used.
     [ThreadStatic]
-    private static (PerAngleTemporalFactor? Owner, SplitMatrix Rows, Scratch Storage) mapped;
+    private static (PerAngleTemporalFactor? Owner, SplitMatrix Rows, Scratch Storage) filtered;
 
     [ThreadStatic]
     private static Scratch beamsAndPeaks;
 
     private readonly SplitMatrix source;
-    private readonly SplitMatrix? map;
+    private readonly DopplerFilters? filters;
     private readonly int paddedAngles;
 
-    private PerAngleTemporalFactor(AtomGrid grid, SplitMatrix source, SplitMatrix? map)
-        : base(grid, (map ?? source).Columns) => (this.source, this.map, paddedAngles) = (source, map, Kernels.Pad(Angles));
+    private PerAngleTemporalFactor(AtomGrid grid, SplitMatrix source, DopplerFilters? filters)
+        : base(grid, filters?.Count ?? source.Columns) =>
+        (this.source, this.filters, paddedAngles) = (source, filters, Kernels.Pad(Angles));
 
     private SplitMatrix Rows =>
-        map is null ? source
-        : mapped.Owner == this ? mapped.Rows
-        : Map(map);
+        filters is null ? source
+        : filtered.Owner == this ? filtered.Rows
+        : Filter(filters);
 
     public static PerAngleTemporalFactor From(AtomGrid grid, Func<double[], SplitMatrix> steeringRows)
     {
@@ -39,8 +40,7 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
         return new(grid, steeringRows(dopplers), null);
     }
 
-    public override TemporalFactor Times(SplitMatrix next) =>
-        new PerAngleTemporalFactor(Grid, source, map is null ? next : map * next);
+    public override TemporalFactor Through(DopplerFilters filters) => new PerAngleTemporalFactor(Grid, source, filters);
 
     public override Block Vector(int angle, int offset) => Rows.All.From((offset * paddedAngles) + angle);
 
@@ -111,11 +111,10 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
 
     private Block AlongAngles(int offset, int index) => Rows.All.Slice(offset * paddedAngles, Angles, index, 1);
 
-    private SplitMatrix Map(SplitMatrix by)
+    private SplitMatrix Filter(DopplerFilters bins)
     {
-        var rows = mapped.Storage.Take(source.Rows, Length, source.IsReal && by.IsReal);
-        rows.All.SetProduct(source.All, by.All);
-        (mapped.Owner, mapped.Rows) = (this, rows);
+        var rows = bins.Respond(source, filtered.Storage.Take(source.Rows, Length, isReal: true));
+        (filtered.Owner, filtered.Rows) = (this, rows);
         return rows;
     }
 }

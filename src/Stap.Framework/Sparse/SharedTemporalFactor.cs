@@ -7,7 +7,8 @@ internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : Te
 
     private SplitMatrix Transposed => field ??= rows.Transpose();
 
-    public override TemporalFactor Times(SplitMatrix map) => new SharedTemporalFactor(Grid, rows * map);
+    public override TemporalFactor Through(DopplerFilters filters) =>
+        new SharedTemporalFactor(Grid, filters.Respond(rows, new(rows.Rows, filters.Count, isReal: true)));
 
     public override SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial) =>
         (Conjugate * table.Transpose() * spatial.Conjugate).ViewAs(Grid.Count, 1);

@@ -17,8 +17,8 @@ internal abstract class TemporalFactor(AtomGrid grid, int length)
             ? new SharedTemporalFactor(grid, steeringRows(grid.Dopplers))
             : PerAngleTemporalFactor.From(grid, steeringRows);
 
-    /// <summary>The factor after a linear map of every temporal vector.</summary>
-    public abstract TemporalFactor Times(SplitMatrix map);
+    /// <summary>The responses of Doppler bins, from a factor whose rows are <see cref="DopplerFilters.Phases"/>.</summary>
+    public abstract TemporalFactor Through(DopplerFilters filters);
 
     /// <summary>Ψᴴy.</summary>
     public abstract SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial);

@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 using CsCheck;
 using Stap.Numerics;
 using Stap.Numerics.Simd;
+using Stap.Sparse;
 
 namespace Stap.Tests.Numerics;
 
@@ -17,8 +18,14 @@ public class KernelTests
 
     [Fact]
     public void Products_match_plain_loops_for_every_tile_shape() =>
-        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 9], Gen.OneOf(Gen.Int[0, 9], Gen.Int[127, 260]), Gen.Bool, Gen.Bool)
-            .ForAll(60, sizes =>
+        Gen.Select(
+                Gen.Int[1, 7],
+                Gen.OneOf(Gen.Const(1), Gen.Int[2, 9]),
+                Gen.OneOf(Gen.Int[0, 9], Gen.Int[127, 260]),
+                Gen.Bool,
+                Gen.Bool
+            )
+            .ForAll(100, sizes =>
             {
                 var (blocks, columns, depth, transposed, accumulate) = sizes;
                 var rows = 8 * blocks;
@@ -108,6 +115,38 @@ public class KernelTests
         AtEveryWidth([.. peaks, peaks.Max()], new double[Length + 1], (kernels, result) =>
             result[Length] = kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, ref c[0], Length, ref result[0])
         );
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(18)]
+    [InlineData(255)]
+    public void The_Fejer_kernel_is_the_sum_over_the_lags_on_either_side_of_its_series(int order)
+    {
+        const double Centre = 0.3;
+        double[] resolutions = [0, 1e-15, -1e-9, 1e-4, -0.01, 0.031, -0.033, 0.1, 0.5, 1, -2.7, 7.3];
+        double[] offsets = [.. resolutions.Select(cells => cells / order), 1, -1 - 1e-12, 2 + 1e-5, 0.5];
+        SplitMatrix phases = DopplerFilters.Phases([.. offsets.Select(offset => Centre + offset)], order),
+            centre = DopplerFilters.Phases([Centre], order);
+        double Sum(double offset) =>
+            Enumerable.Range(1 - order, (2 * order) - 1).Sum(lag => (order - Math.Abs(lag)) * double.CosPi(2 * lag * offset));
+
+        Assert.All(Widths, kernels =>
+        {
+            var actual = new double[offsets.Length];
+            kernels.Fejer(
+                offsets.Length,
+                order,
+                ref phases.Real(0)[0],
+                offsets.Length,
+                ref centre.Real(0)[0],
+                Kernels.Padding,
+                ref actual[0]
+            );
+
+            Assert.Equal(offsets.Select(Sum), actual, (a, b) => Math.Abs(a - b) < 2e-14 * Math.Pow(order, 3));
+        });
     }
 
     private static double[] Numbers(int count, int seed) => new RandomStream(seed).NextWhite(count, 1).Real(0).ToArray();

@@ -12,6 +12,12 @@ internal sealed partial class Kernels<TVector, TLanes>
     [MethodImpl(Hot)]
     public override void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
     {
+        if (shape.Columns == 1)
+        {
+            Column(shape, ref a, ref b, ref c, scale);
+            return;
+        }
+
         if (shape.Depth <= DepthBlock)
         {
             Strips(shape, ref a, ref b, ref c, scale);
@@ -27,6 +33,48 @@ internal sealed partial class Kernels<TVector, TLanes>
             };
             ref var left = ref Unsafe.Add(ref a, (nint)start * shape.AStride);
             Strips(block, ref left, ref Unsafe.Add(ref b, (nint)start * shape.BDepthStep), ref c, scale);
+        }
+    }
+
+    /// <summary>One column has no tile to fill, so it takes four vectors at a time. Past the last one it is repeated.</summary>
+    [MethodImpl(Hot)]
+    private static void Column(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    {
+        nint last = shape.Rows - TLanes.Count,
+            aStride = shape.AStride,
+            depthStep = shape.BDepthStep;
+        var scales = TLanes.Broadcast(scale);
+        for (nint first = 0; first <= last; first += 4 * TLanes.Count)
+        {
+            nint second = Math.Min(first + TLanes.Count, last),
+                third = Math.Min(first + (2 * TLanes.Count), last),
+                fourth = Math.Min(first + (3 * TLanes.Count), last);
+            TVector w = default,
+                x = default,
+                y = default,
+                z = default;
+            for (
+                nint remaining = shape.Depth, aOffset = 0, bOffset = 0;
+                remaining > 0;
+                remaining--, aOffset += aStride, bOffset += depthStep
+            )
+            {
+                ref var left = ref Unsafe.Add(ref a, aOffset);
+                var factors = TLanes.Broadcast(Unsafe.Add(ref b, bOffset));
+                w = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, first), w);
+                x = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, second), x);
+                y = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, third), y);
+                z = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, fourth), z);
+            }
+
+            w = TLanes.MultiplyAdd(w, scales, shape.Accumulate ? TLanes.Load(ref c, first) : default);
+            x = TLanes.MultiplyAdd(x, scales, shape.Accumulate ? TLanes.Load(ref c, second) : default);
+            y = TLanes.MultiplyAdd(y, scales, shape.Accumulate ? TLanes.Load(ref c, third) : default);
+            z = TLanes.MultiplyAdd(z, scales, shape.Accumulate ? TLanes.Load(ref c, fourth) : default);
+            TLanes.Store(w, ref c, first);
+            TLanes.Store(x, ref c, second);
+            TLanes.Store(y, ref c, third);
+            TLanes.Store(z, ref c, fourth);
         }
     }
 

@@ -49,6 +49,11 @@ internal abstract class Kernels
         ref double peaks
     );
 
+    /// <summary>
+    /// y = sin²(Mδ) / sin²δ with δ = α − β. The columns of A are sin α, cos α, sin Mα and cos Mα, and b is one such row.
+    /// </summary>
+    public abstract void Fejer(int length, int order, ref double a, int aStride, ref double b, int bStride, ref double y);
+
     /// <summary>x = max(x − threshold, 0).</summary>
     public abstract void Shrink(int length, ref double x, double threshold);
 

@@ -18,6 +18,10 @@ internal interface ILanes<TVector>
 
     static abstract TVector MultiplyAdd(TVector left, TVector right, TVector addend);
 
+    static abstract TVector Divide(TVector left, TVector right);
+
+    static abstract TVector WhereLess(TVector value, TVector limit, TVector then, TVector otherwise);
+
     static abstract TVector Max(TVector left, TVector right);
 
     static abstract TVector Abs(TVector value);
@@ -42,6 +46,15 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
 
     public static Vector512<double> MultiplyAdd(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
         Vector512.MultiplyAddEstimate(left, right, addend);
+
+    public static Vector512<double> Divide(Vector512<double> left, Vector512<double> right) => left / right;
+
+    public static Vector512<double> WhereLess(
+        Vector512<double> value,
+        Vector512<double> limit,
+        Vector512<double> then,
+        Vector512<double> otherwise
+    ) => Vector512.ConditionalSelect(Vector512.LessThan(value, limit), then, otherwise);
 
     public static Vector512<double> Max(Vector512<double> left, Vector512<double> right) => Vector512.MaxNative(left, right);
 
@@ -68,6 +81,15 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> MultiplyAdd(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
         Vector256.MultiplyAddEstimate(left, right, addend);
 
+    public static Vector256<double> Divide(Vector256<double> left, Vector256<double> right) => left / right;
+
+    public static Vector256<double> WhereLess(
+        Vector256<double> value,
+        Vector256<double> limit,
+        Vector256<double> then,
+        Vector256<double> otherwise
+    ) => Vector256.ConditionalSelect(Vector256.LessThan(value, limit), then, otherwise);
+
     public static Vector256<double> Max(Vector256<double> left, Vector256<double> right) => Vector256.MaxNative(left, right);
 
     public static Vector256<double> Abs(Vector256<double> value) => Vector256.Abs(value);
@@ -92,6 +114,15 @@ internal readonly struct Lanes128 : ILanes<Vector128<double>>
 
     public static Vector128<double> MultiplyAdd(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
         Vector128.MultiplyAddEstimate(left, right, addend);
+
+    public static Vector128<double> Divide(Vector128<double> left, Vector128<double> right) => left / right;
+
+    public static Vector128<double> WhereLess(
+        Vector128<double> value,
+        Vector128<double> limit,
+        Vector128<double> then,
+        Vector128<double> otherwise
+    ) => Vector128.ConditionalSelect(Vector128.LessThan(value, limit), then, otherwise);
 
     public static Vector128<double> Max(Vector128<double> left, Vector128<double> right) => Vector128.MaxNative(left, right);
 
