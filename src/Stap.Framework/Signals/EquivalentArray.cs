@@ -3,26 +3,13 @@ namespace Stap;
 /// <summary>The positions dₙ + βm at which sensors and pulses together sample the clutter along one direction.</summary>
 internal sealed class EquivalentArray(SensorArray array, int pulses)
 {
-    private const int MostBins = 256;
-
     private readonly double[] sensors = [.. array.Positions.Order().Select(position => (double)position)];
 
     /// <summary>The sum of the gaps between neighbours that are at most <paramref name="widestGap"/>, for β ≥ 0.</summary>
-    public double Aperture(double slope, double widestGap)
-    {
-        if (slope <= widestGap)
-        {
-            return OfRuns(slope * (pulses - 1), widestGap);
-        }
-
-        if (slope > array.Aperture + widestGap)
-        {
-            return pulses * OfRuns(0, widestGap);
-        }
-
-        var bins = ((array.Aperture + (slope * (pulses - 1))) / widestGap) + 2;
-        return bins <= MostBins ? ByBinning(slope, widestGap, (int)bins) : BySorting(slope, widestGap);
-    }
+    public double Aperture(double slope, double widestGap) =>
+        slope <= widestGap ? OfRuns(slope * (pulses - 1), widestGap)
+        : slope > array.Aperture + widestGap ? pulses * OfRuns(0, widestGap)
+        : ByPeriods(slope, widestGap);
 
     /// <summary>Each sensor's pulses form one unbroken run of this length.</summary>
     private double OfRuns(double length, double widestGap)
@@ -37,46 +24,60 @@ internal sealed class EquivalentArray(SensorArray array, int pulses)
         return aperture;
     }
 
-    // Within a bin as wide as the widest gap, every gap counts, so only each bin's extremes matter and nothing is sorted.
-    private double ByBinning(double slope, double widestGap, int bins)
+    /// <summary>
+    /// Cuts the line into periods of β. A sensor has one position in each of M periods in a row, always at the same phase.
+    /// So the gaps repeat until a sensor enters or leaves, and only the N phases are ever sorted.
+    /// </summary>
+    private double ByPeriods(double slope, double widestGap)
     {
-        Span<double> least = stackalloc double[bins],
-            most = stackalloc double[bins];
-        least.Fill(double.PositiveInfinity);
-        var perGap = 1 / widestGap;
-        foreach (var sensor in sensors)
+        Span<(double Phase, double Enters)> byPhase = stackalloc (double, double)[sensors.Length];
+        for (var count = 0; count < sensors.Length; count++)
         {
-            for (var pulse = 0; pulse < pulses; pulse++)
+            var enters = Math.Floor(sensors[count] / slope);
+            var (phase, at) = (sensors[count] - (enters * slope), count);
+            for (; at > 0 && byPhase[at - 1].Phase > phase; at--)
             {
-                var position = sensor + (slope * pulse);
-                var bin = double.ConvertToIntegerNative<int>(position * perGap);
-                (least[bin], most[bin]) = (double.MinNative(least[bin], position), double.MaxNative(most[bin], position));
+                byPhase[at] = byPhase[at - 1];
             }
+
+            byPhase[at] = (phase, enters);
         }
 
         double aperture = 0,
             reached = 0;
-        for (var bin = 0; bin < bins; bin++)
+        for (double period = 0, next; double.IsFinite(period); period = next)
         {
-            if (least[bin] <= most[bin])
+            double first = double.NaN,
+                last = double.NaN,
+                within = 0;
+            next = double.PositiveInfinity;
+            foreach (var (phase, enters) in byPhase)
             {
-                aperture += most[bin] - (least[bin] - reached <= widestGap ? reached : least[bin]);
-                reached = most[bin];
+                if (period < enters)
+                {
+                    next = double.MinNative(next, enters);
+                }
+                else if (period < enters + pulses)
+                {
+                    next = double.MinNative(next, enters + pulses);
+                    within += Counted(phase - last, widestGap);
+                    (first, last) = (double.IsNaN(first) ? phase : first, phase);
+                }
+            }
+
+            if (!double.IsNaN(first))
+            {
+                var repeats = next - period - 1;
+                aperture +=
+                    Counted(first + (period * slope) - reached, widestGap)
+                    + within
+                    + (repeats * (Counted(first + slope - last, widestGap) + within));
+                reached = last + ((next - 1) * slope);
             }
         }
 
         return aperture;
     }
 
-    private double BySorting(double slope, double widestGap)
-    {
-        var positions = new double[sensors.Length * pulses];
-        for (var i = 0; i < positions.Length; i++)
-        {
-            positions[i] = sensors[i % sensors.Length] + (slope * (i / sensors.Length));
-        }
-
-        Array.Sort(positions);
-        return positions.Zip(positions.Skip(1), (left, right) => right - left).Where(gap => gap <= widestGap).Sum();
-    }
+    private static double Counted(double gap, double widestGap) => gap <= widestGap ? gap : 0;
 }

@@ -23,8 +23,8 @@ public class ArrayTests
         Gen.Select(
                 Gen.Int[0, 40].HashSet[1, 8],
                 Gen.Int[1, 30],
-                Gen.OneOf(Gen.Double[-3, 3], Gen.Double[-50, 50]),
-                Gen.Double[0.5, 2]
+                Gen.OneOf(Gen.Double[-3, 3], Gen.Double[-50, 50], Gen.Int[-12, 12].Select(halves => halves / 2.0)),
+                Gen.OneOf(Gen.Double[0.5, 2], Gen.Const(1.0))
             )
             .ForAll(400, each =>
             {
