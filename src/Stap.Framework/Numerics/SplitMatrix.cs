@@ -129,17 +129,7 @@ public sealed partial class SplitMatrix
     internal static SplitMatrix Unset(int rows, int columns, bool isReal) => new(rows, columns, isReal, zeroed: false);
 
     /// <summary>The same with its padding cleared, for a caller that writes only the rows.</summary>
-    internal static SplitMatrix Padded(int rows, int columns, bool isReal)
-    {
-        var matrix = Unset(rows, columns, isReal);
-        var numbers = matrix.Numbers;
-        for (var end = matrix.stride; end <= numbers.Length; end += matrix.stride)
-        {
-            numbers[(end - Kernels.Padding)..end].Clear();
-        }
-
-        return matrix;
-    }
+    internal static SplitMatrix Padded(int rows, int columns, bool isReal) => Unset(rows, columns, isReal).ClearPadding();
 
     /// <summary>
     /// Zeros that keep their alignment for life, in the storage of a spent matrix of this kind if that has room.
@@ -155,6 +145,17 @@ public sealed partial class SplitMatrix
     internal SplitMatrix Clear()
     {
         Numbers.Clear();
+        return this;
+    }
+
+    internal SplitMatrix ClearPadding()
+    {
+        var numbers = Numbers;
+        for (var start = 0; start < numbers.Length; start += stride)
+        {
+            numbers[(start + Rows)..(start + stride)].Clear();
+        }
+
         return this;
     }
 

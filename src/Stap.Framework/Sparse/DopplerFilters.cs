@@ -27,6 +27,6 @@ internal sealed class DopplerFilters(double[] bins, int pulses)
     public SplitMatrix Respond(SplitMatrix phases, SplitMatrix destination)
     {
         destination.All.SetFejer(pulses, phases.All, centres.All);
-        return destination;
+        return destination.ClearPadding();
     }
 }

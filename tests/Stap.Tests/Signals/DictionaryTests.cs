@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Stap.Sparse;
 using Complex = System.Numerics.Complex;
 
 namespace Stap.Tests.Signals;
@@ -68,6 +69,17 @@ public class DictionaryTests
         }
 
         Assert.Throws<ArgumentOutOfRangeException>(() => dictionaries[0].Atom(-1));
+    }
+
+    [Fact]
+    public void A_bin_passes_its_own_frequency_with_a_gain_of_M_squared_and_nulls_its_neighbour()
+    {
+        var phases = DopplerFilters.Phases([0.25, 0.5], pulses: 4);
+
+        var responses = new DopplerFilters([0.25], pulses: 4).Respond(phases, new(2, 1, isReal: true));
+
+        Assert.Equal(16, responses[0, 0].Real, 1e-12);
+        Assert.Equal(16 * 16, responses.Energy(), 1e-10);
     }
 
     [Fact]
