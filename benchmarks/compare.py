@@ -21,7 +21,7 @@ HERE = Path(__file__).resolve().parent
 PROJECT = HERE.parent / "src/Stap.Cli"
 REPEATS = 2
 # The reference's workload, our trials, and the ratio that we aim to beat. Start-up is a third of the short rtska study.
-GOALS = [("rtska", 500, 12), ("rtska", 2500, 20), ("sbl", 1000, 12), ("lsmi", 20000, 2), ("pc", 5000, 1.2)]
+GOALS = [("rtska", 500, 20), ("rtska", 2500, 20), ("sbl", 1000, 12), ("lsmi", 20000, 2), ("pc", 5000, 1.2)]
 
 
 @dataclass(frozen=True)

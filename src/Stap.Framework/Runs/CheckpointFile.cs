@@ -76,7 +76,7 @@ internal static class CheckpointFile
             writer.Write(stoppage.Domain);
         }
 
-        writer.Write(batch.Samples.Count);
+        writer.Write(batch.Samples.Count());
         foreach (var sample in batch.Samples)
         {
             writer.Write(sample.Trial);

@@ -11,7 +11,7 @@ internal sealed record Stoppage(int Trial, string Status, string Domain)
 internal readonly record struct Sample(int Trial, double Value, bool Converged);
 
 /// <summary>A measurement's part of a checkpoint file.</summary>
-internal sealed record SampleBatch(string Key, string Domain, Stoppage? Stoppage, IReadOnlyList<Sample> Samples);
+internal sealed record SampleBatch(string Key, string Domain, Stoppage? Stoppage, IEnumerable<Sample> Samples);
 
 /// <summary>
 /// One measurement's value in each trial. Results are summed from these in trial order, which is why threads, shards
@@ -98,18 +98,14 @@ internal sealed class Samples(string key, int trials)
                 return null;
             }
 
-            var taken = new List<Sample>();
-            for (var trial = 0; trial < states.Length; trial++)
-            {
-                if (states[trial] != State.Missing && (everything || (states[trial] & State.Saved) == 0))
-                {
-                    taken.Add(this[trial]);
-                    states[trial] |= State.Saved;
-                }
-            }
-
+            // A finished trial never changes, so its value is read as it is written out. Copies would raise the peak memory.
+            var taken = Enumerable
+                .Range(0, states.Length)
+                .Where(trial => states[trial] != State.Missing && (everything || (states[trial] & State.Saved) == 0))
+                .ToArray();
+            Array.ForEach(taken, trial => states[trial] |= State.Saved);
             isChanged = false;
-            return new(key, Domain, Stoppage, taken);
+            return new(key, Domain, Stoppage, taken.Select(trial => this[trial]));
         }
     }
 }

@@ -65,7 +65,7 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
     {
         var samples = store[row.Key];
         var labelled = layout.Blank(row) with { Domain = samples.Domain };
-        double[] values = [.. SamplesOf(row).Select(sample => sample.Value)];
+        var values = SamplesOf(row).Select(sample => sample.Value).ToArray();
         if (values.Length == 0)
         {
             return samples.Stoppage is { } stop && stop.Trial < row.Trials
@@ -81,11 +81,12 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
 
         var sign = averaging == Averaging.Decibels ? 1 : -1;
         var slope = mean > LeastRatio ? sign * 10 / Math.Log(10) / mean : 0;
-        return (
-            labelled,
-            sign * Decibels.FromPower(Math.Max(mean, LeastRatio)),
-            Array.ConvertAll(values, value => slope * value)
-        );
+        foreach (ref var value in values.AsSpan())
+        {
+            value *= slope;
+        }
+
+        return (labelled, sign * Decibels.FromPower(Math.Max(mean, LeastRatio)), values);
     }
 
     private ResultRow WithValue(ResultRow row, double value, double[] influences, double? least, double? most)
