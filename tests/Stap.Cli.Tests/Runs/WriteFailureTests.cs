@@ -48,8 +48,23 @@ public sealed class WriteFailureTests : RunTest
         Repository.Require(!OperatingSystem.IsWindows(), "this needs ulimit");
         Run("out").Succeeded();
         var earlier = Published("out");
-        var limited = Through(["sh", "-c", "ulimit -f 20; exec \"$@\"", "sh"], Command("out", "--set", "trials=9"));
-        AssertWriteFailed(Tool.Run(Thrifty(limited)), 1, "too large");
+        var outcome = RunWithSmallFiles(Command("out", "--set", "trials=9"));
+        AssertWriteFailed(outcome, 1, "too large");
+        Assert.Equal(earlier, Published("out"));
+    }
+
+    [SkippableFact]
+    public void A_detection_that_cannot_write_its_tables_leaves_the_earlier_one_whole()
+    {
+        Repository.Require(!OperatingSystem.IsWindows(), "this needs ulimit");
+        Tool.Run("simulate", "--out", Scratch["demo"], "--set", "scenario.pulses=3").Succeeded();
+        string[] detect = ["detect", Scratch["demo/cube.npz"], "--setup", Scratch["demo/setup.yaml"], "--out", Scratch["out"]];
+        Tool.Run([.. detect, "--set", "algorithms=[matched]"]).Succeeded();
+        var earlier = Published("out");
+
+        var outcome = RunWithSmallFiles(Tool.Command([.. detect, "--set", "algorithms=[lsmi]", "--overwrite"]));
+
+        AssertWriteFailed(outcome, 1, "too large");
         Assert.Equal(earlier, Published("out"));
     }
 
@@ -61,6 +76,9 @@ public sealed class WriteFailureTests : RunTest
         Run("file/out").Refused(Scratch["file/out"], "cannot be written");
         Assert.Equal("mine", Text("file"));
     }
+
+    private static Outcome RunWithSmallFiles(ProcessStartInfo command) =>
+        Tool.Run(Thrifty(Through(["sh", "-c", "ulimit -f 20; exec \"$@\"", "sh"], command)));
 
     private static void AssertWriteFailed(Outcome outcome, int exitCode, string cause)
     {
