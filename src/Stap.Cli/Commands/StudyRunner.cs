@@ -23,6 +23,7 @@ internal sealed class StudyRunner(Invocation invocation, StudyRequest request)
             return ExitCode.Done;
         }
 
+        using var sweeper = new HeapSweeper();
         return ResultFolders.Fill(terminal, [.. set.Folders(root, request.Shard)], request.Overwrite, (index, folder) =>
         {
             var experiment = set.Experiments[index];
