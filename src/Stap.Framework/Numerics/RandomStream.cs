@@ -90,7 +90,7 @@ internal sealed class RandomStream : Random
 
     private void Fill(Span<double> values, double scale)
     {
-        for (var i = 0; (i = FillUntilInDoubt(values, i, scale, out var layer)) < values.Length; i++)
+        for (var i = 0; (i = FillUntilInDoubt(Edges, values, i, scale, out var layer)) < values.Length; i++)
         {
             values[i] = scale * Settle(values[i], layer);
         }
@@ -98,12 +98,13 @@ internal sealed class RandomStream : Random
 
     /// <summary>
     /// Returns the index of the first candidate that needs settling. With no call in the loop, the state stays in registers.
+    /// The edges are passed in because reading the static field would add a call.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int FillUntilInDoubt(Span<double> values, int start, double scale, out int layerInDoubt)
+    private int FillUntilInDoubt(double[] edges, Span<double> values, int start, double scale, out int layerInDoubt)
     {
-        var (local, edges, layer, i) = (generator, Edges, 0, start);
-        for (; i < values.Length; i++)
+        var (local, layer, i) = (generator, 0, start);
+        for (; (uint)i < (uint)values.Length; i++)
         {
             var bits = local.Next();
             layer = (int)(bits & (Layers - 1));
