@@ -68,8 +68,10 @@ def speed() -> None:
 
 
 def scaling() -> None:
-    one, two = (run_stap("rtska", "--set", "trials=6000", "--threads", threads) for threads in "12")
-    print(f"rtska, 6000 trials: {one.seconds:.1f} s on one thread, {two.seconds:.1f} s on two, ratio {one.seconds / two.seconds:.2f}")
+    study = "rtska", "--set", "trials=6000"
+    pairs = [[run_stap(*study, "--threads", threads).seconds for threads in "12"] for _ in range(REPEATS)]
+    one, two = map(min, zip(*pairs))
+    print(f"rtska, 6000 trials, best of {REPEATS}: {one:.1f} s on one thread, {two:.1f} s on two, ratio {one / two:.2f}")
     few, many = run_stap("rtska"), run_stap("rtska", "--set", "trials=5000")
     print(f"rtska, peak memory: {few.peak_megabytes:.0f} MB at 500 trials, {many.peak_megabytes:.0f} MB at 5000")
     large = run_stap("large")
