@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Stap.Numerics.Simd;
+using static System.Runtime.InteropServices.MemoryMarshal;
 
 namespace Stap.Numerics;
 
@@ -25,6 +26,11 @@ internal readonly ref struct Block
     public int Rows { get; }
 
     public int Columns { get; }
+
+    public Block RealPlane => new(ref real, ref Unsafe.NullRef<double>(), Rows, Columns, stride);
+
+    /// <summary>The imaginary parts of a complex block, as a real one.</summary>
+    public Block ImaginaryPlane => new(ref imaginary, ref Unsafe.NullRef<double>(), Rows, Columns, stride);
 
     private bool IsComplex => !Unsafe.IsNullRef(ref imaginary);
 
@@ -57,18 +63,20 @@ internal readonly ref struct Block
     public Block From(int row) => Slice(row, Rows - row, 0, Columns);
 
     /// <summary>this = a b.</summary>
-    public void SetProduct(in Block a, in Block b) => Product(a, b, adjoint: false, 1, accumulate: false);
+    public void SetProduct(in Block a, in Block b, Triangles triangles = Triangles.None) =>
+        Product(a, b, adjoint: false, 1, accumulate: false, triangles);
 
     /// <summary>this += scale · a b.</summary>
-    public void AddProduct(in Block a, in Block b, double scale = 1) => Product(a, b, adjoint: false, scale, accumulate: true);
+    public void AddProduct(in Block a, in Block b, double scale = 1, Triangles triangles = Triangles.None) =>
+        Product(a, b, adjoint: false, scale, accumulate: true, triangles);
 
     /// <summary>this = scale · a bᴴ.</summary>
-    public void SetTimesAdjoint(in Block a, in Block b, double scale = 1) =>
-        Product(a, b, adjoint: true, scale, accumulate: false);
+    public void SetTimesAdjoint(in Block a, in Block b, double scale = 1, Triangles triangles = Triangles.None) =>
+        Product(a, b, adjoint: true, scale, accumulate: false, triangles);
 
     /// <summary>this += scale · a bᴴ.</summary>
-    public void AddTimesAdjoint(in Block a, in Block b, double scale = 1) =>
-        Product(a, b, adjoint: true, scale, accumulate: true);
+    public void AddTimesAdjoint(in Block a, in Block b, double scale = 1, Triangles triangles = Triangles.None) =>
+        Product(a, b, adjoint: true, scale, accumulate: true, triangles);
 
     /// <summary>this += aᴴ b, by dot products. It writes no padding.</summary>
     public void AddAdjointTimes(in Block a, in Block b)
@@ -108,6 +116,21 @@ internal readonly ref struct Block
         }
 
         return new(realSum, imaginarySum);
+    }
+
+    /// <summary>this = other, with the padding. Both are real or both are complex.</summary>
+    public void Set(in Block other)
+    {
+        for (var column = 0; column < Columns; column++)
+        {
+            Block x = other.Column(column),
+                y = Column(column);
+            CreateSpan(ref x.real, PaddedRows).CopyTo(CreateSpan(ref y.real, PaddedRows));
+            if (IsComplex)
+            {
+                CreateSpan(ref x.imaginary, PaddedRows).CopyTo(CreateSpan(ref y.imaginary, PaddedRows));
+            }
+        }
     }
 
     /// <summary>this += scale · other.</summary>
@@ -190,7 +213,7 @@ internal readonly ref struct Block
         }
     }
 
-    private void Product(in Block a, in Block b, bool adjoint, double scale, bool accumulate)
+    private void Product(in Block a, in Block b, bool adjoint, double scale, bool accumulate, Triangles triangles)
     {
         var kernels = Kernels.Widest;
         var shape = new ProductShape(
@@ -201,7 +224,8 @@ internal readonly ref struct Block
             adjoint ? b.stride : 1,
             adjoint ? 1 : b.stride,
             stride,
-            accumulate
+            accumulate,
+            triangles
         );
         kernels.Product(shape, ref a.real, ref b.real, ref real, scale);
         if (!IsComplex)

@@ -6,7 +6,7 @@ namespace Stap.Numerics;
 public sealed class CholeskyFactor
 {
     private const int Width = Kernels.Padding;
-    private const int Height = 3 * Width;
+    private const int ColouredAtOnce = 24;
 
     // Iterative solvers invert thousands of times, and fresh memory for each costs as much as the arithmetic.
     [ThreadStatic]
@@ -37,6 +37,9 @@ public sealed class CholeskyFactor
     internal SplitMatrix Lower { get; }
 
     private int Size => Lower.Rows;
+
+    /// <summary>P + Q + i(Q − P), for L = P + iQ.</summary>
+    private SplitMatrix SumAndDifference => field ??= Lower.Times(new(1, -1));
 
     /// <summary>
     /// The wanted loading, or the rounding error of a positive semidefinite matrix if that is larger. With less, rounding
@@ -72,7 +75,7 @@ public sealed class CholeskyFactor
         SplitMatrix.Require(right.Rows == Size, "The right side needs as many rows as the matrix.");
         if (right.Columns >= Width)
         {
-            return DivideByAdjoint(right.Adjoint().CloneToHold(Lower), isUpperTriangular: false).Adjoint();
+            return DivideByAdjoint(right.Adjoint().CloneToHold(Lower), Triangles.None).Adjoint();
         }
 
         var solution = right.CloneToHold(Lower);
@@ -98,25 +101,25 @@ public sealed class CholeskyFactor
     public static SplitMatrix InvertInPlace(SplitMatrix matrix, double loading = 0) =>
         new CholeskyFactor(loading, matrix).InverseInto(matrix);
 
-    /// <summary>Overwrites B by L B, which gives white noise the covariance A. B must be complex if L is.</summary>
+    /// <summary>Overwrites a complex B by L B, which gives white noise the covariance A.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
     {
-        SplitMatrix.Require(white.Rows == Size && (Lower.IsReal || !white.IsReal), "The noise cannot hold the result.");
-        var batch = SplitMatrix.Unset(Size, Math.Min(Height, white.Columns), white.IsReal);
+        SplitMatrix.Require(white.Rows == Size && !white.IsReal, "The noise cannot hold the result.");
+        var batch = SplitMatrix.Unset(Size, Math.Min(ColouredAtOnce, white.Columns), isReal: false);
         for (var first = 0; first < white.Columns; first += batch.Columns)
         {
             var count = Math.Min(batch.Columns, white.Columns - first);
-            for (var top = 0; top < Size; top += Height)
-            {
-                var end = Math.Min(top + Height, Size);
-                var strip = Lower.All.Slice(top, end - top, 0, end);
-                batch.All.Slice(top, end - top, 0, count).SetProduct(strip, white.All.ColumnRange(first, count));
-            }
+            Block noise = white.All.ColumnRange(first, count),
+                coloured = batch.All.ColumnRange(0, count);
 
-            for (var column = 0; column < count; column++)
-            {
-                white.CopyColumn(first + column, batch, column);
-            }
+            // Three real products: (P + iQ)(X + iY) = P(X + Y) − (P + Q)Y + i(P(X + Y) + (Q − P)X).
+            coloured.ImaginaryPlane.Set(noise.RealPlane);
+            coloured.ImaginaryPlane.Add(noise.ImaginaryPlane, 1);
+            coloured.RealPlane.SetProduct(Lower.All.RealPlane, coloured.ImaginaryPlane, Triangles.LowerA);
+            coloured.ImaginaryPlane.Set(coloured.RealPlane);
+            coloured.RealPlane.AddProduct(SumAndDifference.All.RealPlane, noise.ImaginaryPlane, -1, Triangles.LowerA);
+            coloured.ImaginaryPlane.AddProduct(SumAndDifference.All.ImaginaryPlane, noise.RealPlane, 1, Triangles.LowerA);
+            noise.Set(coloured);
         }
 
         return white;
@@ -126,28 +129,17 @@ public sealed class CholeskyFactor
     private SplitMatrix InverseInto(SplitMatrix destination)
     {
         var identity = workspace.Take(Size, Size, Lower.IsReal).Clear();
-        return DivideByAdjoint(identity.AddToDiagonal(1), isUpperTriangular: true)
-            .GramInto(destination, 1, isUpperTriangular: true);
+        return DivideByAdjoint(identity.AddToDiagonal(1), Triangles.UpperA).GramInto(destination, 1, Triangles.UpperA);
     }
 
     /// <summary>Overwrites B by B L⁻ᴴ.</summary>
-    private SplitMatrix DivideByAdjoint(SplitMatrix rows, bool isUpperTriangular)
+    private SplitMatrix DivideByAdjoint(SplitMatrix rows, Triangles triangles)
     {
         for (var start = 0; start < Size; start += Width)
         {
             var end = Math.Min(start + Width, Size);
-            var active = rows.All.Slice(0, isUpperTriangular ? end : rows.Rows, 0, Size);
-            for (var top = 0; top < active.Rows; top += Height)
-            {
-                // A triangle's rows are zero to the left of the diagonal.
-                Eliminate(
-                    active.Slice(top, Math.Min(Height, active.Rows - top), 0, Size),
-                    start,
-                    end,
-                    isUpperTriangular ? top : 0
-                );
-            }
-
+            var active = rows.All.Slice(0, triangles == Triangles.UpperA ? end : rows.Rows, 0, Size);
+            Eliminate(active, start, end, 0, triangles);
             for (var column = start; column < end; column++)
             {
                 Eliminate(active, column, column + 1, start);
@@ -159,12 +151,12 @@ public sealed class CholeskyFactor
     }
 
     /// <summary>Takes the finished columns from <paramref name="known"/> on out of the columns start to end.</summary>
-    private void Eliminate(in Block rows, int start, int end, int known)
+    private void Eliminate(in Block rows, int start, int end, int known, Triangles triangles = Triangles.None)
     {
         if (start > known)
         {
             var factors = Lower.All.Slice(start, end - start, known, start - known);
-            rows.ColumnRange(start, end - start).AddTimesAdjoint(rows.ColumnRange(known, start - known), factors, -1);
+            rows.ColumnRange(start, end - start).AddTimesAdjoint(rows.ColumnRange(known, start - known), factors, -1, triangles);
         }
     }
 

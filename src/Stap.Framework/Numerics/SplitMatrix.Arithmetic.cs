@@ -46,9 +46,6 @@ public sealed partial class SplitMatrix
         return product;
     }
 
-    /// <summary>scale · A Aᴴ, at half the cost of the general product.</summary>
-    public SplitMatrix Gram(double scale = 1) => GramInto(Unset(Rows, Rows, IsReal), scale, isUpperTriangular: false);
-
     /// <summary>The Kronecker product A ⊗ B.</summary>
     public SplitMatrix Kronecker(SplitMatrix other)
     {
@@ -189,24 +186,11 @@ public sealed partial class SplitMatrix
         return this;
     }
 
-    internal SplitMatrix GramInto(SplitMatrix gram, double scale, bool isUpperTriangular)
+    internal SplitMatrix Times(Complex factor)
     {
-        // Strips of rows, each up to its diagonal. A triangle's rows are zero to the left of that.
-        const int Height = 3 * Kernels.Padding;
-        for (var top = 0; top < Rows; top += Height)
-        {
-            var (end, skipped) = (Math.Min(top + Height, Rows), isUpperTriangular ? top : 0);
-            var above = All.Slice(0, end, skipped, Columns - skipped);
-            gram.All.Slice(top, end - top, 0, end).SetTimesAdjoint(above.From(top), above, scale);
-        }
-
-        for (var i = 0; i < Rows; i++)
-        {
-            gram[i, i] = gram[i, i].Real;
-            gram.SetRowToAdjoint(i, gram, i, i + 1);
-        }
-
-        return gram;
+        var product = new SplitMatrix(Rows, Columns);
+        product.All.Add(All, factor);
+        return product;
     }
 
     private void RequireSameShape(SplitMatrix other) =>

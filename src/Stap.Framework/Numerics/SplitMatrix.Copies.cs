@@ -10,7 +10,7 @@ public sealed partial class SplitMatrix
     /// <summary>A real copy without the imaginary parts.</summary>
     public SplitMatrix RealPart()
     {
-        var copy = new SplitMatrix(Rows, Columns, isReal: true);
+        var copy = Unset(Rows, Columns, isReal: true);
         Numbers[..PlaneLength].CopyTo(copy.Numbers);
         return copy;
     }

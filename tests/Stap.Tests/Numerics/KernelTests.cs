@@ -55,6 +55,32 @@ public class KernelTests
                 AtEveryWidth(expected, start, (kernels, c) => kernels.Product(shape, ref a[0], ref b[0], ref c[0], -0.5));
             });
 
+    [Fact]
+    public void Skipping_triangles_changes_nothing_that_was_asked_for() =>
+        Gen.Select(Gen.OneOf(Gen.Int[1, 30], Gen.Int[127, 150]), Gen.Int[-9, 9], Gen.Int[0, 2], Gen.Bool, Gen.Bool)
+            .ForAll(60, sizes =>
+            {
+                var (size, deeper, shapeOfA, onlyLower, accumulate) = sizes;
+                var (rows, depth, zeros) = (Kernels.Pad(size), Math.Max(0, size + deeper), (Triangles)shapeOfA);
+                double[] a = [.. Numbers((rows * depth) + 1, 1).Select((value, i) => IsZero(i % rows, i / rows) ? 0 : value)],
+                    b = Numbers((depth * size) + 1, 2);
+                var whole = new ProductShape(rows, size, depth, rows, 1, depth, rows, accumulate);
+                var skipping = whole with { Triangles = onlyLower ? zeros | Triangles.LowerC : zeros };
+
+                Assert.All(Widths, kernels =>
+                    Assert.Equal(Wanted(kernels, whole), Wanted(kernels, skipping), (x, y) => Math.Abs(x - y) < 1e-12)
+                );
+
+                bool IsZero(int row, int k) => zeros == Triangles.LowerA ? k > row : zeros == Triangles.UpperA && k < row;
+
+                double[] Wanted(Kernels kernels, ProductShape shape)
+                {
+                    var c = Numbers(rows * size, 3);
+                    kernels.Product(shape, ref a[0], ref b[0], ref c[0], -0.5);
+                    return [.. c.Where((_, i) => !onlyLower || i % rows >= i / rows)];
+                }
+            });
+
     [Theory]
     [InlineData(8)]
     [InlineData(24)]

@@ -55,10 +55,36 @@ public class MatrixTests
 
                 Close.Matrices(loaded, factor.Lower.Gram());
                 Close.Matrices(loaded.Solve(right), factor.Solve(right));
-                Close.Matrices(right, factor.Colour(factor.Whiten(right)));
+                Close.Matrices(right, factor.Lower * factor.Whiten(right));
                 Close.Matrices(loaded.Inverse(), factor.Inverse());
                 Close.Matrices(loaded.Inverse(), CholeskyFactor.InvertInPlace(singular, loading: 2));
             });
+
+    [Fact]
+    public void Colouring_multiplies_by_the_factor() =>
+        Gen.Select(Gen.OneOf(Size, Gen.Const(140)), Gen.Int[1, 60], Gen.Bool)
+            .ForAll(40, shape =>
+            {
+                var (size, columns, isReal) = shape;
+                var factor = new CholeskyFactor(((SplitMatrix)Close.RandomMatrix(size, 3, 1, isReal)).Gram(), loading: 2);
+                var white = Close.RandomMatrix(size, columns, 2);
+
+                Close.Matrices(factor.Lower.ToMatrix() * white, factor.Colour(white));
+            });
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(200)]
+    public void A_Gram_matrix_is_exactly_Hermitian_and_as_accurate_for_weak_rows_as_for_strong(int columns)
+    {
+        var unit = Close.RandomMatrix(21, columns, 1);
+        double[] gains = [.. Enumerable.Range(-10, 21).Select(exponent => Math.Pow(10, exponent))],
+            losses = [.. gains.Select(gain => 1 / gain)];
+        var gram = ((SplitMatrix)unit).ScaleRows(gains).Gram();
+
+        Assert.Equal(0, (gram - gram.Adjoint()).Energy());
+        Close.Matrices(unit * unit.ConjugateTranspose(), gram.ScaleRows(losses).ScaleColumns(losses), 1e-14);
+    }
 
     [Fact]
     public void A_size_whose_stride_is_padded_still_factors()

@@ -18,6 +18,12 @@ internal sealed partial class Kernels<TVector, TLanes>
             return;
         }
 
+        if (shape.Triangles != Triangles.None)
+        {
+            Triangular(shape, ref a, ref b, ref c, scale);
+            return;
+        }
+
         if (shape.Depth <= DepthBlock)
         {
             Strips(shape, ref a, ref b, ref c, scale);
@@ -35,6 +41,37 @@ internal sealed partial class Kernels<TVector, TLanes>
             Strips(block, ref left, ref Unsafe.Add(ref b, (nint)start * shape.BDepthStep), ref c, scale);
         }
     }
+
+    /// <summary>Each strip, one tile high, is a product of its own that stops at the diagonal.</summary>
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private void Triangular(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    {
+        for (int top = 0, bottom; top < shape.Rows; top = bottom)
+        {
+            bottom = top + (TileHeight(shape.Rows - top) * TLanes.Count);
+            int first = shape.Triangles.HasFlag(Triangles.UpperA) ? Math.Min(top, Math.Max(shape.Depth - 1, 0)) : 0,
+                end = shape.Triangles.HasFlag(Triangles.LowerA) ? Math.Min(bottom, shape.Depth) : shape.Depth;
+            var strip = shape with
+            {
+                Rows = bottom - top,
+                Columns = shape.Triangles.HasFlag(Triangles.LowerC) ? Math.Min(bottom, shape.Columns) : shape.Columns,
+                Depth = end - first,
+                Triangles = Triangles.None,
+            };
+            ref var left = ref Unsafe.Add(ref a, top + ((nint)first * shape.AStride));
+            Product(strip, ref left, ref Unsafe.Add(ref b, (nint)first * shape.BDepthStep), ref Unsafe.Add(ref c, top), scale);
+        }
+    }
+
+    /// <summary>In vectors. Four that remain are split evenly, because a tile of one waits on its own sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TileHeight(int remainingRows) =>
+        (remainingRows / TLanes.Count) switch
+        {
+            1 => 1,
+            2 or 4 => 2,
+            _ => 3,
+        };
 
     /// <summary>One column has no tile to fill, so it takes four vectors at a time. Past the last one it is repeated.</summary>
     [MethodImpl(Hot)]
@@ -83,13 +120,12 @@ internal sealed partial class Kernels<TVector, TLanes>
     {
         for (var row = 0; row < shape.Rows;)
         {
-            var remaining = (shape.Rows - row) / TLanes.Count;
             ref double left = ref Unsafe.Add(ref a, row),
                 result = ref Unsafe.Add(ref c, row);
-            row += remaining switch
+            row += TileHeight(shape.Rows - row) switch
             {
                 1 => Strip<One>(shape, ref left, ref b, ref result, scale),
-                2 or 4 => Strip<Two>(shape, ref left, ref b, ref result, scale),
+                2 => Strip<Two>(shape, ref left, ref b, ref result, scale),
                 _ => Strip<Three>(shape, ref left, ref b, ref result, scale),
             };
         }

@@ -70,5 +70,18 @@ internal readonly record struct ProductShape(
     int BDepthStep,
     int BColumnStep,
     int CStride,
-    bool Accumulate
+    bool Accumulate,
+    Triangles Triangles = Triangles.None
 );
+
+/// <summary>What a product C = A B may skip. It skips whole tiles only, so the zeros of a triangle must be stored.</summary>
+[Flags]
+internal enum Triangles
+{
+    None = 0,
+    LowerA = 1,
+    UpperA = 2,
+
+    /// <summary>Elements above the diagonal of C may be left as they were.</summary>
+    LowerC = 4,
+}

@@ -1,0 +1,53 @@
+using Stap.Numerics.Simd;
+
+namespace Stap.Numerics;
+
+public sealed partial class SplitMatrix
+{
+    // Below this many columns, the sums around three real products cost more than the fourth.
+    private const int WorthThreeProducts = 16;
+
+    /// <summary>scale · A Aᴴ, at half the cost of the general product or less.</summary>
+    public SplitMatrix Gram(double scale = 1) =>
+        IsReal || Columns < WorthThreeProducts
+            ? GramInto(Unset(Rows, Rows, IsReal), scale, Triangles.None)
+            : GramByThreeProducts(scale);
+
+    internal SplitMatrix GramInto(SplitMatrix gram, double scale, Triangles triangles)
+    {
+        gram.All.SetTimesAdjoint(All, All, scale, triangles | Triangles.LowerC);
+        for (var i = 0; i < Rows; i++)
+        {
+            gram[i, i] = gram[i, i].Real;
+            gram.SetRowToAdjoint(i, gram, i, i + 1);
+        }
+
+        return gram;
+    }
+
+    /// <summary>
+    /// With A = X + iY, S = (X + Y)(X + Y)ᵀ and P = Y Xᵀ, it is S − P − Pᵀ + i(P − Pᵀ): the work of three triangles.
+    /// </summary>
+    private SplitMatrix GramByThreeProducts(double scale)
+    {
+        SplitMatrix sums = RealPart(),
+            gram = Unset(Rows, Rows, isReal: false);
+        sums.All.Add(All.ImaginaryPlane, 1);
+        gram.All.RealPlane.SetTimesAdjoint(sums.All, sums.All, scale, Triangles.LowerC);
+        gram.All.ImaginaryPlane.SetTimesAdjoint(All.ImaginaryPlane, All.RealPlane, scale);
+        Span<double> real = gram.Numbers[..gram.PlaneLength],
+            imaginary = gram.Numbers[gram.PlaneLength..];
+        for (var column = 0; column < Rows; column++)
+        {
+            var diagonal = column * (gram.stride + 1);
+            for (int below = diagonal, above = diagonal; below < diagonal + Rows - column; below++, above += gram.stride)
+            {
+                var (p, transposed) = (imaginary[below], imaginary[above]);
+                real[below] = real[above] = real[below] - (p + transposed);
+                (imaginary[below], imaginary[above]) = (p - transposed, transposed - p);
+            }
+        }
+
+        return gram;
+    }
+}
