@@ -21,7 +21,7 @@ internal sealed class Coarray(Radar radar)
         var strips = NewStrips();
         for (var pulse = 0; pulse < pulses; pulse++)
         {
-            StripsOf(strips, pulse).Add(matrix.All.ColumnRange(pulse * sensors, sensors), 1);
+            StripsOf(strips, pulse, radar.Dimension).Add(matrix.All.ColumnRange(pulse * sensors, sensors), 1);
         }
 
         return Gather(strips);
@@ -33,11 +33,15 @@ internal sealed class Coarray(Radar radar)
         var strips = NewStrips();
         for (var pulse = 0; pulse < pulses; pulse++)
         {
-            StripsOf(strips, pulse)
-                .AddTimesAdjoint(snapshots.All, snapshots.All.Slice(pulse * sensors, sensors, 0, snapshots.Columns));
+            var upToPulse = snapshots.All.Slice(0, (pulse + 1) * sensors, 0, snapshots.Columns);
+            StripsOf(strips, pulse, upToPulse.Rows).AddTimesAdjoint(upToPulse, upToPulse.From(pulse * sensors));
         }
 
-        return Gather(strips);
+        // Folding keeps the conjugate-symmetric part, so the negative pulse lags can stand in for the positive ones.
+        var weights = new double[strips.Rows];
+        weights.AsSpan(0, radar.Dimension).Fill(1);
+        weights.AsSpan(0, radar.Dimension - sensors).Fill(2);
+        return Gather(strips.ScaleRows(weights));
     }
 
     /// <summary>The folded means of a Hermitian matrix along equal lags: z = F vec(R).</summary>
@@ -72,8 +76,8 @@ internal sealed class Coarray(Radar radar)
     // strip, so the sums along pulse lags are vector sums. The spare rows take the zero padding of the last run.
     private SplitMatrix NewStrips() => new((sensors * Time.Count) + Kernels.Padding, sensors);
 
-    private Block StripsOf(SplitMatrix strips, int pulse) =>
-        strips.All.Slice((pulses - 1 - pulse) * sensors, radar.Dimension, 0, sensors);
+    private Block StripsOf(SplitMatrix strips, int pulse, int rows) =>
+        strips.All.Slice((pulses - 1 - pulse) * sensors, rows, 0, sensors);
 
     private SplitMatrix Gather(SplitMatrix strips)
     {
