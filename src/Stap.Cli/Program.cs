@@ -11,10 +11,13 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
 // Unhandled, SIGXFSZ ends the process at a limit on file size. Handled, the write fails with a message.
+// Another thread delivers it, perhaps after the command has returned, so the handler is never released.
 const PosixSignal FileTooLarge = (PosixSignal)25;
-using var tooLarge = OperatingSystem.IsWindows()
-    ? null
-    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+if (!OperatingSystem.IsWindows())
+{
+    GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+}
+
 return StapCommand.Run(args, Terminal.OfConsole(), stop.Token);
 
 void Stop(PosixSignalContext signal)

@@ -54,11 +54,24 @@ public sealed class WriteFailureTests : RunTest
     }
 
     [SkippableFact]
+    public void A_limit_on_file_size_gives_the_same_exit_code_when_its_signal_comes_late()
+    {
+        // On one core, and first in first out, the thread that delivers signals waits until the main one is done.
+        string[] starved = ["sh", "-c", "exec taskset -c 0 chrt -f 1 \"$@\"", "sh"];
+        Skip.IfNot(
+            OperatingSystem.IsLinux() && Tool.Run(Through(starved, new("true"))).ExitCode == 0,
+            "real-time scheduling is not allowed here"
+        );
+        var detect = Tool.Command([.. DetectOnASmallCube(), "--set", "algorithms=[lsmi]"]);
+
+        AssertWriteFailed(RunWithSmallFiles(Through(starved, detect)), 1, "too large");
+    }
+
+    [SkippableFact]
     public void A_detection_that_cannot_write_its_tables_leaves_the_earlier_one_whole()
     {
         Repository.Require(!OperatingSystem.IsWindows(), "this needs ulimit");
-        Tool.Run("simulate", "--out", Scratch["demo"], "--set", "scenario.pulses=3").Succeeded();
-        string[] detect = ["detect", Scratch["demo/cube.npz"], "--setup", Scratch["demo/setup.yaml"], "--out", Scratch["out"]];
+        var detect = DetectOnASmallCube();
         Tool.Run([.. detect, "--set", "algorithms=[matched]"]).Succeeded();
         var earlier = Published("out");
 
@@ -75,6 +88,12 @@ public sealed class WriteFailureTests : RunTest
         Run("file").Refused(Scratch["file"], "cannot be written", "--out");
         Run("file/out").Refused(Scratch["file/out"], "cannot be written");
         Assert.Equal("mine", Text("file"));
+    }
+
+    private string[] DetectOnASmallCube()
+    {
+        Tool.Run("simulate", "--out", Scratch["demo"], "--set", "scenario.pulses=3").Succeeded();
+        return ["detect", Scratch["demo/cube.npz"], "--setup", Scratch["demo/setup.yaml"], "--out", Scratch["out"]];
     }
 
     private static Outcome RunWithSmallFiles(ProcessStartInfo command) =>
