@@ -38,6 +38,7 @@ internal sealed class Coarray(Radar radar)
         }
 
         // Folding keeps the conjugate-symmetric part, so the negative pulse lags can stand in for the positive ones.
+        // Those hold only what the padded products spilled, and get no weight.
         var weights = new double[strips.Rows];
         weights.AsSpan(0, radar.Dimension).Fill(1);
         weights.AsSpan(0, radar.Dimension - sensors).Fill(2);

@@ -104,7 +104,7 @@ public sealed class CholeskyFactor
     /// <summary>Overwrites a complex B by L B, which gives white noise the covariance A.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
     {
-        SplitMatrix.Require(white.Rows == Size && !white.IsReal, "The noise cannot hold the result.");
+        SplitMatrix.Require(white.Rows == Size && !white.IsReal, "The noise must be complex, with as many rows as the matrix.");
         var batch = SplitMatrix.Unset(Size, Math.Min(ColouredAtOnce, white.Columns), isReal: false);
         for (var first = 0; first < white.Columns; first += batch.Columns)
         {

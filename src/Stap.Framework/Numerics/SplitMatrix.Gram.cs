@@ -4,14 +4,9 @@ namespace Stap.Numerics;
 
 public sealed partial class SplitMatrix
 {
-    // Below this many columns, the sums around three real products cost more than the fourth.
-    private const int WorthThreeProducts = 16;
-
     /// <summary>scale · A Aᴴ, at half the cost of the general product or less.</summary>
     public SplitMatrix Gram(double scale = 1) =>
-        IsReal || Columns < WorthThreeProducts
-            ? GramInto(Unset(Rows, Rows, IsReal), scale, Triangles.None)
-            : GramByThreeProducts(scale);
+        IsReal ? GramInto(Unset(Rows, Rows, isReal: true), scale, Triangles.None) : GramByThreeProducts(scale);
 
     internal SplitMatrix GramInto(SplitMatrix gram, double scale, Triangles triangles)
     {

@@ -56,6 +56,7 @@ public class MatrixTests
                 Close.Matrices(loaded, factor.Lower.Gram());
                 Close.Matrices(loaded.Solve(right), factor.Solve(right));
                 Close.Matrices(right, factor.Lower * factor.Whiten(right));
+                Close.Matrices(right, factor.Colour(factor.Whiten(right).CloneToHold(new(0, 0, isReal: false))));
                 Close.Matrices(loaded.Inverse(), factor.Inverse());
                 Close.Matrices(loaded.Inverse(), CholeskyFactor.InvertInPlace(singular, loading: 2));
             });

@@ -49,6 +49,8 @@ internal sealed partial class Kernels<TVector, TLanes>
         for (int top = 0, bottom; top < shape.Rows; top = bottom)
         {
             bottom = top + (TileHeight(shape.Rows - top) * TLanes.Count);
+
+            // A strip of zeros keeps the last column of A, so that no reference points outside its array.
             int first = shape.Triangles.HasFlag(Triangles.UpperA) ? Math.Min(top, Math.Max(shape.Depth - 1, 0)) : 0,
                 end = shape.Triangles.HasFlag(Triangles.LowerA) ? Math.Min(bottom, shape.Depth) : shape.Depth;
             var strip = shape with
