@@ -1,7 +1,7 @@
 using System.Text.Json;
 using MathNet.Numerics.LinearAlgebra;
 using Stap.Numerics;
-using Stap.Recordings.Formats;
+using Stap.Files;
 using Stap.Settings;
 using Stap.Simulation;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Stap.Cli.Output;
-using Stap.Cli.Reports;
+using Stap.Reports;
 using Stap.Experiments;
 using Stap.Recordings;
 using Stap.Runs;

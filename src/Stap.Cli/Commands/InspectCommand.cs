@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Stap.Recordings;
-using Stap.Recordings.Formats;
+using Stap.Files;
 
 namespace Stap.Cli.Commands;
 

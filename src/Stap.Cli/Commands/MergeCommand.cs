@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Stap.Cli.Output;
-using Stap.Cli.Reports;
+using Stap.Reports;
 using Stap.Runs;
 
 namespace Stap.Cli.Commands;

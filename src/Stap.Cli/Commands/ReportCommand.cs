@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Stap.Cli.Reports;
+using Stap.Reports;
 using Stap.Recordings;
 using Stap.Runs;
 

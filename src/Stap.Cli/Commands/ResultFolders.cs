@@ -1,5 +1,5 @@
 using Stap.Cli.Output;
-using Stap.Cli.Reports;
+using Stap.Reports;
 using Stap.Runs;
 
 namespace Stap.Cli.Commands;

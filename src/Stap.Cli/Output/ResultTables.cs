@@ -1,4 +1,4 @@
-using Stap.Cli.Reports;
+using Stap.Reports;
 using Stap.Hosting;
 
 namespace Stap.Cli.Output;

@@ -1,6 +1,6 @@
 using Spectre.Console;
-using Stap.Cli.Figures;
-using Stap.Cli.Reports.Pages;
+using Stap.Reports.Figures;
+using Stap.Reports.Pages;
 
 namespace Stap.Cli.Output;
 

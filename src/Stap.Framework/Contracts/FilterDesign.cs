@@ -15,6 +15,12 @@ public sealed record FilterDesign(Domain Domain, Vector<Complex> Weights)
     /// <summary>The sparse solution behind the weights, if there is one. The run warns when it did not converge.</summary>
     public SparseSolution? Solution { get; init; }
 
+    /// <summary>
+    /// Gives the covariance S behind physical weights S⁻¹v, for detectors such as AMF. It is called only if one asks.
+    /// Return the same factor for all targets that share it.
+    /// </summary>
+    public Func<CholeskyFactor>? Covariance { get; init; }
+
     /// <summary>Throws if the design cannot be scored on this radar.</summary>
     internal static FilterDesign Checked(FilterDesign? design, Radar radar) =>
         design is not { Domain: { } domain, Weights: { } weights } ? throw Returned("no design")

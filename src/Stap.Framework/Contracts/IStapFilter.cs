@@ -16,6 +16,12 @@ public interface IStapFilter
 {
     /// <summary>Learns the interference, and returns the function that designs weights for any target.</summary>
     TrainedFilter Train(TrainingData training);
+
+    /// <summary>
+    /// Whether the filter reads <see cref="TrainingData.CellUnderTest"/>, as a direct-data-domain method does. Its weights
+    /// then depend on that cell, so a simulation scores it on drawn cells. A wrapper passes on the answer of its part.
+    /// </summary>
+    bool NeedsCellUnderTest => false;
 }
 
 /// <summary>Designs the weights for one target. Only one thread calls it at a time.</summary>

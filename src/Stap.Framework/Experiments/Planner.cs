@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 using Stap.Simulation;
@@ -14,7 +15,7 @@ internal sealed class Planner(ComponentCatalog catalog)
     private readonly Dictionary<string, Situation> situations = [];
     private readonly Dictionary<string, Measurement> measurements = [];
     private readonly Dictionary<Setting, Part> components = [];
-    private readonly Dictionary<object, string> codeHashes = new(ReferenceEqualityComparer.Instance);
+    private readonly CodeIdentity code = new();
     private readonly List<MetricScale> scales = [];
 
     public Plan Make(MapSetting root, bool checkPresentation)
@@ -92,7 +93,7 @@ internal sealed class Planner(ComponentCatalog catalog)
             {
                 var look = $"{ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)}";
                 var identity = Hash($"{situation.Identity} {look} {filter.Identity} {metric.Identity}");
-                var key = Hash($"{identity} {CodeOf(situation.Scenario)} {CodeOf(filter)} {CodeOf(metric)}");
+                var key = Hash($"{identity} {code.Of(situation.Scenario)} {code.Of(filter)} {code.Of(metric)}");
                 measurements.TryAdd(key, new(key, situation, filter, target, metric));
                 var scale = ScaleOf(metric);
                 if (!scales.Contains(scale))
@@ -128,17 +129,6 @@ internal sealed class Planner(ComponentCatalog catalog)
                     return (item, (Part<T>)part);
                 }),
         ];
-
-    private string CodeOf(object options)
-    {
-        if (!codeHashes.TryGetValue(options, out var hashes))
-        {
-            var plugins = ResolvedOptions.Parts(options).Select(part => part.Info!.Plugin).Prepend(ComponentCatalog.Framework);
-            codeHashes[options] = hashes = string.Join(' ', plugins.Select(plugin => plugin.Hash).Distinct());
-        }
-
-        return hashes;
-    }
 
     /// <summary>The file again, with defaults written out, so that it runs the same if a default ever changes.</summary>
     private JsonObject Resolve(ExperimentSettings settings)

@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace Stap.Hosting;
 
 /// <summary>Fills a catalog with the built-in components, and with the plugins that it finds and can load.</summary>
@@ -5,7 +7,12 @@ internal sealed class CatalogLoader
 {
     private readonly List<string> problems = [];
 
-    private CatalogLoader() => Catalog.Register(ComponentCatalog.Framework, [new BuiltInComponents()]);
+    // The framework's own components lie on higher floors, so hosting knows none of them by name.
+    private CatalogLoader() =>
+        Catalog.Register(ComponentCatalog.Framework, [BuiltIn]);
+
+    private static IStapPlugin BuiltIn =>
+        (IStapPlugin)Activator.CreateInstance(typeof(IStapPlugin).Assembly.GetCustomAttribute<BuiltInPluginAttribute>()!.Type)!;
 
     public ComponentCatalog Catalog { get; } = ComponentCatalog.Empty;
 

@@ -11,7 +11,11 @@ internal static class PluginDependencies
 
     /// <summary>The contracts' types come from these. With its own copies a plugin would silently match no contract.</summary>
     public static IReadOnlyList<AssemblyName> Shared { get; } =
-    [.. new[] { typeof(IStapPlugin), typeof(IServiceCollection), typeof(Matrix<>) }.Select(type => type.Assembly.GetName())];
+    [
+        .. new[] { typeof(IStapPlugin), typeof(InputException), typeof(IServiceCollection), typeof(Matrix<>) }.Select(type =>
+            type.Assembly.GetName()
+        ),
+    ];
 
     /// <summary>All else in a plugin's folder is its own, even a library that the host has too.</summary>
     public static IEnumerable<AssemblyName> Private(string folder) =>

@@ -7,6 +7,7 @@ namespace Stap;
 public sealed class TrainingData
 {
     private readonly Lazy<SplitMatrix> snapshots;
+    private SplitMatrix? cellUnderTest;
     private Eigensystem? eigensystem;
     private (IClutterRankEstimator? Estimator, double Value) rank;
 
@@ -38,6 +39,13 @@ public sealed class TrainingData
     /// <summary>Whether the snapshots are the columns of a square root of the true covariance, so that R̂ = R.</summary>
     public bool IsExact { get; internal init; }
 
+    /// <summary>
+    /// The snapshot that the weights will act on, as one column. It may hold a target. Only a filter that sets
+    /// <see cref="IStapFilter.NeedsCellUnderTest"/> is given it.
+    /// </summary>
+    public SplitMatrix CellUnderTest =>
+        cellUnderTest ?? throw new ContractException("the filter read CellUnderTest without setting NeedsCellUnderTest");
+
     /// <summary>The snapshots X, NM × L.</summary>
     public Matrix<Complex> Snapshots => field ??= SplitSnapshots.ToMatrix();
 
@@ -68,6 +76,16 @@ public sealed class TrainingData
             Math.Min(Count, Radar.Physical.WholeRank(RankBy(estimator))),
             Radar.NoisePower * (1 + 1e-6)
         );
+
+    /// <summary>Some of the snapshots, counted from 0, with all else that is known of them.</summary>
+    public TrainingData Select(params ReadOnlySpan<int> columns) =>
+        new(Radar, Knowledge, SplitSnapshots.SelectColumns(columns)) { cellUnderTest = cellUnderTest };
+
+    /// <summary>The same snapshots with a <see cref="CellUnderTest"/>. Nothing derived from them is carried over.</summary>
+    public TrainingData WithCellUnderTest(SplitMatrix cell) =>
+        (cell.Rows, cell.Columns) == (Radar.Dimension, 1)
+            ? new(Radar, Knowledge, Count, snapshots) { IsExact = IsExact, cellUnderTest = cell }
+            : throw new ArgumentException($"The cell must be one column of {Radar.Dimension} rows.", nameof(cell));
 
     /// <summary>Estimates once, however many targets ask.</summary>
     internal double RankBy(IClutterRankEstimator estimator)

@@ -1,5 +1,5 @@
-using Stap.Cli.Figures;
-using Stap.Cli.Reports.Pages;
+using Stap.Reports.Figures;
+using Stap.Reports.Pages;
 using static Stap.Cli.Tests.Figures.Samples;
 
 namespace Stap.Cli.Tests.Browser;

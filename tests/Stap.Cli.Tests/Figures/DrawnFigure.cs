@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Stap.Cli.Figures;
+using Stap.Reports.Figures;
 
 namespace Stap.Cli.Tests.Figures;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Xml.Linq;
-using Stap.Cli.Figures;
+using Stap.Reports.Figures;
 using static Stap.Cli.Tests.Figures.Samples;
 
 namespace Stap.Cli.Tests.Figures;

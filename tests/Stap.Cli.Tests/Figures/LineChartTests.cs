@@ -1,4 +1,4 @@
-using Stap.Cli.Figures;
+using Stap.Reports.Figures;
 using static Stap.Cli.Tests.Figures.Samples;
 
 namespace Stap.Cli.Tests.Figures;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Stap.Cli.Reports.Pages;
+using Stap.Reports.Pages;
 using static Stap.Cli.Tests.Figures.Samples;
 
 namespace Stap.Cli.Tests.Figures;

@@ -1,5 +1,5 @@
-using Stap.Cli.Figures;
-using Stap.Cli.Reports.Pages;
+using Stap.Reports.Figures;
+using Stap.Reports.Pages;
 
 namespace Stap.Cli.Tests.Figures;
 

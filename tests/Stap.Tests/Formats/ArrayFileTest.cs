@@ -1,5 +1,5 @@
 using System.Numerics;
-using Stap.Recordings.Formats;
+using Stap.Files;
 
 namespace Stap.Tests.Formats;
 

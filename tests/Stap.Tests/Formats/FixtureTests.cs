@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Numerics;
-using Stap.Recordings.Formats;
+using Stap.Files;
 
 namespace Stap.Tests.Formats;
 

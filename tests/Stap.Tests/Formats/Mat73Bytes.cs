@@ -1,7 +1,7 @@
 using System.Numerics;
 using PureHDF;
 using PureHDF.Filters;
-using Stap.Recordings.Formats;
+using Stap.Files;
 
 namespace Stap.Tests.Formats;
 

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Stap.Recordings.Formats;
+using Stap.Files;
 
 namespace Stap.Tests.Formats;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Numerics;
 using System.Text;
-using Stap.Recordings.Formats;
+using Stap.Files;
 
 namespace Stap.Tests.Formats;
 

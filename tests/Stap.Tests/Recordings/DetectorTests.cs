@@ -1,6 +1,6 @@
 using System.Numerics;
 using Stap.Recordings;
-using Stap.Recordings.Formats;
+using Stap.Files;
 using Stap.Tests.Formats;
 
 namespace Stap.Tests.Recordings;

@@ -1,4 +1,4 @@
-using Stap.Recordings.Formats;
+using Stap.Files;
 using Stap.Tests.Formats;
 
 namespace Stap.Tests.Recordings;

@@ -1,5 +1,5 @@
 using Stap.Recordings;
-using Stap.Recordings.Formats;
+using Stap.Files;
 using Stap.Tests.Formats;
 
 namespace Stap.Tests.Recordings;

@@ -1,6 +1,6 @@
 using Stap.Experiments;
 using Stap.Hosting;
-using Stap.Recordings.Formats;
+using Stap.Files;
 using Stap.Runs;
 using Stap.Settings;
 using Stap.Simulation;

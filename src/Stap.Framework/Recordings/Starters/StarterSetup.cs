@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Stap.Experiments;
-using Stap.Recordings.Formats;
+using Stap.Files;
 using Stap.Settings;
 
 namespace Stap.Recordings;

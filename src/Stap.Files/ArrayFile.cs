@@ -1,0 +1,125 @@
+namespace Stap.Files;
+
+/// <summary>A file of numeric arrays: MAT level 4, 5 or 7.3, NumPy .npy or .npz, or raw I/Q. Not thread-safe.</summary>
+/// <remarks>Whatever is wrong with the file surfaces as an <see cref="InputException"/>.</remarks>
+internal sealed class ArrayFile : IDisposable
+{
+    private readonly FileStream file;
+    private readonly Catalog catalog;
+
+    // Kept between reads, so that consecutive parts of a compressed variable are inflated in one pass.
+    private (ArrayVariable Variable, ISampleReader Reader)? current;
+
+    private ArrayFile(string path, FileStream file, Catalog catalog, string format)
+    {
+        Path = path;
+        this.file = file;
+        this.catalog = catalog;
+        Format = format;
+        Variables = catalog.Variables;
+    }
+
+    public string Path { get; }
+
+    /// <summary>The format's name for display, such as "MAT level 5".</summary>
+    public string Format { get; }
+
+    /// <summary>Every variable, readable or not. A struct appears as its fields, named <c>outer.inner</c>.</summary>
+    public IReadOnlyList<ArrayVariable> Variables { get; }
+
+    /// <summary>Recognises the format by content and lists the variables, without loading their samples.</summary>
+    public static ArrayFile Open(string path) => Open(path, FormatDetector.List);
+
+    /// <summary>Opens interleaved I/Q samples as one variable. The layout must account for the whole file.</summary>
+    public static ArrayFile OpenRaw(string path, RawLayout layout) =>
+        Open(path, (file, catalog) => RawFormat.List(file, layout, catalog));
+
+    /// <summary>The variable of that name, or an error that lists the names there are.</summary>
+    public ArrayVariable Variable(string name)
+    {
+        const int namesShown = 40;
+        if (Variables.FirstOrDefault(variable => variable.Name == name) is { } found)
+        {
+            return found;
+        }
+
+        var names = Variables.Where(variable => variable.IsReadable).Select(variable => variable.Name).ToList();
+        var cure =
+            names.Count == 0
+                ? "The file has no numeric array: save the samples as one"
+                : $"Choose one of: {string.Join(", ", names.Take(namesShown))}{(names.Count > namesShown ? ", etc" : "")}";
+        throw new Refusal("there is no such variable", cure).At(Path, Catalog.PlaceOf(name));
+    }
+
+    /// <summary>Reads the samples at the chosen indices of each axis, using little memory beyond the result.</summary>
+    /// <returns>The samples in row-major order (the last axis runs fastest), whatever the order in the file.</returns>
+    /// <exception cref="ArgumentException">The selection does not fit the variable's shape.</exception>
+    public Complex[] Read(ArrayVariable variable, params AxisSelection[] selection)
+    {
+        ObjectDisposedException.ThrowIf(!file.CanRead, this);
+        var open = catalog.OpenerOf(variable);
+        if (selection.Length != variable.Shape.Count || !selection.Zip(variable.Shape).All(x => x.First.Fits(x.Second)))
+        {
+            throw new ArgumentException($"The selection does not fit the shape of '{variable.Name}'.", nameof(selection));
+        }
+
+        try
+        {
+            return ReadSelection(variable, open ?? throw Refusal.NotNumeric(variable.TypeName), selection);
+        }
+        catch (Exception fault)
+        {
+            CloseReader();
+            throw Refusal.From(fault).At(Path, Catalog.PlaceOf(variable.Name));
+        }
+    }
+
+    public void Dispose()
+    {
+        CloseReader();
+        catalog.Dispose();
+        file.Dispose();
+    }
+
+    private static ArrayFile Open(string path, Func<Stream, Catalog, string> list)
+    {
+        var file = InputFile.Open(path);
+        var catalog = new Catalog();
+        try
+        {
+            return new ArrayFile(path, file, catalog, list(file, catalog));
+        }
+        catch (Exception fault)
+        {
+            catalog.Dispose();
+            file.Dispose();
+            throw Refusal.From(fault).At(path, catalog.Place);
+        }
+    }
+
+    private Complex[] ReadSelection(ArrayVariable variable, Func<ISampleReader> open, AxisSelection[] selection)
+    {
+        var count = Shapes.Count(selection.Select(axis => axis.Length));
+        ArrayLimits.SamplesPerRead.Check(count);
+        if (count == 0)
+        {
+            return [];
+        }
+
+        if (current?.Variable != variable)
+        {
+            CloseReader();
+            current = (variable, open());
+        }
+
+        var samples = new Complex[count];
+        current.Value.Reader.Read(selection, samples);
+        return samples;
+    }
+
+    private void CloseReader()
+    {
+        current?.Reader.Dispose();
+        current = null;
+    }
+}

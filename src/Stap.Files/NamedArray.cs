@@ -1,0 +1,43 @@
+namespace Stap.Files;
+
+/// <summary>An array to write, held in row-major order: the last axis runs fastest.</summary>
+internal sealed class NamedArray
+{
+    private readonly ReadOnlyMemory<Complex> complex;
+    private readonly ReadOnlyMemory<double> real;
+
+    public NamedArray(string name, IReadOnlyList<int> shape, ReadOnlyMemory<Complex> samples)
+        : this(name, shape, samples.Length, isComplex: true) => complex = samples;
+
+    public NamedArray(string name, IReadOnlyList<int> shape, ReadOnlyMemory<double> samples)
+        : this(name, shape, samples.Length, isComplex: false) => real = samples;
+
+    private NamedArray(string name, IReadOnlyList<int> shape, int count, bool isComplex)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        if (shape.Count > ArrayLimits.Rank.Maximum || shape.Any(length => length < 0) || Shapes.Count(shape) != count)
+        {
+            throw new ArgumentException($"The shape of '{name}' does not describe its {count} samples.", nameof(shape));
+        }
+
+        (Name, Shape, Count, IsComplex) = (name, shape, count, isComplex);
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<int> Shape { get; }
+
+    public int Count { get; }
+
+    public bool IsComplex { get; }
+
+    public Complex this[int index] => IsComplex ? complex.Span[index] : real.Span[index];
+
+    public static void RequireDistinctNames(IReadOnlyList<NamedArray> arrays)
+    {
+        if (arrays.DistinctBy(array => array.Name).Count() != arrays.Count)
+        {
+            throw new ArgumentException("Two arrays have the same name.", nameof(arrays));
+        }
+    }
+}

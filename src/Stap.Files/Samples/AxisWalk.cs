@@ -1,0 +1,14 @@
+namespace Stap.Files;
+
+/// <summary>Positions First up to End of an axis's selection, with its strides in the file and the result.</summary>
+internal readonly record struct AxisWalk(AxisSelection Selection, int First, int End, long SourceStride, int TargetStride)
+{
+    public int Count => End - First;
+
+    /// <summary>Walks over a whole selection, into a row-major result.</summary>
+    public static AxisWalk[] Over(AxisSelection[] selection, long[] sourceStrides)
+    {
+        var strides = Shapes.Strides([.. selection.Select(axis => axis.Length)], MemoryOrder.C);
+        return [.. selection.Select((axis, i) => new AxisWalk(axis, 0, axis.Length, sourceStrides[i], (int)strides[i]))];
+    }
+}

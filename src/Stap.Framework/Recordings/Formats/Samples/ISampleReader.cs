@@ -1,8 +1,0 @@
-namespace Stap.Recordings.Formats;
-
-/// <summary>Reads parts of one variable.</summary>
-internal interface ISampleReader : IDisposable
-{
-    /// <summary>Fills a zeroed target, in row-major order, from a selection that fits the shape and is not empty.</summary>
-    void Read(AxisSelection[] selection, Complex[] target);
-}

@@ -1,0 +1,81 @@
+using Stap.Reports.Pages;
+using Stap.Recordings;
+
+namespace Stap.Reports;
+
+/// <summary>The sentences and tables of a detection, for the terminal and the page alike.</summary>
+internal static class DetectionText
+{
+    public static IEnumerable<string> Facts(DetectionSummary summary)
+    {
+        var (facts, cfar) = (summary.Recording, summary.Cfar);
+        yield return $"{facts.File}: {Count(facts.Cpis, "CPI")} of {facts.Cells} cells, "
+            + $"{Count(facts.Channels.Count, "channel")} and {Count(facts.Pulses, "pulse")}.";
+        yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
+            + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle "
+            + $"{Number(Math.Round(facts.Platform.CrabDeg, 1) + 0.0, "F1")}° "
+            + $"({(facts.PlatformIsFitted ? "fitted" : "given")})"
+            + (
+                facts.Cpis == 1
+                    ? "."
+                    : $" in the first CPI. Ridge dictionaries were built {Count(facts.DictionaryBuilds, "time")}."
+            );
+        yield return $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, "
+            + $"{Count(facts.Looks, "look")} a cell: "
+            + $"expect {Number(cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks, "G2")} false alarms of each algorithm.";
+    }
+
+    public static IEnumerable<string> Legend(DetectionSummary summary, int mostTargetsEach)
+    {
+        yield return "Power is the output at unit gain on the target, over the noise power.";
+        yield return (
+            summary.Recording.Looks > 1 ? "The peak is sought at the look that rises highest against its threshold. " : ""
+        ) + "The margin is the peak's over all cells but its neighbours.";
+        yield return summary.Algorithms.All(algorithm => algorithm.Targets.Count == 0)
+            ? "No output is above its threshold."
+            : $"Neighbouring detections count as one target, and up to {mostTargetsEach} are listed for each algorithm. "
+                + "detections.csv has them all.";
+    }
+
+    public static TableBlock? Peaks(DetectionSummary summary) =>
+        Table(
+            ["Algorithm", "Domain", "Detections", "Peak CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Margin (dB)"],
+            summary
+                .Algorithms.Where(algorithm => algorithm.Peak is not null)
+                .Select(algorithm =>
+                    (Cell[])
+                        [
+                            algorithm.Label,
+                            algorithm.Domain,
+                            Cell.Number(algorithm.Detections, "F0"),
+                            .. Cells(algorithm.Peak!),
+                            Cell.Number(algorithm.MarginDb, "F1"),
+                        ]
+                )
+        );
+
+    public static TableBlock? Targets(DetectionSummary summary, int mostEach) =>
+        Table(
+            ["Targets of", "CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Threshold (dB)"],
+            summary.Algorithms.SelectMany(
+                algorithm => algorithm.Targets.Take(mostEach).OrderBy(target => (target.Cpi, target.Cell)),
+                (algorithm, target) => (Cell[])[algorithm.Label, .. Cells(target), Cell.Number(target.ThresholdDb, "F1")]
+            )
+        );
+
+    private static TableBlock? Table(string[] headers, IEnumerable<Cell[]> rows) =>
+        rows.ToList() is [_, ..] lines ? new(headers, lines) : null;
+
+    private static Cell[] Cells(CellOutput point) =>
+        [
+            Cell.Number(point.Cpi, "F0"),
+            Cell.Number(point.Cell, "F0"),
+            Cell.Number(point.Look.Doppler, "F3"),
+            Cell.Number(point.Look.Spatial, "F3"),
+            Cell.Number(point.PowerDb, "F1"),
+        ];
+
+    private static string Number(double value, string format) => Cell.Number(value, format).Text;
+
+    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}

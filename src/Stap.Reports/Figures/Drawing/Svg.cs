@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace Stap.Reports.Figures.Drawing;
+
+/// <summary>SVG elements. None has an id, so any number of figures can share a page.</summary>
+internal static class Svg
+{
+    public const string Ink = "#222222";
+    public const string FaintInk = "#666666";
+    public const string White = "#FFFFFF";
+
+    private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";
+    private static readonly XNamespace XLink = "http://www.w3.org/1999/xlink";
+
+    /// <summary>Leaves out an attribute whose value is null.</summary>
+    public static XElement Element(string name, params (string Name, object? Value)[] attributes) =>
+        new(
+            Namespace + name,
+            attributes
+                .Where(attribute => attribute.Value is not null)
+                .Select(attribute => new XAttribute(attribute.Name, attribute.Value is double x ? Number(x) : attribute.Value!))
+        );
+
+    public static XElement With(this XElement element, params object?[] content)
+    {
+        element.Add(content);
+        return element;
+    }
+
+    public static XElement Group(string cssClass) => Element("g", ("class", cssClass));
+
+    public static XElement Box(string name, OxyRect box, params (string, object?)[] attributes) =>
+        Element(name, [("x", box.Left), ("y", box.Top), ("width", box.Width), ("height", box.Height), .. attributes]);
+
+    /// <summary>A nested viewport clips like a clip path, but needs no id.</summary>
+    public static XElement Clip(OxyRect box) =>
+        Box("svg", box, ("viewBox", string.Join(' ', new[] { box.Left, box.Top, box.Width, box.Height }.Select(Number))));
+
+    /// <summary>Some vector editors still read only the xlink form of a link.</summary>
+    public static XElement Image(OxyRect box, byte[] png, bool sharp) =>
+        Box("image", box, ("preserveAspectRatio", "none"), ("image-rendering", sharp ? "optimizeSpeed" : null))
+            .With(
+                new XAttribute(XNamespace.Xmlns + "xlink", XLink),
+                new XAttribute(XLink + "href", "data:image/png;base64," + Convert.ToBase64String(png))
+            );
+
+    public static XElement Stroke(string path, string colour, double width, LinePattern pattern = LinePattern.Solid) =>
+        Element(
+            "path",
+            ("d", path),
+            ("fill", "none"),
+            ("stroke", colour),
+            ("stroke-width", width),
+            (
+                "stroke-dasharray",
+                pattern switch
+                {
+                    LinePattern.Dashed => "7 4",
+                    LinePattern.Dotted => "1.8 2.8",
+                    LinePattern.DashDot => "8 3 1.8 3",
+                    _ => null,
+                }
+            )
+        );
+
+    public static string Path(params IEnumerable<ScreenPoint> points) =>
+        string.Concat(points.Select((point, i) => $"{(i == 0 ? 'M' : 'L')}{Number(point.X)} {Number(point.Y)}"));
+
+    public static string Segment(double x1, double y1, double x2, double y2) => Path(new(x1, y1), new(x2, y2));
+
+    /// <summary>A bar with a short cap across each end.</summary>
+    public static string Whisker(ScreenPoint from, ScreenPoint to, ScreenVector halfCap) =>
+        Path(from, to) + Path(from - halfCap, from + halfCap) + Path(to - halfCap, to + halfCap);
+
+    public static string Number(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
+}

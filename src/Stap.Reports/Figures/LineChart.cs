@@ -1,0 +1,36 @@
+namespace Stap.Reports.Figures;
+
+internal sealed record LineChart(string Stem, string Title, ChartAxis X, ChartAxis Y, IReadOnlyList<Curve> Curves)
+    : Figure(Stem, Title)
+{
+    public IReadOnlyList<VerticalMark> Marks { get; init; } = [];
+
+    public override IEnumerable<string> StyleKeys =>
+        Curves.Select(curve => curve.StyleKey).Concat(Marks.Select(mark => mark.Name));
+}
+
+/// <summary>Points joined in order of x. A value that is not finite leaves a gap.</summary>
+internal sealed record Curve(string Name, IReadOnlyList<CurvePoint> Points)
+{
+    /// <summary>Curves with the same key share a colour and a marker.</summary>
+    public string StyleKey { get; init; } = Name;
+
+    public LinePattern Line { get; init; } = LinePattern.Solid;
+
+    public bool Markers { get; init; } = true;
+}
+
+/// <summary>A value, with the ends of its 95% interval if it has one.</summary>
+internal readonly record struct CurvePoint(double X, double Y, double Low = double.NaN, double High = double.NaN);
+
+/// <summary>A line across the plot at one x, named in the legend.</summary>
+internal sealed record VerticalMark(string Name, double X);
+
+internal enum LinePattern
+{
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+    None,
+}

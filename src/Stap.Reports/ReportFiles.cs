@@ -1,0 +1,48 @@
+using Stap.Reports.Pages;
+using Stap.Runs;
+
+namespace Stap.Reports;
+
+/// <summary>What all kinds of report share.</summary>
+internal static class ReportFiles
+{
+    public static IEnumerable<OutputFile> Of(ReportPage page)
+    {
+        var rendered = PageWriter.Render(page);
+        return
+        [
+            new(RunFolder.ReportFile, rendered.Html),
+            .. rendered.Figures.Select(figure => new OutputFile(figure.FileName, figure.Svg)),
+        ];
+    }
+
+    /// <summary>The settings, plugins and machine behind a page.</summary>
+    public static Section Provenance(Manifest manifest, string heading) =>
+        new(
+            heading,
+            [
+                new CodeBlock(
+                    "The settings, with every default filled in. Saved as a file, they run again as they are.",
+                    StoredJson.Write(manifest.Experiment, indented: true)
+                ),
+                new ParagraphBlock(
+                    $"{manifest.Machine.System}, {manifest.Machine.Architecture} with {manifest.Machine.VectorBits}-bit vectors, "
+                        + $"{manifest.Machine.Runtime}."
+                ),
+                new TableBlock(
+                    ["plugin", "version", "SHA-256"],
+                    [
+                        .. manifest.Plugins.Select(plugin =>
+                            new Cell[] { plugin.Name, plugin.Version, plugin.Sha256[..Math.Min(16, plugin.Sha256.Length)] }
+                        ),
+                    ]
+                ),
+            ]
+        );
+
+    /// <summary>A section of the blocks that there are, or none.</summary>
+    public static IEnumerable<Section> SectionOf(string heading, params IEnumerable<Block?> blocks) =>
+        blocks.OfType<Block>().Where(block => block is not FigureBlock { Figures.Count: 0 }).ToList() is [_, ..] present
+            ? [new(heading, present)]
+            : [];
+}

@@ -1,0 +1,118 @@
+using Stap.Reports.Figures;
+using Stap.Experiments;
+using Stap.Hosting;
+using Stap.Settings;
+
+namespace Stap.Reports;
+
+/// <summary>Chooses an experiment's charts: those that its file asks for, or else one for each metric.</summary>
+internal sealed class ResultFigures(ExperimentResults results)
+{
+    private const int MostPanels = 24;
+    private const int MostIntervals = 30;
+
+    private readonly List<ResultRow> measured = [.. results.Rows.Where(row => row.Status == Faults.Ok)];
+    private readonly IReadOnlyList<string> keys = [.. results.Rows[0].Point.Keys];
+    private readonly ChartBuilder builder = new(results);
+
+    public IEnumerable<Figure> All() =>
+        [
+            .. Differences(),
+            .. results.Presentation.Figures.Count > 0
+                ? results.Presentation.Figures.SelectMany(figure =>
+                    Panels(figure, [.. measured.Where(row => RowSelection.Matches(figure.Where, row))])
+                )
+                : measured.GroupBy(row => row.Metric).SelectMany(rows => Automatic([.. rows])),
+        ];
+
+    private static int Numbers(IEnumerable<ResultRow> rows, string key) =>
+        rows.Select(row => ResultText.NumberIn(row.Point[key])).OfType<double>().Distinct().Count();
+
+    private string? WidestKey(List<ResultRow> rows, params IReadOnlyList<string> panelKeys) =>
+        keys.ExceptBy(panelKeys.Select(Names.Normalise), Names.Normalise)
+            .Where(key => Numbers(rows, key) > 1)
+            .Reverse()
+            .MaxBy(key => Numbers(rows, key));
+
+    private IEnumerable<Figure> Automatic(List<ResultRow> rows)
+    {
+        // One algorithm's other keys fit in one chart as curves. Several algorithms need a chart for each value.
+        var x = WidestKey(rows);
+        var split = x is null ? rows.Count > MostIntervals : rows.DistinctBy(row => row.Algorithm).Skip(1).Any();
+        return Panels(
+            new()
+            {
+                Panels = split
+                    ? [.. keys.Where(key => key != x && !key.StartsWith("algorithms.", StringComparison.Ordinal))]
+                    : [],
+            },
+            rows
+        );
+    }
+
+    private IEnumerable<Figure> Panels(FigureSettings figure, List<ResultRow> rows)
+    {
+        var x = figure.X is null
+            ? WidestKey(rows, figure.Panels)
+            : keys.FirstOrDefault(key => Names.Normalise(key) == Names.Normalise(figure.X));
+        bool IsMark(ResultRow row) => figure.Marks.Any(mark => Names.Normalise(mark) == Names.Normalise(row.Metric));
+        string PanelOf(ResultRow row) =>
+            string.Join(", ", figure.Panels.Select(column => ChartBuilder.Describe(row, column)).Where(text => text.Length > 0));
+
+        var panels = rows.Where(row => !IsMark(row))
+            .GroupBy(row => (Panel: PanelOf(row), Axis: ResultText.AxisTitle(results.Manifest.Metrics[row.Metric])))
+            .ToList();
+        return panels
+            .Take(MostPanels)
+            .Select(panel =>
+            {
+                var name = figure.Title ?? results.Manifest.Metrics[panel.First().Metric].Title;
+                var (title, stem) = (
+                    $"{name}: {panel.Key.Panel}".TrimEnd(' ', ':'),
+                    $"{figure.Title ?? panel.First().Metric} {panel.Key.Panel}".TrimEnd()
+                );
+                Figure chart = x is null
+                    ? builder.Intervals(stem, title, [.. panel])
+                    : builder.Curves(
+                        stem,
+                        title,
+                        figure,
+                        x,
+                        [.. panel],
+                        rows.Where(row => IsMark(row) && PanelOf(row) == panel.Key.Panel)
+                    );
+                string?[] notes =
+                [
+                    figure.Caption,
+                    ResultText.MixesDomains(results, panel) ? "Values from different domains are not comparable." : null,
+                    panels.Count > MostPanels ? $"Only the first {MostPanels} of {panels.Count} charts are drawn." : null,
+                ];
+                return chart with { Caption = string.Join(' ', notes.OfType<string>()) };
+            });
+    }
+
+    private IEnumerable<Figure> Differences() =>
+        results
+            .Differences.Where(row => row.Status == Faults.Ok && !results.Manifest.Metrics[row.Metric].IsTime())
+            .GroupBy(row => row.Metric)
+            .Select(rows =>
+            {
+                var scale = results.Manifest.Metrics[rows.Key];
+                var (stem, title) = (
+                    $"difference-{rows.Key}",
+                    $"{scale.Title}: paired difference from {results.Presentation.Baseline}"
+                );
+                var axis = $"Δ {ResultText.AxisTitle(scale)}";
+                Figure chart = WidestKey([.. rows]) is { } x
+                    ? builder.Curves(stem, title, new(), x, [.. rows], []) with
+                    {
+                        Y = new(axis),
+                    }
+                    : builder.Intervals(stem, title, [.. rows]) with
+                    {
+                        X = new(axis),
+                        ZeroLine = true,
+                    };
+                return chart;
+            });
+}

@@ -1,0 +1,126 @@
+using System.Globalization;
+using Stap.Hosting;
+using Stap.Settings;
+
+namespace Stap.Reports;
+
+/// <summary>The words and numbers that the terminal, the page and the figures share.</summary>
+internal static class ResultText
+{
+    public const string DomainCaution =
+        "SINR is scored in each filter's own domain, and is not comparable across domains: a virtual one leaves out "
+        + "the cross terms of a real range cell. The metric required-snr compares them all.";
+
+    private static readonly Dictionary<string, string> KeyTitles = new()
+    {
+        ["scenario.target.doppler"] = "Target Doppler frequency (cycles per pulse)",
+        ["scenario.target.spatial"] = "Target spatial frequency (cycles per spacing)",
+        ["scenario.training"] = "Training samples",
+    };
+
+    private static readonly Dictionary<string, string> Units = new()
+    {
+        ["db"] = "dB",
+        ["deg"] = "°",
+        ["mps"] = "m/s",
+        ["hz"] = "Hz",
+        ["m"] = "m",
+    };
+
+    public static string Title(ExperimentResults results) => results.Presentation.Title ?? results.Manifest.Name;
+
+    public static string PointOf(ResultRow row) => string.Join('\n', row.Point.Values);
+
+    public static string Trials(ExperimentResults results) =>
+        string.Join(
+            ", ",
+            results.Rows.Where(row => row.Status == Faults.Ok).Select(row => row.Trials).DefaultIfEmpty().Distinct().Order()
+        );
+
+    /// <summary>Times are shown beside the other metrics, and are not compared with a baseline.</summary>
+    public static bool IsTime(this MetricScale scale) => scale.Unit == "ms";
+
+    public static string AxisTitle(MetricScale scale) => scale.Unit.Length > 0 ? $"{scale.Title} ({scale.Unit})" : scale.Title;
+
+    /// <summary>An axis label from a key, with the unit that its suffix names.</summary>
+    public static string AxisTitle(string key)
+    {
+        var (name, unit) = NameAndUnit(key);
+        return KeyTitles.GetValueOrDefault(key)
+            ?? $"{char.ToUpperInvariant(name[0])}{name[1..]}{(unit is null ? "" : $" ({unit})")}";
+    }
+
+    /// <summary>A swept value in words: a number with its key and unit, or the name of a case.</summary>
+    public static string Setting(string key, string value) =>
+        (NumberIn(value), NameAndUnit(key)) switch
+        {
+            (null, _) when value is ['{', .. var inner, '}'] => inner
+                .Replace("type: ", "", StringComparison.Ordinal)
+                .Replace(": ", " ", StringComparison.Ordinal),
+            (null, var (name, _)) => value is "true" or "false" or "known" ? $"{name} {value}" : value,
+            (_, ("training", _)) => $"L = {value}",
+            (_, var (name, unit)) => $"{name} {Value(value)}{(unit is null or "°" ? unit : $" {unit}")}",
+        };
+
+    public static string ShortKey(string key) => key[(key.LastIndexOf('.') + 1)..];
+
+    public static double? NumberIn(string text) => new ScalarSetting(default, text).Number;
+
+    /// <summary>A swept value, with a long fraction cut short.</summary>
+    public static string Value(string text) => NumberIn(text)?.ToString("G6", CultureInfo.InvariantCulture) ?? text;
+
+    public static string Number(double value, MetricScale scale, bool signed = false) =>
+        (signed && value >= 0 ? "+" : "")
+        + value.ToString(
+            scale.Unit == "dB" ? "F2"
+                : Math.Abs(value) is >= 1000 and < 1e9 ? "F0"
+                : "G3",
+            CultureInfo.InvariantCulture
+        );
+
+    /// <summary>The value with the larger half of its interval, or the first word of its status.</summary>
+    public static string WithInterval(ResultRow row, MetricScale scale, bool signed = false)
+    {
+        var half = Math.Max(row.High - row.Value, row.Value - row.Low);
+        return row.Status != Faults.Ok ? row.Status.Split(':')[0]
+            : double.IsNaN(half) ? Number(row.Value, scale, signed)
+            : $"{Number(row.Value, scale, signed)} ± {HalfWidth()}";
+
+        string HalfWidth() =>
+            scale.Unit == "dB" || half >= 10 ? Number(half, scale)
+            : half < 1e-9 * Math.Abs(row.Value) ? "0"
+            : half.ToString("G2", CultureInfo.InvariantCulture);
+    }
+
+    public static bool MixesDomains(ExperimentResults results, IEnumerable<ResultRow> rows) =>
+        rows.Where(row => row.Status == Faults.Ok && results.Manifest.Metrics[row.Metric].IsPerDomain)
+            .DistinctBy(row => row.Domain)
+            .Skip(1)
+            .Any();
+
+    /// <summary>How to read a table of these results.</summary>
+    public static IEnumerable<string> Legend(ExperimentResults results)
+    {
+        yield return $"Means of {Trials(results)} trials, ± the 95% interval."
+            + (results.Manifest.Shard is { } shard ? $" This is only shard {shard}." : "")
+            + (
+                results.Differences.Count > 0
+                    ? $" Δ is the paired difference from {results.Presentation.Baseline}, and the best comes first."
+                    : ""
+            );
+        if (MixesDomains(results, results.Rows))
+        {
+            yield return DomainCaution;
+        }
+    }
+
+    private static (string Name, string? Unit) NameAndUnit(string key)
+    {
+        var words = Array.ConvertAll(ShortKey(key).Split('-'), word =>
+            word is "snr" or "cnr" or "jnr" or "prf" ? word.ToUpperInvariant() : word
+        );
+        return words.Length > 1 && Units.TryGetValue(words[^1], out var unit)
+            ? (string.Join(' ', words[..^1]), unit)
+            : (string.Join(' ', words), null);
+    }
+}

@@ -1,0 +1,43 @@
+using Stap.Reports.Pages;
+using Stap.Runs;
+
+namespace Stap.Reports;
+
+/// <summary>The page of a suite: all claims, and each study's figures with a link to its own page.</summary>
+internal static class SuiteReport
+{
+    public static IEnumerable<OutputFile> Files(Manifest suite, IReadOnlyList<ExperimentResults> studies)
+    {
+        var presentation = suite.ReadPresentation();
+        var caution = studies.Any(study => ResultText.MixesDomains(study, study.Rows))
+            ? new NoteBlock(ResultText.DomainCaution)
+            : null;
+        var page = new ReportPage(
+            presentation.Title ?? suite.Name,
+            presentation.Description ?? "",
+            [
+                .. ReportFiles.SectionOf("Summary", caution, ClaimsTable.Of(studies)),
+                .. studies.SelectMany(SectionOf),
+                ReportFiles.Provenance(suite, "Suite"),
+            ]
+        );
+        return [.. ReportFiles.Of(page), .. ClaimsTable.Files(studies)];
+    }
+
+    private static IEnumerable<Section> SectionOf(ExperimentResults study) =>
+        ReportFiles.SectionOf(
+            ResultText.Title(study),
+            [
+                new ParagraphBlock($"{study.Presentation.Description} {ResultText.Legend(study).First()}".Trim()),
+                .. ExperimentReport.Cautions(study),
+                new FigureBlock([.. new ResultFigures(study).All()]),
+                new LinksBlock([
+                    new(
+                        study.Manifest.Name,
+                        $"{study.Manifest.Name}/{RunFolder.ReportFile}",
+                        "has the table, the patterns and the settings."
+                    ),
+                ]),
+            ]
+        );
+}
