@@ -30,6 +30,10 @@ internal static class Ablation
                 && other != (option.Property.GetValue(whole.Options) as Part)?.Info
                 && CanStandAlone(other.OptionsType)
             select settings.With(option.Key, Text(other.Name)).With("label", Text($"{option.Key}: {other.Name}")),
+            .. from option in OptionInfo.Of(whole.Info!.OptionsType)
+            where option.Type == typeof(bool) && option.Property.IsDefined(typeof(AblatableAttribute), inherit: true)
+            let flipped = option.Property.GetValue(whole.Options) is true ? "false" : "true"
+            select settings.With(option.Key, Text(flipped)).With("label", Text($"{option.Key}: {flipped}")),
         ];
         if (variants.Count == 0)
         {
@@ -56,5 +60,5 @@ internal static class Ablation
     }
 
     /// <summary>Whether a component needs no option that only the user could give.</summary>
-    private static bool CanStandAlone(Type options) => !OptionInfo.Of(options).Any(option => option.IsRequired);
+    public static bool CanStandAlone(Type options) => !OptionInfo.Of(options).Any(option => option.IsRequired);
 }

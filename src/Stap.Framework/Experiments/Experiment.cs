@@ -9,7 +9,8 @@ public sealed class Experiment
     internal Experiment(SettingsFile file, ComponentCatalog catalog, IReadOnlyCollection<string> overrides)
     {
         // A change from the command line may remove the rows of a figure or a claim, which is then left out.
-        Plan = new Planner(catalog).Make(file.With(overrides).Root, checkPresentation: overrides.Count == 0);
+        var changed = (file with { Root = EveryAlgorithm.Expand(file.Root, catalog) }).With(overrides);
+        Plan = new Planner(catalog).Make(EveryAlgorithm.Expand(changed.Root, catalog), checkPresentation: overrides.Count == 0);
         Manifest = Manifest.For(file.Name, Plan.Resolved, catalog);
         Source = file;
     }

@@ -14,6 +14,7 @@ internal sealed class FilterRunner(IReadOnlyList<Measurement> measurements, Samp
         .. measurements.GroupBy(each => each.Target).SelectMany(look => look, (_, each) => (each, store[each.Key])),
     ];
 
+    private readonly AngleDoppler[] looks = [.. measurements.Select(each => each.Target).Distinct()];
     private readonly Part<IStapFilter> filter = measurements[0].Filter;
     private readonly bool reusesKnowledge = measurements[0].Situation.Scenario.Cpis.Reuse;
     private readonly bool isTimed = measurements.Any(each => each.Metric.Info?.Implementation == typeof(TimeMetric));
@@ -87,6 +88,7 @@ internal sealed class FilterRunner(IReadOnlyList<Measurement> measurements, Samp
             var measured = draw.Knowledge.Fresh();
             held = reusesKnowledge ? held?.KeepOrReplace(measured) ?? measured : measured;
             var training = draw.Training(held, isOnlyUser: isAlone && !isTimed);
+            training.Looks = looks;
             var start = Stopwatch.GetTimestamp();
             var trained = filter.Component.TrainOn(training, draw.Truth);
             var designs = Designs(target => new(draw.Truth, training, trained, target), tallies)

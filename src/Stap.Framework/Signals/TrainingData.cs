@@ -46,6 +46,11 @@ public sealed class TrainingData
     public SplitMatrix CellUnderTest =>
         cellUnderTest ?? throw new ContractException("the filter read CellUnderTest without setting NeedsCellUnderTest");
 
+    /// <summary>
+    /// The targets that the host is about to ask for, so that a filter may design them together. Others may follow.
+    /// </summary>
+    public IReadOnlyList<AngleDoppler> Looks { get; internal set; } = [];
+
     /// <summary>The snapshots X, NM × L.</summary>
     public Matrix<Complex> Snapshots => field ??= SplitSnapshots.ToMatrix();
 
@@ -79,12 +84,12 @@ public sealed class TrainingData
 
     /// <summary>Some of the snapshots, counted from 0, with all else that is known of them.</summary>
     public TrainingData Select(params ReadOnlySpan<int> columns) =>
-        new(Radar, Knowledge, SplitSnapshots.SelectColumns(columns)) { cellUnderTest = cellUnderTest };
+        new(Radar, Knowledge, SplitSnapshots.SelectColumns(columns)) { Looks = Looks, cellUnderTest = cellUnderTest };
 
     /// <summary>The same snapshots with a <see cref="CellUnderTest"/>. Nothing derived from them is carried over.</summary>
     public TrainingData WithCellUnderTest(SplitMatrix cell) =>
         (cell.Rows, cell.Columns) == (Radar.Dimension, 1)
-            ? new(Radar, Knowledge, Count, snapshots) { IsExact = IsExact, cellUnderTest = cell }
+            ? new(Radar, Knowledge, Count, snapshots) { IsExact = IsExact, Looks = Looks, cellUnderTest = cell }
             : throw new ArgumentException($"The cell must be one column of {Radar.Dimension} rows.", nameof(cell));
 
     /// <summary>Estimates once, however many targets ask.</summary>

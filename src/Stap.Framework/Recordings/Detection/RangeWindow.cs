@@ -6,6 +6,11 @@ namespace Stap.Recordings;
 /// </summary>
 internal sealed record RangeWindow(int Cells, int Guard, int TrainingCount, int ReferenceCount, int Stride)
 {
+    /// <summary>For each cell, whether it holds no data. Such a cell is not tested, and serves no other.</summary>
+    public bool[]? Blank { get; init; }
+
+    public bool HasData(int cell) => Blank is null || !Blank[cell];
+
     public int[] Training(int cell) => Nearest(cell, cell - Guard - 1, cell + Guard + 1, 1, TrainingCount);
 
     /// <summary>Fewer than asked for if the swath is short.</summary>
@@ -24,15 +29,12 @@ internal sealed record RangeWindow(int Cells, int Guard, int TrainingCount, int 
         var nearest = new List<int>(count);
         while (nearest.Count < count && (below >= 0 || above < Cells))
         {
-            if (below >= 0 && (above >= Cells || cell - below <= above - cell))
+            var isBelow = below >= 0 && (above >= Cells || cell - below <= above - cell);
+            var next = isBelow ? below : above;
+            (below, above) = isBelow ? (below - step, above) : (below, above + step);
+            if (HasData(next))
             {
-                nearest.Add(below);
-                below -= step;
-            }
-            else
-            {
-                nearest.Add(above);
-                above += step;
+                nearest.Add(next);
             }
         }
 

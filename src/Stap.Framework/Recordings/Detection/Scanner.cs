@@ -69,6 +69,17 @@ internal sealed class Scanner(Setup setup, DetectionOptions options, Cancellatio
 
     private void ScanCell(IStapFilter filter, Cpi cpi, int cell, Scan scan, LookGrid? addedGrid)
     {
+        if (!cpi.Window.HasData(cell))
+        {
+            for (var look = 0; look < scan.Search.Count; look++)
+            {
+                scan.Thresholds[cell, look] = double.PositiveInfinity;
+                scan.Weights?[(cell * scan.Search.Count) + look] = [];
+            }
+
+            return;
+        }
+
         var training = cpi.Window.Training(cell);
         var trained = cpi.Train(filter, training);
         var underTest = cpi.DataOf(cell);
@@ -89,7 +100,7 @@ internal sealed class Scanner(Setup setup, DetectionOptions options, Cancellatio
                 );
             }
 
-            if (cell == 0 && look == 0)
+            if (look == 0)
             {
                 scan.Domain = domain;
             }
