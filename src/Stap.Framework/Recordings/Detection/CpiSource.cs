@@ -48,6 +48,14 @@ internal sealed class CpiSource
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>What a detection would say of the samples before any filter runs.</summary>
+    /// <exception cref="InputException">The recording does not suit the setup, or has bad samples.</exception>
+    public static IReadOnlyList<string> Check(string path, Setup setup, CancellationToken cancellation)
+    {
+        using var recording = new RecordingFile(path, setup);
+        return new CpiSource(recording, setup, cancellation).Warnings;
+    }
+
     /// <summary>Reads a CPI, counted from 0. Call it in order, as the knowledge passes from each to the next.</summary>
     public Cpi Read(int index)
     {
