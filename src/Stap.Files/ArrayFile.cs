@@ -9,6 +9,7 @@ internal sealed class ArrayFile : IDisposable
 
     // Kept between reads, so that consecutive parts of a compressed variable are inflated in one pass.
     private (ArrayVariable Variable, ISampleReader Reader)? current;
+    private Complex[] buffer = [];
 
     private ArrayFile(string path, FileStream file, Catalog catalog, string format)
     {
@@ -56,21 +57,31 @@ internal sealed class ArrayFile : IDisposable
     /// <exception cref="ArgumentException">The selection does not fit the variable's shape.</exception>
     public Complex[] Read(ArrayVariable variable, params AxisSelection[] selection)
     {
-        ObjectDisposedException.ThrowIf(!file.CanRead, this);
-        var open = catalog.OpenerOf(variable);
-        if (selection.Length != variable.Shape.Count || !selection.Zip(variable.Shape).All(x => x.First.Fits(x.Second)))
+        if (ReaderFor(variable, selection) is not { } reader)
         {
-            throw new ArgumentException($"The selection does not fit the shape of '{variable.Name}'.", nameof(selection));
+            return [];
         }
 
-        try
+        var samples = new Complex[CountOf(selection)];
+        Guarded(variable, () => reader.Read(selection, samples));
+        return samples;
+    }
+
+    /// <summary>The same samples a piece at a time, in the order of the file, so that they are never all held.</summary>
+    public IEnumerable<ArrayPiece> ReadPieces(ArrayVariable variable, AxisSelection[] selection, int pieceSamples = 1 << 19)
+    {
+        if (ReaderFor(variable, selection) is not { } reader)
         {
-            return ReadSelection(variable, open ?? throw Refusal.NotNumeric(variable.TypeName), selection);
+            yield break;
         }
-        catch (Exception fault)
+
+        foreach (var part in reader.Pieces(pieceSamples).Cut(selection))
         {
-            CloseReader();
-            throw Refusal.From(fault).At(Path, Catalog.PlaceOf(variable.Name));
+            var count = (int)CountOf(part);
+            buffer = buffer.Length < count ? new Complex[count] : buffer;
+            Array.Clear(buffer, 0, count);
+            Guarded(variable, () => reader.Read(part, buffer));
+            yield return new(part, buffer.AsMemory(0, count));
         }
     }
 
@@ -97,24 +108,43 @@ internal sealed class ArrayFile : IDisposable
         }
     }
 
-    private Complex[] ReadSelection(ArrayVariable variable, Func<ISampleReader> open, AxisSelection[] selection)
+    private static long CountOf(AxisSelection[] selection) => Shapes.Count(selection.Select(axis => axis.Length));
+
+    /// <summary>Null if the selection is empty.</summary>
+    private ISampleReader? ReaderFor(ArrayVariable variable, AxisSelection[] selection)
     {
-        var count = Shapes.Count(selection.Select(axis => axis.Length));
-        ArrayLimits.SamplesPerRead.Check(count);
-        if (count == 0)
+        ObjectDisposedException.ThrowIf(!file.CanRead, this);
+        var open = catalog.OpenerOf(variable);
+        if (selection.Length != variable.Shape.Count || !selection.Zip(variable.Shape).All(x => x.First.Fits(x.Second)))
         {
-            return [];
+            throw new ArgumentException($"The selection does not fit the shape of '{variable.Name}'.", nameof(selection));
         }
 
-        if (current?.Variable != variable)
+        var count = CountOf(selection);
+        Guarded(variable, () =>
+        {
+            _ = open ?? throw Refusal.NotNumeric(variable.TypeName);
+            ArrayLimits.SamplesPerRead.Check(count);
+            if (count > 0 && current?.Variable != variable)
+            {
+                CloseReader();
+                current = (variable, open());
+            }
+        });
+        return count > 0 ? current!.Value.Reader : null;
+    }
+
+    private void Guarded(ArrayVariable variable, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (Exception fault)
         {
             CloseReader();
-            current = (variable, open());
+            throw Refusal.From(fault).At(Path, Catalog.PlaceOf(variable.Name));
         }
-
-        var samples = new Complex[count];
-        current.Value.Reader.Read(selection, samples);
-        return samples;
     }
 
     private void CloseReader()

@@ -23,9 +23,20 @@ internal static class RawFormat
             throw new Refusal($"it describes {described} bytes, but the file has {file.Length}", Cure);
         }
 
+        if (layout.Interleave == Interleave.Iiqq && Shapes.Count(shape) % 2 != 0)
+        {
+            throw new Refusal("I, I, Q, Q holds samples in pairs, but their number is odd", "Correct the shape or the interleave");
+        }
+
         catalog.AddNumeric(Catalog.SoleName, shape, layout.SampleType, isComplex: true, () =>
-            new DenseReader(shape, layout.MemoryOrder, new SamplePlane(new SliceStream(file), layout.HeaderBytes, element))
+            new DenseReader(shape, layout.MemoryOrder, new SamplePlane(Samples(), 0, element))
         );
         return "raw I/Q";
+
+        Stream Samples()
+        {
+            var stored = new SliceStream(file, layout.HeaderBytes, file.Length - layout.HeaderBytes);
+            return layout.Interleave == Interleave.Iiqq ? new UnpairingStream(stored, layout.SampleType.Size()) : stored;
+        }
     }
 }

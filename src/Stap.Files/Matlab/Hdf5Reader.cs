@@ -10,25 +10,14 @@ internal sealed class Hdf5Reader(MeteredStream file, NativeDataset dataset, int[
 {
     private const int TileElements = 1 << 12;
 
-    private readonly int[] tileShape = TileShape(shape, chunk);
+    private readonly int[] tileShape = Tiling.Box(shape, chunk, MemoryOrder.Fortran, TileElements);
+
+    public Tiling Pieces(int samples) => new(Tiling.Box(shape, chunk, MemoryOrder.Fortran, samples), MemoryOrder.Fortran);
 
     public void Read(AxisSelection[] selection, Complex[] target) =>
         ReadTiles(AxisWalk.Over(selection, new long[shape.Length]), shape.Length - 1, target);
 
     public void Dispose() { }
-
-    // Small chunks are grouped, because each call of PureHDF searches the chunk index afresh.
-    private static int[] TileShape(int[] shape, int[] chunk)
-    {
-        int[] tile = [.. chunk];
-        for (var axis = 0; axis < tile.Length; axis++)
-        {
-            var chunksAlongAxis = ((shape[axis] - 1) / chunk[axis]) + 1;
-            tile[axis] *= (int)Math.Clamp(TileElements / Shapes.Count(tile), 1, chunksAlongAxis);
-        }
-
-        return tile;
-    }
 
     private void ReadTiles(AxisWalk[] axes, int axis, Complex[] target)
     {

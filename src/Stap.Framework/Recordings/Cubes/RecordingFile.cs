@@ -6,17 +6,20 @@ namespace Stap.Recordings;
 internal sealed class RecordingFile : IDisposable
 {
     private readonly ArrayFile file;
-    private readonly (CubeLayout Layout, int Index)[] cpis;
+    private readonly (CubePart[] Parts, int Index)[] cpis;
+    private readonly int channelCount;
 
     /// <summary>Checks the file's shapes against the setup, and reads no samples.</summary>
     public RecordingFile(string path, Setup setup)
     {
         file = setup.Recording.Raw is { } raw ? ArrayFile.OpenRaw(path, raw.ToLayout()) : ArrayFile.Open(path);
+        channelCount = setup.Positions.Count;
         try
         {
-            CubeLayout[] layouts = setup.Recording.Variable is []
-                ? [OnlyCube(setup)]
-                : [.. setup.Recording.Variable.Select(name => Named(name, setup))];
+            CubePart[][] cubes = setup.Recording.Variable is []
+                ? [[new(OnlyCube(setup))]]
+                : [.. setup.Recording.Choices().Select(choice => PartsOf(choice, setup))];
+            CubeLayout[] layouts = [.. cubes.Select(parts => parts[0].Layout)];
             Cells = layouts[0][CubeAxis.Range];
             if (Array.Find(layouts, layout => layout[CubeAxis.Range] != Cells) is { } odd)
             {
@@ -27,13 +30,14 @@ internal sealed class RecordingFile : IDisposable
                 );
             }
 
+            IsComplex = Array.TrueForAll(cubes, parts => parts[^1].Layout.IsComplex || parts[^1].Origin.Iq == 1);
             cpis =
                 layouts.Sum(layout => (long)layout[CubeAxis.Cpi]) <= RecordingLimits.Cpis
                     ?
                     [
-                        .. layouts.SelectMany(
-                            layout => Enumerable.Range(0, layout[CubeAxis.Cpi]),
-                            (layout, index) => (layout, index)
+                        .. cubes.SelectMany(
+                            parts => Enumerable.Range(0, parts[0].Layout[CubeAxis.Cpi]),
+                            (parts, index) => (parts, index)
                         ),
                     ]
                     : throw setup.Error(
@@ -54,7 +58,7 @@ internal sealed class RecordingFile : IDisposable
 
     public int Cpis => cpis.Length;
 
-    public bool IsComplex => Array.TrueForAll(cpis, cpi => cpi.Layout.Variable.IsComplex);
+    public bool IsComplex { get; }
 
     /// <summary>The variables that could be a cube: the complex arrays, or without any the real ones.</summary>
     public static IReadOnlyList<ArrayVariable> Candidates(ArrayFile file) =>
@@ -67,33 +71,32 @@ internal sealed class RecordingFile : IDisposable
         ];
 
     /// <summary>One CPI with a range cell in each column, from the given channels. All count from 0.</summary>
+    /// <remarks>The file is read in pieces, so the result is the only whole copy of the CPI.</remarks>
     /// <exception cref="InputException">A sample is not finite.</exception>
     public SplitMatrix Read(int cpi, IReadOnlyList<int> channels)
     {
-        var (layout, index) = cpis[cpi];
-        var samples = file.Read(layout.Variable, layout.Selection(index));
-        var (cellStride, pulseStride, channelStride) = (
-            layout.Stride(CubeAxis.Range),
-            layout.Stride(CubeAxis.Pulse),
-            layout.Stride(CubeAxis.Channel)
-        );
-        int[] offsets =
-        [
-            .. Enumerable
-                .Range(0, layout[CubeAxis.Pulse])
-                .SelectMany(_ => channels, (pulse, channel) => (pulse * pulseStride) + (channel * channelStride)),
-        ];
-        return SplitMatrix.Create(offsets.Length, Cells, (row, cell) =>
-            samples[offsets[row] + (cell * cellStride)] is var sample
-            && Math.Abs(sample.Real) + Math.Abs(sample.Imaginary) <= RecordingLimits.SampleMagnitude
-                ? sample
-                : throw new Refusal(
-                    $"the sample of CPI {cpi + 1}, cell {cell + 1}, pulse {(row / channels.Count) + 1}, "
-                        + $"channel {channels[row % channels.Count] + 1} is "
-                        + (Complex.IsFinite(sample) ? "too large to square" : "NaN or infinite"),
-                    "Replace such samples by zero, or leave the channel out with recording.channels"
-                ).At(Path, Catalog.PlaceOf(layout.Variable.Name))
-        );
+        var (parts, index) = cpis[cpi];
+        var rowOfChannel = Enumerable.Repeat(-1, channelCount).ToArray();
+        foreach (var (row, channel) in channels.Index())
+        {
+            rowOfChannel[channel] = row;
+        }
+
+        SplitMatrix? cells = null;
+        foreach (var part in parts)
+        {
+            foreach (var piece in file.ReadPieces(part.Layout.Variable, part.Layout.Selection(index)))
+            {
+                // Only now, when the file has shown that it holds what its header claims.
+                cells ??= new(part.Layout[CubeAxis.Pulse] * channels.Count, Cells);
+                if (part.CopyTo(piece, rowOfChannel, cells) is var (place, sample))
+                {
+                    throw Unusable(cpi, place, sample).At(Path, Catalog.PlaceOf(part.Layout.Variable.Name));
+                }
+            }
+        }
+
+        return cells!;
     }
 
     public void Dispose() => file.Dispose();
@@ -101,10 +104,59 @@ internal sealed class RecordingFile : IDisposable
     private static Refusal? Unreadable(ArrayVariable? variable) =>
         variable is { IsReadable: false } ? Refusal.NotNumeric(variable.TypeName) : null;
 
-    private CubeLayout Named(string name, Setup setup) =>
+    // One zero among strong clutter would look like a target, but a whole cell of zeros is known to be blank.
+    private static Refusal Unusable(int cpi, CubeIndex place, Complex sample) =>
+        new(
+            $"the sample of CPI {cpi + 1}, cell {place.Cell + 1}, pulse {place.Pulse + 1}, channel {place.Channel + 1} is "
+                + (Complex.IsFinite(sample) ? "too large to square" : "NaN or infinite"),
+            "Leave the channel out with recording.channels, or blank the whole range cell: set it to zero in every pulse "
+                + "and channel. Do not zero the sample alone, which would look like a target"
+        );
+
+    private CubePart[] PartsOf(VariableChoice choice, Setup setup)
+    {
+        var (channels, spare) = Math.DivRem(channelCount, choice.Groups.Count);
+        if (spare != 0)
+        {
+            throw setup.Error(
+                "recording.variable",
+                $"{choice.Groups.Count} variables cannot share the {channelCount} channels of scenario.array equally. "
+                    + "List every channel, and choose among them with recording.channels."
+            );
+        }
+
+        CubePart[] parts = [.. choice.Groups.SelectMany((group, index) => PartsOfGroup(group, index * channels))];
+        var first = parts[0].Layout;
+        return Array.Find(parts, part => !part.Layout.Variable.Shape.SequenceEqual(first.Variable.Shape)) is not { Layout: var odd }
+            ? parts
+            : throw setup.Error(
+                "recording.variable",
+                $"in {Path}, '{first.Variable.Name}' is {CubeLayout.ShapeText(first.Variable)} and '{odd.Variable.Name}' is "
+                    + $"{CubeLayout.ShapeText(odd.Variable)}. Parts of one cube must have one shape."
+            );
+
+        CubePart[] PartsOfGroup(VariableChoice.Group group, int channel)
+        {
+            var part = new CubePart(Named(group.Name, setup, channels), new(0, channel, 0, 0));
+            if (group.Imaginary is null)
+            {
+                return [part];
+            }
+
+            CubePart[] pair = [part, new(Named(group.Imaginary, setup, channels), part.Origin with { Iq = 1 })];
+            return Array.Find(pair, each => each.Layout.IsComplex) is not { Layout.Variable.Name: var name }
+                ? pair
+                : throw setup.Error(
+                    "recording.variable",
+                    $"'{name}' in {Path} holds both I and Q, so it cannot be only one of them. Name it alone."
+                );
+        }
+    }
+
+    private CubeLayout Named(string name, Setup setup, int channels) =>
         file.Variable(name) is var variable && Unreadable(variable) is { } refusal
             ? throw refusal.At(Path, Catalog.PlaceOf(name))
-            : new(Path, variable, setup);
+            : new(Path, variable, setup, channels);
 
     private CubeLayout OnlyCube(Setup setup)
     {
@@ -119,18 +171,18 @@ internal sealed class RecordingFile : IDisposable
 
         ArrayVariable[] fitting = [.. candidates.Where(Fits)];
         return fitting.Length <= 1
-            ? new(Path, fitting.FirstOrDefault() ?? candidates.MaxBy(variable => Shapes.Count(variable.Shape))!, setup)
+            ? new(Path, fitting.FirstOrDefault() ?? candidates.MaxBy(variable => Shapes.Count(variable.Shape))!, setup, channelCount)
             : throw setup.Error(
                 "recording.variable",
                 $"several variables of {Path} fit. Name one, or list consecutive CPIs: "
-                    + Refusal.Printable($"[{string.Join(", ", fitting.Take(40).Select(variable => variable.Name))}].")
+                    + Refusal.Printable($"[{string.Join(", ", fitting.Take(40).Select(variable => StarterSetup.Quoted(variable.Name)))}].")
             );
 
         bool Fits(ArrayVariable variable)
         {
             try
             {
-                return new CubeLayout(Path, variable, setup)[CubeAxis.Range] > 1;
+                return new CubeLayout(Path, variable, setup, channelCount)[CubeAxis.Range] > 1;
             }
             catch (InputException)
             {

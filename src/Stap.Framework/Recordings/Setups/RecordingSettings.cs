@@ -8,10 +8,16 @@ namespace Stap.Recordings;
 /// <summary>The <c>recording</c> of a setup file.</summary>
 internal sealed record RecordingSettings : IValidatableObject
 {
-    [Description("The variable that holds the samples, or a list of consecutive CPIs. Optional when only one fits.")]
-    public IReadOnlyList<string> Variable { get; init; } = [];
+    [Description(
+        "The variable that holds the samples: NAME, { real: I, imag: Q } or { channels: [ch1, ch2] }, "
+            + "or a list of consecutive CPIs. Optional when only one fits."
+    )]
+    public IReadOnlyList<Setting> Variable { get; init; } = [];
 
-    [Description("The axes as MATLAB or NumPy shows them: range, channel, pulse and optionally cpi. In a*b, b runs fastest.")]
+    [Description(
+        "The axes as MATLAB or NumPy shows them: range, channel, pulse and optionally cpi and iq. In a*b, b runs fastest, "
+            + "as does the later of two channel axes."
+    )]
     public IReadOnlyList<string> Axes { get; init; } = ["range", "channel", "pulse"];
 
     [Range(1, int.MaxValue), Description("The range cells in a CPI. Needed only when range and cpi share an axis.")]
@@ -32,9 +38,22 @@ internal sealed record RecordingSettings : IValidatableObject
     ]
     public double? NoisePower { get; init; }
 
+    public IEnumerable<VariableChoice> Choices() => Variable.Select(item => VariableChoice.Parse(item)!);
+
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
-        if (AxisOrder.Problem(Axes) is { } problem)
+        if (Variable.FirstOrDefault(item => VariableChoice.Parse(item) is null) is { } odd)
+        {
+            yield return new($"{odd} names no variable. {VariableChoice.Forms}", [nameof(Variable)]);
+            yield break;
+        }
+
+        if (Choices().SelectMany(choice => choice.Names.CountBy(name => name)).FirstOrDefault(n => n.Value > 1).Key is { } twice)
+        {
+            yield return new($"'{twice}' stands twice in one cube. Name each part once.", [nameof(Variable)]);
+        }
+
+        if (AxisOrder.Problem(Axes, Variable is not [] && Choices().All(choice => choice.ChannelsAreApart)) is { } problem)
         {
             yield return new(problem, [nameof(Axes)]);
         }
@@ -63,6 +82,9 @@ internal sealed record RawSettings : IValidatableObject
     [Range(0, 1e15), Description("The bytes before the first sample.")]
     public long HeaderBytes { get; init; }
 
+    [Description("The order of the parts: iq, or iiqq for two samples' I and then their Q, as TI's DCA1000 writes. iq if absent.")]
+    public Interleave? Interleave { get; init; }
+
     private SampleType? Type =>
         SampleTypes.Find(
             Names.Normalise(SampleType) switch
@@ -86,7 +108,7 @@ internal sealed record RawSettings : IValidatableObject
         }
     }
 
-    public RawLayout ToLayout() => new(Shape, Type!.Value, ByteOrder, MemoryOrder, HeaderBytes);
+    public RawLayout ToLayout() => new(Shape, Type!.Value, ByteOrder, MemoryOrder, HeaderBytes, Interleave ?? default);
 }
 
 internal sealed record ChirpSettings : IValidatableObject
