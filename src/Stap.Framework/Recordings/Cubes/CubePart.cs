@@ -8,13 +8,10 @@ namespace Stap.Recordings;
 internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
 {
     /// <summary>Copies a piece of the variable into the snapshots.</summary>
-    /// <param name="piece">Samples of one CPI.</param>
-    /// <param name="rowOfChannel">Each channel's row within a pulse, or -1 to leave it out.</param>
-    /// <param name="cells">The snapshots.</param>
     /// <returns>The first sample that cannot be used, which ends the copy, or null.</returns>
-    public (CubeIndex Place, Complex Sample)? CopyTo(ArrayPiece piece, int[] rowOfChannel, SplitMatrix cells)
+    public (CubeIndex Place, Complex Sample)? CopyTo(ArrayPiece piece, SnapshotRows rows, SplitMatrix cells)
     {
-        var (rowsPerPulse, isComplex) = (cells.Rows / Layout[CubeAxis.Pulse], Layout.Variable.IsComplex);
+        var isComplex = Layout.Variable.IsComplex;
         var (outer, inner) = Places(piece.Selection);
         var samples = piece.Samples.Span;
         var next = 0;
@@ -23,7 +20,8 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
             foreach (var step in inner)
             {
                 var (place, sample) = (start + step, samples[next++]);
-                if (rowOfChannel[place.Channel] < 0)
+                var row = rows[place.Pulse, place.Channel];
+                if (row < 0)
                 {
                     continue;
                 }
@@ -33,7 +31,6 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
                     return (place, sample);
                 }
 
-                var row = (place.Pulse * rowsPerPulse) + rowOfChannel[place.Channel];
                 (place.Iq == 0 ? cells.Real(place.Cell) : cells.Imaginary(place.Cell))[row] = sample.Real;
                 if (isComplex)
                 {
@@ -52,7 +49,8 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
         CubeIndex[] outer = [Origin], inner = [default];
         foreach (var (axis, chosen) in selection.Index())
         {
-            ref var places = ref inner.Length == 1 && (long)outer.Length * outer.Length * chosen.Length <= samples ? ref outer : ref inner;
+            var isOuter = inner.Length == 1 && (long)outer.Length * outer.Length * chosen.Length <= samples;
+            ref var places = ref isOuter ? ref outer : ref inner;
             var longer = new CubeIndex[places.Length * chosen.Length];
             for (var position = 0; position < chosen.Length; position++)
             {

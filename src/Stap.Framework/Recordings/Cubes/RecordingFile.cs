@@ -70,26 +70,22 @@ internal sealed class RecordingFile : IDisposable
                 ?? [],
         ];
 
-    /// <summary>One CPI with a range cell in each column, from the given channels. All count from 0.</summary>
+    /// <summary>One CPI with a range cell in each column, from the given channels and pulses. All count from 0.</summary>
     /// <remarks>The file is read in pieces, so the result is the only whole copy of the CPI.</remarks>
     /// <exception cref="InputException">A sample is not finite.</exception>
-    public SplitMatrix Read(int cpi, IReadOnlyList<int> channels)
+    public SplitMatrix Read(int cpi, IReadOnlyList<int> channels, IReadOnlyList<int>? pulses = null)
     {
         var (parts, index) = cpis[cpi];
-        var rowOfChannel = Enumerable.Repeat(-1, channelCount).ToArray();
-        foreach (var (row, channel) in channels.Index())
-        {
-            rowOfChannel[channel] = row;
-        }
-
+        var pulseCount = parts[0].Layout[CubeAxis.Pulse];
+        var rows = new SnapshotRows(channels, channelCount, pulses ?? [.. Enumerable.Range(0, pulseCount)], pulseCount);
         SplitMatrix? cells = null;
         foreach (var part in parts)
         {
             foreach (var piece in file.ReadPieces(part.Layout.Variable, part.Layout.Selection(index)))
             {
                 // Only now, when the file has shown that it holds what its header claims.
-                cells ??= new(part.Layout[CubeAxis.Pulse] * channels.Count, Cells);
-                if (part.CopyTo(piece, rowOfChannel, cells) is var (place, sample))
+                cells ??= new(rows.Count, Cells);
+                if (part.CopyTo(piece, rows, cells) is var (place, sample))
                 {
                     throw Unusable(cpi, place, sample).At(Path, Catalog.PlaceOf(part.Layout.Variable.Name));
                 }

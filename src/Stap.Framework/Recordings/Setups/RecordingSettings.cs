@@ -38,6 +38,9 @@ internal sealed record RecordingSettings : IValidatableObject
     ]
     public double? NoisePower { get; init; }
 
+    [Description("Whether to leave a DC offset in the samples. It is removed if absent.")]
+    public bool? KeepOffset { get; init; }
+
     public IEnumerable<VariableChoice> Choices() => Variable.Select(item => VariableChoice.Parse(item)!);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
