@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stap.Cli.Output;
 
 namespace Stap.Cli.Commands;
 
@@ -10,9 +11,10 @@ internal static class CommonOptions
     public static Option<string[]> Plugins() =>
         new("--plugins")
         {
-            HelpName = "DIR",
+            HelpName = "PATH",
             Description =
-                "Also load the plugin in this folder, or those in its subfolders. A plugin is trusted code. May be repeated.",
+                "Also load this script (.py or .m), the plugin in this folder, or those in its subfolders. "
+                + "A plugin is trusted code. May be repeated.",
         };
 
     public static Option<string[]> Set() =>
@@ -55,6 +57,15 @@ internal static class CommonOptions
             },
         };
 
-    public static ComponentCatalog LoadCatalog(this ParseResult parsed, Option<string[]> plugins) =>
-        ComponentCatalog.Load(parsed.GetValue(plugins) ?? []);
+    public static ComponentCatalog LoadCatalog(this ParseResult parsed, Option<string[]> plugins)
+    {
+        var catalog = ComponentCatalog.Load(parsed.GetValue(plugins) ?? []);
+        var terminal = new Terminal(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        foreach (var (hidden, by) in catalog.Shadows)
+        {
+            terminal.Note($"The {by.Kind} '{by.Name}' of {by.Plugin.Name} is used in place of that of {hidden.Plugin.Name}.");
+        }
+
+        return catalog;
+    }
 }

@@ -49,7 +49,7 @@ internal static class DescribeCommand
         var components = catalog.Components.Where(info => info.Name == name).ToList();
         foreach (var info in components)
         {
-            terminal.Line($"{info.Name} ({info.Kind}, from {info.Plugin.Name} {info.Plugin.Version})");
+            terminal.Line($"{info.Name} ({info.Kind}, from {$"{info.Plugin.Name} {info.Plugin.Version}".TrimEnd()})");
             terminal.Line(info.Summary);
             PrintOptions(terminal, info.OptionsType);
         }

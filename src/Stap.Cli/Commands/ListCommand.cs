@@ -19,7 +19,7 @@ internal static class ListCommand
                 from kind in ComponentInfo.Kinds
                 from info in loader.Catalog.Components.OrderBy(info => info.Name, StringComparer.Ordinal)
                 where info.Contract == kind.Contract
-                select new[] { kind.Kind, info.Name, info.Plugin.Name, info.Summary }
+                select new[] { kind.Kind, info.Name, SourceOf(info, loader.Catalog), info.Summary }
             );
             terminal.Table(
                 ["Built in", "Name", "Title"],
@@ -34,6 +34,11 @@ internal static class ListCommand
         });
         return command;
     }
+
+    private static string SourceOf(ComponentInfo info, ComponentCatalog catalog) =>
+        catalog.Shadows.FirstOrDefault(shadow => shadow.By == info).Hidden is { } hidden
+            ? $"{info.Plugin.Name}, in place of {hidden.Plugin.Name}"
+            : info.Plugin.Name;
 
     private static IEnumerable<string[]> BuiltIn(string kind, string folder) =>
         SettingsFile

@@ -6,10 +6,10 @@ namespace Stap.Hosting;
 internal sealed class CatalogLoader
 {
     private readonly List<string> problems = [];
+    private readonly List<AssemblyFile> loaded = [];
 
     // The framework's own components lie on higher floors, so hosting knows none of them by name.
-    private CatalogLoader() =>
-        Catalog.Register(ComponentCatalog.Framework, [BuiltIn]);
+    private CatalogLoader() => Catalog.Register(new(ComponentCatalog.Framework, [BuiltIn]));
 
     private static IStapPlugin BuiltIn =>
         (IStapPlugin)Activator.CreateInstance(typeof(IStapPlugin).Assembly.GetCustomAttribute<BuiltInPluginAttribute>()!.Type)!;
@@ -37,15 +37,18 @@ internal sealed class CatalogLoader
         var loader = new CatalogLoader();
         var examined = loader.FindPlugins([place]);
         var others = loader.FindPlugins([.. Bundled, .. pluginFolders]);
-        loader.LoadEach(others.Where(other => !examined.Exists(file => file.Name == other.Name)));
-        var before = loader.Catalog.Components.Count;
+        loader.LoadEach(others.Where(other => !examined.Exists(file => StandsInFor(file, other))));
+        var before = loader.Catalog.Components.ToList();
         loader.LoadEach(examined);
-        return (loader.Complete(), [.. loader.Catalog.Components.Skip(before)]);
+        return (loader.Complete(), [.. loader.Catalog.Components.Except(before)]);
     }
 
     /// <summary>The catalog, provided that no plugin was left out.</summary>
     public ComponentCatalog Complete() =>
         problems.Count == 0 ? Catalog : throw new InputException(string.Join(Environment.NewLine, problems));
+
+    private static bool StandsInFor(AssemblyFile file, AssemblyFile other) =>
+        file.IsManaged && other.IsManaged ? file.Name == other.Name : file.Path == other.Path;
 
     private List<AssemblyFile> FindPlugins(IEnumerable<string> namedPlaces)
     {
@@ -56,12 +59,27 @@ internal sealed class CatalogLoader
         return [.. files.DistinctBy(file => file.Path)];
     }
 
-    private void LoadEach(IEnumerable<AssemblyFile> files) => ForEach(files, Load);
-
-    private void Load(AssemblyFile file)
+    // Assemblies come first, as they bring the formats of the other files.
+    private void LoadEach(IEnumerable<AssemblyFile> files)
     {
-        var plugin = LoadedPlugin.From(file);
-        Catalog.Register(plugin.Info, plugin.CreateEntryPoints());
+        ForEach(files.Where(file => file.IsManaged), LoadAssembly);
+        ForEach(files.Where(file => !file.IsManaged), LoadByFormat);
+    }
+
+    private void LoadAssembly(AssemblyFile file)
+    {
+        if (!loaded.Exists(earlier => SameBuild.Is(earlier, file)))
+        {
+            var plugin = LoadedPlugin.From(file);
+            Catalog.Register(new(plugin.Info, plugin.CreateEntryPoints()));
+            loaded.Add(file);
+        }
+    }
+
+    private void LoadByFormat(AssemblyFile file)
+    {
+        var (format, owner) = Catalog.FormatOf(file.Path) ?? throw PluginSearch.NotAnAssembly(file);
+        Catalog.Register(new(file.Path, format, owner));
     }
 
     /// <summary>A problem with one plugin does not hide the others, or their problems.</summary>

@@ -7,13 +7,13 @@ internal sealed class CodeIdentity
 {
     private readonly Dictionary<object, string> known = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Text that changes with the framework, and with any component that the options use.</summary>
+    /// <summary>Text that changes with the framework, with any component that the options use, and with its files.</summary>
     public string Of(object options)
     {
         if (!known.TryGetValue(options, out var hashes))
         {
-            var plugins = ResolvedOptions.Parts(options).Select(part => part.Info!.Plugin).Prepend(ComponentCatalog.Framework);
-            known[options] = hashes = string.Join(' ', plugins.Select(plugin => plugin.Hash).Distinct());
+            var parts = ResolvedOptions.Parts(options).Select(part => part.Info!.Plugin.Hash + part.Files?.Hash);
+            known[options] = hashes = string.Join(' ', parts.Prepend(ComponentCatalog.Framework.Hash));
         }
 
         return hashes;

@@ -7,6 +7,8 @@ namespace Stap;
 public sealed class ComponentCatalog
 {
     private readonly List<ComponentInfo> components = [];
+    private readonly List<(ComponentInfo Hidden, ComponentInfo By)> shadows = [];
+    private readonly List<(IPluginFormat Format, PluginInfo Owner)> formats = [];
 
     private ComponentCatalog() { }
 
@@ -16,9 +18,17 @@ public sealed class ComponentCatalog
 
     internal IReadOnlyList<ComponentInfo> Components => components;
 
+    /// <summary>The components that gave way to another of their name. They are not among <see cref="Components"/>.</summary>
+    internal IReadOnlyList<(ComponentInfo Hidden, ComponentInfo By)> Shadows => shadows;
+
+    /// <summary>What a name without a contract may mean: a component gives way to a namesake of any contract.</summary>
+    internal IEnumerable<ComponentInfo> FirstChoices =>
+        components.Where(info => !components.Exists(other => other.Name == info.Name && info.GivesWayTo(other)));
+
     /// <summary>
     /// Loads the built-in components, the plugins in the <c>plugins</c> folder beside the program, and those at the given
-    /// places: each one a plugin's DLL, build output or project folder, or a folder of such folders. A plugin is trusted code.
+    /// places: each one a script, a plugin's DLL, build output or project folder, or a folder of such folders. A plugin is
+    /// trusted code.
     /// </summary>
     /// <exception cref="InputException">A plugin cannot be loaded.</exception>
     public static ComponentCatalog Load(params IEnumerable<string> pluginFolders) => CatalogLoader.Load(pluginFolders).Complete();
@@ -27,7 +37,7 @@ public sealed class ComponentCatalog
     /// <exception cref="InputException">A name is already taken.</exception>
     public ComponentCatalog Add(IStapPlugin plugin)
     {
-        Register(PluginInfo.Of(plugin.GetType().Assembly), [plugin]);
+        Register(new(PluginInfo.Of(plugin.GetType().Assembly), [plugin]));
         return this;
     }
 
@@ -40,8 +50,17 @@ public sealed class ComponentCatalog
             .Component;
 
     /// <summary>Adds all of a plugin's components, or none.</summary>
-    internal void Register(PluginInfo plugin, IEnumerable<IStapPlugin> entryPoints) =>
-        components.AddRange(PluginComponents.Of(plugin, entryPoints, components));
+    internal void Register(RegisteredPlugin plugin)
+    {
+        PluginComponents.Of(plugin, components).ForEach(Place);
+        formats.AddRange(plugin.Formats.Select(format => (format, plugin.Info)));
+    }
+
+    /// <summary>The format that loads a file as a plugin, if there is one.</summary>
+    internal (IPluginFormat Format, PluginInfo Owner)? FormatOf(string path) =>
+        formats.FindLast(each => path.EndsWith(each.Format.Extension, StringComparison.OrdinalIgnoreCase)) is ({ }, _) found
+            ? found
+            : null;
 
     internal ComponentInfo? Find(Type contract, string name) =>
         components.Find(info => info.Contract == contract && info.Name == name);
@@ -52,5 +71,16 @@ public sealed class ComponentCatalog
         var other = components.Find(info => info.Name == name) is { } found ? $" It is a {found.Kind}." : "";
         var names = components.Where(info => info.Contract == contract).Select(info => info.Name);
         return $"no loaded plugin has the {kind} '{name}'.{other} {Names.Advice(name, names)} Load more with --plugins DIR.";
+    }
+
+    private void Place(ComponentInfo info)
+    {
+        var namesake = Find(info.Contract, info.Name);
+        components.Add(info);
+        if (namesake is not null)
+        {
+            shadows.Add(info.GivesWayTo(namesake) ? (info, namesake) : (namesake, info));
+            components.Remove(shadows[^1].Hidden);
+        }
     }
 }

@@ -13,10 +13,14 @@ internal sealed record Registration(
     string Name,
     string Summary,
     Func<OptionsBinder, Setting, Part> Bind
-);
+)
+{
+    /// <summary>Stands in for the constructor of the implementation, given the options.</summary>
+    public Func<object, DeclaredFiles, object>? Factory { get; init; }
+}
 
 /// <summary>A registered component, and the means to create it.</summary>
-internal sealed class ComponentInfo(Registration registration, PluginInfo plugin, IServiceProvider services)
+internal sealed class ComponentInfo(Registration registration, RegisteredPlugin plugin)
 {
     /// <summary>The contracts that can be registered, in the order of listing, with their names for users.</summary>
     public static readonly IReadOnlyList<(Type Contract, string Kind)> Kinds =
@@ -44,12 +48,30 @@ internal sealed class ComponentInfo(Registration registration, PluginInfo plugin
 
     public Type OptionsType => registration.OptionsType;
 
-    public PluginInfo Plugin => plugin;
+    public PluginInfo Plugin => plugin.Info;
 
     public static string KindOf(Type contract) => Kinds.FirstOrDefault(kind => kind.Contract == contract).Kind ?? contract.Name;
 
     public Part Bind(OptionsBinder binder, Setting settings) => registration.Bind(binder, settings);
 
-    public object Create(object options) =>
-        ActivatorUtilities.CreateInstance(services, registration.Implementation, options is NoOptions ? [] : [options]);
+    /// <summary>Whether this one leaves its name to another, where both have it.</summary>
+    public bool GivesWayTo(ComponentInfo other) =>
+        Plugin.GivesWay?.Keeps(Contract, Name) == false && other.Plugin.GivesWay is null;
+
+    public (object Instance, DeclaredFiles Files) Create(object options)
+    {
+        var files = plugin.NewFiles();
+        var instance = registration.Factory?.Invoke(options, files) ?? Construct(options, files);
+        files.Close();
+        return (instance, files);
+    }
+
+    private object Construct(object options, DeclaredFiles files)
+    {
+        var takesFiles = Implementation
+            .GetConstructors()
+            .Any(constructor => constructor.GetParameters().Any(parameter => parameter.ParameterType == typeof(DeclaredFiles)));
+        object[] arguments = options is NoOptions ? [] : [options];
+        return ActivatorUtilities.CreateInstance(plugin.Services, Implementation, takesFiles ? [.. arguments, files] : arguments);
+    }
 }

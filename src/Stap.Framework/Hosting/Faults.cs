@@ -18,7 +18,8 @@ internal static class Faults
         fault switch
         {
             TargetInvocationException or TypeInitializationException when fault.InnerException is { } cause => Describe(cause),
-            NotApplicableException or ContractException or InputException => fault.Message.ReplaceLineEndings(" "),
+            NotApplicableException or ContractException or ComponentException or InputException =>
+                fault.Message.ReplaceLineEndings(" "),
             _ => $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ").Trim()}",
         };
 }

@@ -45,9 +45,34 @@ public static class ComponentRegistration
         where TContract : class
         where TComponent : class, TContract
         where TOptions : class =>
+        services.AddSingleton(Describe<TContract>(typeof(TComponent), typeof(TOptions), name, summary));
+
+    /// <summary>Registers a component that is known only at run time, as those of an <see cref="IPluginFormat"/> are.</summary>
+    /// <param name="services">The plugin's services.</param>
+    /// <param name="name">Its name in experiment files: lower-case letters, digits and hyphens.</param>
+    /// <param name="summary">One sentence for <c>stap list</c>.</param>
+    /// <param name="options">Its options.</param>
+    /// <param name="create">
+    /// Creates it from the options that have a value, by key. An <see cref="ArgumentException"/> rejects them.
+    /// </param>
+    public static IServiceCollection AddComponent<TContract>(
+        this IServiceCollection services,
+        string name,
+        string summary,
+        IReadOnlyList<DeclaredOption> options,
+        Func<IReadOnlyDictionary<string, object>, DeclaredFiles, TContract> create
+    )
+        where TContract : class =>
         services.AddSingleton(
-            new Registration(typeof(TContract), typeof(TComponent), typeof(TOptions), name, summary, (binder, settings) =>
-                binder.Component<TContract>(settings, "")
-            )
+            Describe<TContract>(typeof(TContract), EmittedOptions.TypeOf(options), name, summary) with
+            {
+                Factory = (values, files) => create(EmittedOptions.ValuesOf(values), files),
+            }
+        );
+
+    private static Registration Describe<TContract>(Type implementation, Type options, string name, string summary)
+        where TContract : class =>
+        new(typeof(TContract), implementation, options, name, summary, (binder, settings) =>
+            binder.Component<TContract>(settings, "")
         );
 }

@@ -18,6 +18,8 @@ public abstract class Part
 
     internal object? Options { get; private set; }
 
+    internal DeclaredFiles? Files { get; private set; }
+
     internal JsonNode Json =>
         field ??= Info is null ? Specification : WithType((JsonObject)ResolvedOptions.ToJson(Options)!, Info.Name);
 
@@ -57,7 +59,7 @@ public abstract class Part
     {
         try
         {
-            instance = Info!.Create(Options!);
+            (instance, Files) = Info!.Create(Options!);
         }
         catch (ArgumentException rejected)
         {

@@ -4,40 +4,22 @@ using Stap.Settings;
 
 namespace Stap.Hosting;
 
-/// <summary>Has a plugin register its components, and checks what it says of them.</summary>
+/// <summary>Checks what a plugin says of its components.</summary>
 internal static partial class PluginComponents
 {
-    /// <exception cref="InputException">The plugin throws, has no components, or has one that cannot be used.</exception>
-    public static List<ComponentInfo> Of(
-        PluginInfo plugin,
-        IEnumerable<IStapPlugin> entryPoints,
-        IEnumerable<ComponentInfo> known
-    )
+    /// <exception cref="InputException">The plugin offers nothing, or has a component that cannot be used.</exception>
+    public static List<ComponentInfo> Of(RegisteredPlugin plugin, IEnumerable<ComponentInfo> known)
     {
-        var services = new ServiceCollection();
-        try
-        {
-            foreach (var entryPoint in entryPoints)
-            {
-                entryPoint.Register(services);
-            }
-        }
-        catch (Exception fault)
-        {
-            throw Refusal($"failed while registering ({Faults.Describe(fault)}). Fix its IStapPlugin class.");
-        }
-
-        var provider = services.BuildServiceProvider();
         List<ComponentInfo> added = [];
-        foreach (var registration in provider.GetServices<Registration>())
+        foreach (var registration in plugin.Services.GetServices<Registration>())
         {
-            var info = new ComponentInfo(registration, plugin, provider);
-            added.Add(Problem(info, known.Concat(added)) is { } problem ? throw Refusal(problem) : info);
+            var info = new ComponentInfo(registration, plugin);
+            added.Add(Problem(info, known.Concat(added)) is { } problem ? throw plugin.Refusal(problem) : info);
         }
 
-        return added.Count > 0 ? added : throw Refusal("has no components. Call AddComponent in its Register method.");
-
-        InputException Refusal(string text) => new($"Plugin {plugin.Name} ({plugin.Folder}) {text}");
+        return added.Count + plugin.Formats.Count > 0
+            ? added
+            : throw plugin.Refusal("has no components. Call AddComponent in its Register method.");
     }
 
     private static string? Problem(ComponentInfo info, IEnumerable<ComponentInfo> earlier)
@@ -59,8 +41,8 @@ internal static partial class PluginComponents
                 + "Use a record of numbers, switches, strings, enums, parts and lists.";
         }
 
-        return
-            earlier.FirstOrDefault(other => other.Contract == info.Contract && other.Name == info.Name) is { Plugin: var rival }
+        var namesakes = earlier.Where(other => other.Contract == info.Contract && other.Name == info.Name);
+        return namesakes.FirstOrDefault(other => !other.GivesWayTo(info) && !info.GivesWayTo(other)) is { Plugin: var rival }
             ? $"has the {info.Kind} '{info.Name}', which plugin {rival.Name} ({rival.Folder}) has too. "
                 + "Rename one, or load only one."
             : null;

@@ -6,6 +6,8 @@ namespace Stap.Hosting;
 /// <summary>A loaded plugin. The hash covers its code, so that results of an older build are never reused.</summary>
 internal sealed record PluginInfo(string Name, string Version, string Hash, string Folder)
 {
+    public GivesWayAttribute? GivesWay { get; private init; }
+
     public static PluginInfo Of(Assembly assembly, string? hash = null) =>
         new(
             assembly.GetName().Name!,
@@ -17,23 +19,32 @@ internal sealed record PluginInfo(string Name, string Version, string Hash, stri
                         : assembly.ManifestModule.ModuleVersionId.ToString("N")
                 ),
             Path.GetDirectoryName(assembly.Location) ?? ""
+        )
+        {
+            GivesWay = assembly.GetCustomAttribute<GivesWayAttribute>(),
+        };
+
+    public static PluginInfo Of(PluginFile file, PluginInfo formatOwner) =>
+        new(
+            Path.GetFileName(file.Path),
+            file.Version,
+            Convert.ToHexStringLower(SHA256.HashData(Convert.FromHexString(formatOwner.Hash + file.Files.Hash))),
+            Path.GetDirectoryName(file.Path)!
         );
 
-    /// <summary>The hash of the managed and native libraries in a plugin's folder, and of all under its runtimes/.</summary>
-    public static string HashOfCode(string folder)
+    public static string HashOfCode(string folder) => HashOf(LibrariesIn(folder));
+
+    /// <summary>The managed and native libraries in a plugin's folder, and all under its runtimes/.</summary>
+    public static IEnumerable<string> LibrariesIn(string folder)
     {
         var runtimes = Path.Combine(folder, "runtimes");
-        var libraries = Directory
+        return Directory
             .EnumerateFiles(folder)
             .Where(file =>
                 Path.GetExtension(file) is ".dll" or ".so" or ".dylib"
                 || Path.GetFileName(file).Contains(".so.", StringComparison.Ordinal)
-            );
-        return HashOf(
-            libraries.Concat(
-                Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : []
             )
-        );
+            .Concat(Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : []);
     }
 
     private static string HashOf(IEnumerable<string> files)

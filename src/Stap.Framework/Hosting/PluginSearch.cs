@@ -2,9 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace Stap.Hosting;
 
-/// <summary>Finds the plugin assemblies at a place that the user named.</summary>
+/// <summary>Finds the plugins at a place that the user named.</summary>
 internal static partial class PluginSearch
 {
+    private const string WhatToName = "Name a script, or a plugin's project folder, its build output or its DLL.";
+
     /// <summary>The subfolders of the folder of bundled plugins. One that was emptied counts as deleted.</summary>
     public static IEnumerable<string> Bundled(string folder) =>
         Directory.Exists(folder) ? Subfolders(folder).Where(HasAssemblies) : [];
@@ -14,9 +16,7 @@ internal static partial class PluginSearch
     {
         if (!Path.Exists(named))
         {
-            throw new InputException(
-                $"{named}: there is no such plugin folder. Name a plugin's project folder, its build output or its DLL."
-            );
+            throw new InputException($"{named}: there is no such plugin folder or file. {WhatToName}");
         }
 
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(named));
@@ -36,12 +36,10 @@ internal static partial class PluginSearch
         ];
         return places.Count > 0 ? places
             : projects.Find(project => BuildOf(project) is null) is { } unbuilt ? throw NotBuilt(unbuilt)
-            : throw new InputException(
-                $"{named}: this folder has no components. Name a plugin's project folder, its build output or its DLL."
-            );
+            : throw new InputException($"{named}: this folder has no components. {WhatToName}");
     }
 
-    /// <summary>The plugin assemblies in one of the <see cref="Places"/>.</summary>
+    /// <summary>The plugin assemblies in one of the <see cref="Places"/>, or the file itself if it is no assembly.</summary>
     public static IReadOnlyList<AssemblyFile> PluginsAt(string place)
     {
         var isFile = File.Exists(place);
@@ -54,12 +52,15 @@ internal static partial class PluginSearch
             : isFile ? [AssemblyFile.Read(place)]
             : [.. Directory.EnumerateFiles(place, "*.dll").Order(StringComparer.Ordinal).Select(AssemblyFile.Read)];
         return files.FindAll(file => file.IsPlugin) is [_, ..] plugins ? plugins
-            : files.Find(file => !file.IsManaged) is { } foreign
-                ? throw new InputException(
-                    $"{foreign.Path} is not a .NET assembly. Name the build output of a .NET plugin, or build this one again."
-                )
+            : files.Find(file => !file.IsManaged) is { } foreign ? (foreign.Path == place ? files : throw NotAnAssembly(foreign))
             : throw new InputException($"{place} has no components. A plugin needs a class that implements IStapPlugin.");
     }
+
+    public static InputException NotAnAssembly(AssemblyFile file) =>
+        new(
+            $"{file.Path} is not a .NET assembly, and no loaded plugin reads such files. "
+                + "Name a script or the build output of a .NET plugin, or build this one again."
+        );
 
     private static bool HasAssemblies(string folder) => Directory.EnumerateFiles(folder, "*.dll").Any();
 
