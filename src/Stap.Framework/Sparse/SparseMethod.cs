@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Stap.Sparse;
 
 namespace Stap;
 
@@ -40,20 +41,28 @@ public sealed class SparseMethod(SparseMethodOptions parts) : IStapFilter
     /// <inheritdoc/>
     public TrainedFilter Train(TrainingData training)
     {
-        (Domain Domain, SparseSolution Clutter, Func<Vector<Complex>, Vector<Complex>> Weigh)? solved = null;
+        (Domain Domain, TrainedFilter Design)? solved = null;
         return target =>
         {
             var domain = parts.Domain.Component.DomainFor(training.Radar, target);
             if (solved?.Domain != domain)
             {
-                var dictionary = parts.Dictionary.Component.Build(domain, training.Knowledge);
-                var solution = parts.Solver.Component.Solve(SparseProblem.In(domain, dictionary, training, parts.Rank.Component))
-                    ?? throw new ContractException("the solver returned no solution");
-                solved = (domain, solution, parts.Weights.Component.Prepare(solution, domain));
+                solved = (domain, TrainIn(domain, training));
             }
 
-            var (_, clutter, weigh) = solved.Value;
-            return new(domain, weigh(domain.Steering(target))) { Solution = clutter };
+            return solved.Value.Design(target);
         };
+    }
+
+    private TrainedFilter TrainIn(Domain domain, TrainingData training)
+    {
+        var dictionary = parts.Dictionary.Component.Build(domain, training.Knowledge);
+        var clutter = parts.Solver.Component.Solve(SparseProblem.In(domain, dictionary, training, parts.Rank.Component))
+            ?? throw new ContractException("the solver returned no solution");
+        var rule = parts.Weights.Component;
+        var factor = rule is MvdrRule && domain.Kind == DomainKind.Physical ? MvdrRule.Factor(clutter, domain) : null;
+        var weigh = factor is null ? rule.Prepare(clutter, domain) : factor.Solve;
+        Func<CholeskyFactor>? covariance = factor is null ? null : () => factor;
+        return target => new(domain, weigh(domain.Steering(target))) { Solution = clutter, Covariance = covariance };
     }
 }

@@ -1,4 +1,5 @@
 using Stap.Domains;
+using Stap.Sparse;
 
 namespace Stap;
 
@@ -37,8 +38,17 @@ public sealed class SparseProblem
         );
     }
 
+    private SparseProblem(SparseProblem posed, SparseDictionary dictionary)
+    {
+        (Dictionary, Domain, Posed) = (dictionary, posed.Domain, posed);
+        (RawMeasurements, NoisePower, rank, noiseMean) = (posed.RawMeasurements, posed.NoisePower, posed.rank, posed.noiseMean);
+    }
+
     /// <summary>The atoms Ψ.</summary>
     public SparseDictionary Dictionary { get; }
+
+    /// <summary>The space of the atoms and the measurements, or null if the problem was made from bare matrices.</summary>
+    public Domain? Domain { get; private init; }
 
     /// <summary>The measurements Y, one to a column, with the mean of the noise taken off.</summary>
     public Matrix<Complex> Measurements => field ??= SplitMeasurements.ToMatrix();
@@ -63,6 +73,12 @@ public sealed class SparseProblem
 
     internal int? RankIfUsed => rank.IsValueCreated ? rank.Value : null;
 
+    /// <summary>The problem from which a solver made this one with atoms of its own, if it did.</summary>
+    internal SparseProblem? Posed { get; }
+
+    private Domain RequiredDomain =>
+        Domain ?? throw new NotApplicableException("it needs steering vectors, which a problem of bare matrices does not have");
+
     /// <summary>The problem that training data pose in a domain. The rank is estimated only if it is asked for.</summary>
     public static SparseProblem In(
         Domain domain,
@@ -75,7 +91,7 @@ public sealed class SparseProblem
         var noise = domain.Radar.NoisePower;
         if (domain is not CoarrayDomain coarray)
         {
-            return new(dictionary, Compressed(domain.View(training)), noise, rank, null);
+            return new(dictionary, Compressed(domain.View(training)), noise, rank, null) { Domain = domain };
         }
 
         // The noise in a virtual snapshot is its cross terms with the interference: about 2 P σ² / L in a mean over n pairs.
@@ -86,8 +102,29 @@ public sealed class SparseProblem
             / (domain.Radar.Coarray.Space.Count * domain.Radar.Coarray.Time.Count);
         var power = Math.Max(noise, training.LagMeans[0, 0].Real);
         var gain = domain.Kind == DomainKind.Virtual ? 1 : Math.Pow(domain.Radar.Pulses, 3) * 2 / 3;
-        return new(dictionary, snapshot, 2 * power * noise * gain / (pairs * training.Count), rank, coarray.NoiseMean);
+        return new(dictionary, snapshot, 2 * power * noise * gain / (pairs * training.Count), rank, coarray.NoiseMean)
+        {
+            Domain = domain,
+        };
     }
+
+    /// <summary>The atom at any point of the angle-Doppler plane, on the dictionary's grid or off it.</summary>
+    /// <exception cref="NotApplicableException">The problem has no <see cref="Domain"/>.</exception>
+    public SplitMatrix Steering(AngleDoppler point) => RequiredDomain.SplitSteering(point);
+
+    /// <summary>
+    /// The same problem with the steering vectors of these points as its dictionary. An off-grid solver returns a
+    /// solution of it, and weight rules and pictures then use those atoms.
+    /// </summary>
+    /// <exception cref="NotApplicableException">The problem has no <see cref="Domain"/>.</exception>
+    public SparseProblem WithAtomsAt(IReadOnlyList<AngleDoppler> points) =>
+        WithAtoms([.. points.Select(Steering)], [.. points.Select(point => (AngleDoppler?)point)]);
+
+    /// <summary><see cref="WithAtomsAt"/> for atoms that need not be steering vectors.</summary>
+    /// <param name="atoms">One column for each atom, as long as a measurement.</param>
+    /// <param name="locations">Where each atom lies, if that is known.</param>
+    public SparseProblem WithAtoms(IReadOnlyList<SplitMatrix> atoms, IReadOnlyList<AngleDoppler?>? locations = null) =>
+        new(Posed ?? this, new SolverAtoms(Dictionary, atoms, locations));
 
     /// <summary>Solvers see snapshots only through their covariance, so a square root of it can replace many of them.</summary>
     private static SplitMatrix Compressed(TrainingData training)

@@ -13,7 +13,10 @@ public sealed class SparseSolution
     private SparseSolution(SparseProblem problem, IReadOnlyList<int>? chosen, int iterations, bool converged) =>
         (Problem, this.chosen, Iterations, Converged) = (problem, chosen, iterations, converged);
 
-    /// <summary>The problem that was solved.</summary>
+    /// <summary>
+    /// The problem that was solved. If the solver made atoms of its own, they are this problem's dictionary. So read
+    /// <see cref="Powers"/> and <see cref="Atoms"/> against it, and not against the dictionary that the solver was given.
+    /// </summary>
     public SparseProblem Problem { get; }
 
     /// <summary>How many iterations the solver took.</summary>
@@ -64,14 +67,27 @@ public sealed class SparseSolution
             Coefficients = coefficients,
         };
 
-    /// <summary>A solution from the atoms that a greedy solver chose, and their span if it has built that anyway.</summary>
+    /// <summary>
+    /// A solution from the atoms that a greedy solver chose, and their span if it has built that anyway. If it moved them
+    /// off the grid, use <see cref="FromPoints"/>.
+    /// </summary>
     public static SparseSolution FromAtoms(SparseProblem problem, IReadOnlyList<int> atoms, Subspace? span = null) =>
         atoms.All(atom => atom >= 0 && atom < problem.Dictionary.Count)
             ? new(problem, atoms, atoms.Count, converged: true) { subspace = span }
             : throw new ContractException("the solver chose an atom that the dictionary does not have");
 
+    /// <summary>
+    /// A solution from the points that an off-grid solver chose. One that also knows their powers passes
+    /// <see cref="SparseProblem.WithAtomsAt"/> to <see cref="FromPowers"/> instead.
+    /// </summary>
+    public static SparseSolution FromPoints(SparseProblem problem, IReadOnlyList<AngleDoppler> points) =>
+        FromAtoms(problem.WithAtomsAt(points), [.. Enumerable.Range(0, points.Count)]);
+
     /// <summary>A new copy of Ψ diag(p) Ψᴴ.</summary>
     public SplitMatrix Covariance() => Problem.Dictionary.Covariance([.. Powers]);
+
+    /// <summary>Whether this answers the problem, with its atoms or with the solver's own.</summary>
+    internal bool Solves(SparseProblem problem) => Problem == problem || Problem.Posed == (problem.Posed ?? problem);
 
     private static IReadOnlyList<double> Checked(SparseProblem problem, IReadOnlyList<double> powers) =>
         powers.Count != problem.Dictionary.Count

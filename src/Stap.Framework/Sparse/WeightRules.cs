@@ -7,10 +7,12 @@ internal sealed class ProjectionRule : IWeightRule
 
 internal sealed class MvdrRule : IWeightRule
 {
-    public Func<Vector<Complex>, Vector<Complex>> Prepare(SparseSolution clutter, Domain domain)
+    public static CholeskyFactor Factor(SparseSolution clutter, Domain domain)
     {
         // A least-squares fit to nearly equal atoms can give powers whose rounding error is above the noise.
         var covariance = clutter.Covariance();
-        return new CholeskyFactor(covariance + domain.NoiseCovariance(), CholeskyFactor.SafeLoading(covariance)).Solve;
+        return new(covariance + domain.NoiseCovariance(), CholeskyFactor.SafeLoading(covariance));
     }
+
+    public Func<Vector<Complex>, Vector<Complex>> Prepare(SparseSolution clutter, Domain domain) => Factor(clutter, domain).Solve;
 }
