@@ -37,9 +37,21 @@ internal sealed class OutputFolder : IDisposable
 
     public string this[string name] => Path.Combine(Root, name);
 
-    /// <summary>Writes all files under other names first, so that a full disk leaves every earlier one as it was.</summary>
+    /// <summary>Refuses a folder whose results a program has open, before any work is spent on replacing them.</summary>
+    public static void RequireReplaceable(string root)
+    {
+        foreach (var path in PublishedIn(root).Select(name => Path.Combine(root, name)))
+        {
+            if (FileSwap.Obstacle(path) is { } fault)
+            {
+                throw new InputException(FileSwap.Refusal(path, fault), fault);
+            }
+        }
+    }
+
+    /// <summary>Writes all files or none, so that a full disk or an open file leaves every earlier one as it was.</summary>
     /// <exception cref="IOException">With a message for the user.</exception>
-    public void Write(params IEnumerable<OutputFile> files) => Write(files, () => { });
+    public void Write(params IEnumerable<OutputFile> files) => Commit(removed: [], spooled: [], files);
 
     /// <summary>Adds to a file that is too long to hold, and that gets its name when the run is published.</summary>
     /// <exception cref="IOException">With a message for the user.</exception>
@@ -62,32 +74,26 @@ internal sealed class OutputFolder : IDisposable
         string[] names = [.. spools.Keys, .. files.Select(file => file.Name).Where(IsAtTop)];
         OutputFile description = new(Manifest.FileName, StoredJson.Write(manifest with { Files = names }, indented: true));
         Explaining(() => spools.Values.ToList().ForEach(FlushToDisk));
-        Write([.. files, description], whenStaged: () =>
-        {
-            Withdraw(names);
-            foreach (var (name, spool) in spools)
-            {
-                File.Move(spool, this[name], overwrite: true);
-            }
-        });
+        Commit(PublishedIn(Root).Except(names), spools, [.. files, description]);
     }
 
-    /// <summary>Removes run.json and the files that it lists, apart from those named.</summary>
-    public void Withdraw(params string[] kept)
-    {
-        var listed = Manifest.PublishedIn(Root)?.Files ?? [];
-        var names = listed.Except(kept).Append(Manifest.FileName);
-        foreach (var name in names.Where(name => IsAtTop(name) && File.Exists(this[name])))
-        {
-            File.Delete(this[name]);
-        }
-    }
+    /// <summary>Removes run.json and the files that it lists.</summary>
+    public void Withdraw() => Commit(PublishedIn(Root), spooled: [], files: []);
 
     public void Dispose()
     {
         DeleteThoseLeft(spools.Values);
         heldLock.Dispose();
     }
+
+    /// <summary>The names of run.json, first, and of the files that it lists, as far as they exist.</summary>
+    private static string[] PublishedIn(string root) =>
+        [
+            .. (Manifest.PublishedIn(root)?.Files ?? [])
+                .Prepend(Manifest.FileName)
+                .Distinct()
+                .Where(name => IsAtTop(name) && File.Exists(Path.Combine(root, name))),
+        ];
 
     private static bool IsAtTop(string name) => name is not null && name == Path.GetFileName(name);
 
@@ -99,30 +105,36 @@ internal sealed class OutputFolder : IDisposable
 
     private static void DeleteThoseLeft(IEnumerable<string> paths) => paths.Where(File.Exists).ToList().ForEach(File.Delete);
 
-    private void Write(IEnumerable<OutputFile> files, Action whenStaged)
+    private void Commit(IEnumerable<string> removed, OrderedDictionary<string, string> spooled, IEnumerable<OutputFile> files)
     {
-        var staged = new List<(string Temporary, string Final)>();
+        List<string> temporaries = [];
         try
         {
-            Explaining(() =>
-            {
-                foreach (var file in files)
-                {
-                    staged.Add((this[$"{staged.Count}{Unfinished}"], this[file.Name]));
-                    Directory.CreateDirectory(Path.GetDirectoryName(staged[^1].Final)!);
-                    using var stream = File.Create(staged[^1].Temporary);
-                    file.Write(stream);
-                    stream.Flush(flushToDisk: true);
-                }
-
-                whenStaged();
-                staged.ForEach(file => File.Move(file.Temporary, file.Final, overwrite: true));
-            });
+            var staged = spooled.Select(spool => (Temporary: spool.Value, Final: this[spool.Key])).ToList();
+            Explaining(() => staged.AddRange(files.Select(file => (Stage(file, NewTemporary()), this[file.Name]))));
+            var swap = new FileSwap(NewTemporary);
+            removed.ToList().ForEach(name => swap.Remove(this[name]));
+            staged.ForEach(file => swap.Put(file.Temporary, file.Final));
         }
         finally
         {
-            DeleteThoseLeft(staged.Select(file => file.Temporary));
+            DeleteThoseLeft(temporaries);
         }
+
+        string NewTemporary()
+        {
+            temporaries.Add(this[$"{temporaries.Count}{Unfinished}"]);
+            return temporaries[^1];
+        }
+    }
+
+    private string Stage(OutputFile file, string temporary)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[file.Name])!);
+        using var stream = File.Create(temporary);
+        file.Write(stream);
+        stream.Flush(flushToDisk: true);
+        return temporary;
     }
 
     private void Explaining(Action write)
@@ -149,9 +161,8 @@ internal sealed class OutputFolder : IDisposable
         {
             return new(this[LockName], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException fault) when ((fault.HResult & 0xFFFF) is 11 or 32 or 35)
+        catch (IOException fault) when (FileSwap.IsLocked(fault))
         {
-            // EWOULDBLOCK on Linux, a sharing violation on Windows, and EWOULDBLOCK on macOS.
             throw new InputException($"{Root}: another run is using this folder. Wait for it, or choose another --out.", fault);
         }
     }

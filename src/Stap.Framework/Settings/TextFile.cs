@@ -11,8 +11,10 @@ internal static class TextFile
         using var bytes = new MemoryStream();
         try
         {
+            // Excel keeps a table open for writing, and Windows then refuses a reader that does not allow that.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
             // Pipes have no length, so the limit is checked while reading.
-            using var file = File.OpenRead(path);
             var buffer = new byte[1 << 16];
             for (int count; (count = file.Read(buffer)) > 0 && bytes.Length <= mostBytes;)
             {
