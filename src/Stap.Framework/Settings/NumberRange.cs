@@ -15,11 +15,11 @@ internal sealed record NumberRange
     [Range(1, Limits.RangePoints), Description("How many values.")]
     public required int Points { get; init; }
 
-    /// <summary>The items of a list, the values of a range, or a lone value.</summary>
+    /// <summary>The items of a list, the values of a range, or a lone value. A list may hold ranges with colons.</summary>
     public static IReadOnlyList<Setting> Items(Setting setting, string key, OptionsBinder binder) =>
         setting switch
         {
-            ListSetting list => list.Items,
+            ListSetting list => Expanded(list.Items, key, binder),
             MapSetting map when map.Entries.Any(entry => entry.Name is "from" or "to" or "points") =>
             [
                 .. binder
@@ -27,8 +27,26 @@ internal sealed record NumberRange
                     .Values()
                     .Select(value => new ScalarSetting(map.Place, ScalarSetting.Spell(value))),
             ],
-            _ => setting.IsEmpty ? [] : [setting],
+            _ => setting.IsEmpty ? [] : Expanded([setting], key, binder),
         };
+
+    private static List<Setting> Expanded(IReadOnlyList<Setting> items, string key, OptionsBinder binder)
+    {
+        List<Setting> expanded = [];
+        foreach (var item in items)
+        {
+            if (ColonRange.In(item) is { } range && !binder.MayBeText(key))
+            {
+                expanded.AddRange(range.Values(item.Place, key, room: Limits.RangePoints - expanded.Count));
+            }
+            else
+            {
+                expanded.Add(item);
+            }
+        }
+
+        return expanded;
+    }
 
     // Decimal arithmetic gives 0.3 where doubles would give 0.30000000000000004.
     private IEnumerable<double> Values() =>

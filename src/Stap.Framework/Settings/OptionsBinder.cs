@@ -14,6 +14,12 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
     public Part<T> Component<T>(Setting setting, string key, params string[] otherKeys)
         where T : class => (Part<T>)Component(typeof(T), Overlay.AsComponent(setting, key), key, 0, otherKeys);
 
+    /// <summary>Whether a component has an option that takes text under a key's last name. There 1:5 is no range.</summary>
+    public bool MayBeText(string key) =>
+        catalog
+            .Components.SelectMany(info => OptionInfo.Of(info.OptionsType))
+            .Any(option => option.Type == typeof(string) && option.Key == Names.Normalise(key).Split('.')[^1]);
+
     private static void Validate(object options, MapSetting map, string key)
     {
         var faults = OptionInfo
@@ -160,7 +166,10 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
         }
 
         var items =
-            ScalarReader.IsNumber(itemType) || setting is not MapSetting ? NumberRange.Items(setting, key, this) : [setting];
+            ScalarReader.IsNumber(itemType) ? NumberRange.Items(setting, key, this)
+            : setting is ListSetting list ? list.Items
+            : setting.IsEmpty ? []
+            : [setting];
         var values = Array.CreateInstance(itemType, items.Count);
         for (var i = 0; i < items.Count; i++)
         {

@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Stap.Settings;
 
 /// <summary>Turns the text of a setting into a number, a switch, a choice or a string.</summary>
-internal static partial class ScalarReader
+internal static class ScalarReader
 {
     public static bool CanRead(Type type) => type == typeof(string) || type == typeof(bool) || type.IsEnum || IsNumber(type);
 
@@ -53,9 +52,10 @@ internal static partial class ScalarReader
         var number = scalar.Number
             ?? throw scalar.Place.Error(
                 key,
-                CommaNumber().IsMatch(scalar.Text!)
-                    ? $"'{scalar.Text}' has a decimal comma or a thousands separator. {SettingsParser.DecimalCommaCure}"
-                    : $"'{scalar.Text}' is not a finite number. Write one such as 125, 0.25 or 1e3, without a unit{orWord}."
+                ColonRange.In(scalar) is not null
+                    ? $"this takes one value, not the range {scalar.Text}. To try several, use sweep."
+                    : CommaAdvice.For(scalar.Text!)
+                        ?? $"'{scalar.Text}' is not a finite number. Write one such as 125, 0.25 or 1e3, without a unit{orWord}."
             );
         if (option?.Admits(number) == false)
         {
@@ -68,7 +68,4 @@ internal static partial class ScalarReader
             ? Convert.ChangeType(number, type, CultureInfo.InvariantCulture)
             : throw scalar.Place.Error(key, $"{scalar.Text} is not a whole number below {largest}. Write one{orWord}.");
     }
-
-    [GeneratedRegex(@"^[-+]?\d[\d.]*,\d")]
-    private static partial Regex CommaNumber();
 }

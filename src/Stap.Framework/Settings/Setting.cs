@@ -38,8 +38,11 @@ internal sealed class ScalarSetting(Place place, string? text) : Setting(place)
     public string? Text { get; } = text;
 
     /// <summary>The finite number that the text spells, as a decimal or a fraction such as 1/6.</summary>
-    public double? Number =>
-        Text?.Split('/') switch
+    public double? Number => NumberIn(Text);
+
+    /// <inheritdoc cref="Number"/>
+    public static double? NumberIn(string? text) =>
+        text?.Split('/') switch
         {
             [var whole] => Parse(whole),
             [var top, var bottom] when Parse(top) / Parse(bottom) is { } ratio && double.IsFinite(ratio) => ratio,

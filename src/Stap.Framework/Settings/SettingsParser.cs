@@ -6,7 +6,7 @@ namespace Stap.Settings;
 /// <summary>Reads YAML or JSON into settings, and refuses what is ambiguous.</summary>
 internal sealed class SettingsParser
 {
-    public const string DecimalCommaCure = "Write decimals with a point (0.25) and no thousands separator.";
+    private const string MergeKey = "<<";
 
     private readonly Dictionary<AnchorName, (Setting Value, int Size)> anchors = [];
     private readonly Parser parser;
@@ -27,6 +27,30 @@ internal sealed class SettingsParser
 
     private static bool IsDigits(Setting setting) =>
         setting is ScalarSetting { Text: [_, ..] text } && text.TrimStart('-', '+').All(char.IsAsciiDigit);
+
+    private static bool IsStrayNumber(Entry entry) => entry.Value.IsEmpty && ScalarSetting.NumberIn(entry.Key) is not null;
+
+    /// <summary>YAML's <c>&lt;&lt;: *base</c>. A map's own keys win, and then those of the earlier of several maps.</summary>
+    private static List<Entry> WithMerged(List<Entry> entries, string path)
+    {
+        var taken = entries.Select(entry => entry.Name).ToHashSet();
+        return
+        [
+            .. entries.SelectMany(entry =>
+                entry.Name != MergeKey
+                    ? [entry]
+                    : (entry.Value is ListSetting list ? list.Items : [entry.Value])
+                        .SelectMany(merged =>
+                            (merged as MapSetting)?.Entries
+                            ?? throw entry.Place.Error(
+                                Names.Join(path, MergeKey),
+                                $"only keys and values can be merged, not {merged}. Write <<: *NAME for an earlier &NAME {{ ... }}."
+                            )
+                        )
+                        .Where(merged => taken.Add(merged.Name))
+            ),
+        ];
+    }
 
     private Place At(Mark mark) => new(source, hasLines ? (int)mark.Line : 0);
 
@@ -135,7 +159,8 @@ internal sealed class SettingsParser
         return spaced && joined is not null
             ? throw place.Error(
                 path,
-                $"'{joined}' may be two numbers or a decimal comma. {DecimalCommaCure} Put a space after each comma of a list."
+                $"'{joined}' may be two numbers or a decimal comma. {CommaAdvice.Decimals} "
+                    + "Put a space after each comma of a list."
             )
             : new(place, items);
     }
@@ -150,17 +175,9 @@ internal sealed class SettingsParser
             var key = (keyNode as ScalarSetting)?.Text
                 ?? throw keyNode.Place.Error(path, "a key must be a name. Check the colons and brackets.");
             var entry = new Entry(key, keyNode.Place, Node(Names.Join(path, key), depth + 1));
-            if (
-                entry.Value.IsEmpty
-                && char.IsAsciiDigit(key.FirstOrDefault())
-                && entries is [.., var previous]
-                && IsDigits(previous.Value)
-            )
+            if (IsStrayNumber(entry) && entries is [.., { Value: ScalarSetting { Number: not null } } previous])
             {
-                throw entry.Place.Error(
-                    Names.Join(path, previous.Name),
-                    $"'{previous.Value},{key}' has a decimal comma. {DecimalCommaCure}"
-                );
+                throw entry.Place.Error(Names.Join(path, previous.Name), CommaAdvice.For(CommaText(previous.Value, entry))!);
             }
 
             entries.Add(
@@ -173,6 +190,19 @@ internal sealed class SettingsParser
             );
         }
 
-        return new(place, entries);
+        return new(place, seen.ContainsKey(MergeKey) ? WithMerged(entries, path) : entries);
+    }
+
+    /// <summary>In braces, the commas of <c>{ key: 10,20,30 }</c> make keys of all numbers but the first.</summary>
+    private string CommaText(Setting first, Entry second)
+    {
+        var numbers = $"{((ScalarSetting)first).Text},{second.Key}";
+        while (parser.TryConsume<Scalar>(out var next) && ScalarSetting.NumberIn(next.Value) is not null)
+        {
+            numbers += $",{next.Value}";
+            parser.MoveNext();
+        }
+
+        return numbers;
     }
 }
