@@ -8,12 +8,16 @@ namespace Stap.Numerics;
 /// </summary>
 public sealed class Eigensystem
 {
+    // A product in which 100 dB of clutter cancels is Hermitian to about five digits.
+    private const double MostAsymmetry = 1e-4;
+
     private readonly SplitMatrix reflectors;
     private readonly Complex[] phases;
     private readonly SplitMatrix tridiagonalVectors;
     private readonly int[] order;
 
     /// <summary>Decomposes a Hermitian matrix, of which both triangles are read.</summary>
+    /// <exception cref="ArgumentException">The matrix is further from Hermitian than rounding explains.</exception>
     /// <exception cref="ArithmeticException">The matrix holds NaN or infinity.</exception>
     public Eigensystem(SplitMatrix matrix)
     {
@@ -24,10 +28,15 @@ public sealed class Eigensystem
             throw new ArithmeticException("The matrix holds NaN or infinity.");
         }
 
+        var work = matrix.Clone().Scale(norm > 0 ? 1 / norm : 1);
+        SplitMatrix.Require(
+            Asymmetry(work) <= MostAsymmetry,
+            "The matrix must be Hermitian. If only rounding keeps it from that, decompose (A + Aᴴ) / 2."
+        );
         var size = matrix.Rows;
         reflectors = new SplitMatrix(size, size, matrix.IsReal);
         phases = new Complex[size];
-        var (diagonal, beside) = Tridiagonalise(matrix.Clone().Scale(norm > 0 ? 1 / norm : 1));
+        var (diagonal, beside) = Tridiagonalise(work);
         tridiagonalVectors = TridiagonalQr.Diagonalise(diagonal, beside);
         order = [.. Enumerable.Range(0, size).OrderByDescending(i => diagonal[i])];
         Values = Array.ConvertAll(order, i => diagonal[i] * norm);
@@ -64,6 +73,22 @@ public sealed class Eigensystem
 
     /// <summary>The decomposition of (A Aᴴ)^½.</summary>
     internal Eigensystem Absolute() => new(this);
+
+    /// <summary>The norm of A − Aᴴ, over one triangle.</summary>
+    private static double Asymmetry(SplitMatrix matrix)
+    {
+        var energy = 0.0;
+        for (var column = 0; column < matrix.Columns; column++)
+        {
+            for (var row = column; row < matrix.Rows; row++)
+            {
+                var gap = matrix[row, column] - Complex.Conjugate(matrix[column, row]);
+                energy += (gap.Real * gap.Real) + (gap.Imaginary * gap.Imaginary);
+            }
+        }
+
+        return Math.Sqrt(energy);
+    }
 
     private (double[] Diagonal, double[] Beside) Tridiagonalise(SplitMatrix work)
     {
