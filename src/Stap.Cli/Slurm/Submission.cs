@@ -80,7 +80,8 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
 
     private List<QueuedJob> QueuedHere()
     {
-        var queued = SlurmClient.Queue().Where(job => job.Name.StartsWith(plan.NamePrefix, StringComparison.Ordinal)).ToList();
+        var queued = slurm.Queue().Where(job => job.Name.StartsWith(plan.NamePrefix, StringComparison.Ordinal)).ToList();
+        slurm.Cluster = queued.FirstOrDefault()?.Cluster;
         var others = queued
             .Where(job => job.Name != plan.ArrayName && job.Name != plan.MergeName)
             .Select(job => job.Id)
@@ -90,7 +91,8 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
             ? queued
             : throw new InputException(
                 $"{plan.Root}: jobs with other settings or another build are still queued for this folder. "
-                    + $"Wait for them, end them with `scancel {string.Join(' ', others)}`, or choose another --out."
+                    + $"Wait for them, end them with `scancel {string.Join(' ', [.. slurm.ClusterOption, .. others])}`, "
+                    + "or choose another --out."
             );
     }
 
@@ -123,7 +125,7 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
         if (earlierMerges.Count > 0)
         {
             // They would not wait for the new shards.
-            SlurmClient.Cancel(earlierMerges);
+            slurm.Cancel(earlierMerges);
         }
 
         // A failed algorithm ends its shard with 1, and afterok would then wait for ever. The merge itself refuses a

@@ -25,6 +25,7 @@ internal sealed class MockSlurm : IDisposable
 {
     private readonly ScratchFolder folder = new();
     private readonly string? path = Environment.GetEnvironmentVariable("PATH");
+    private readonly string? clusters = Environment.GetEnvironmentVariable("SBATCH_CLUSTERS");
 
     public MockSlurm()
     {
@@ -36,12 +37,15 @@ internal sealed class MockSlurm : IDisposable
             printf '%s\0' "$@" >"$id.args"
             for script; do :; done
             cp "$script" "$id.sh"
-            echo "$id;cluster"
+            echo "$id;far"
             """
         );
-        Install("squeue", "cat queue");
+
+        // Jobs on the cluster "far" show only to a command that asks for it.
+        Install("squeue", """case "$*" in *--clusters=*far*) cat queue-far ;; *) cat queue ;; esac""");
         Install("scancel", """echo "$@" >cancelled""");
         Queue();
+        QueueFar();
         Environment.SetEnvironmentVariable("PATH", $"{folder.Root}:{path}");
     }
 
@@ -64,6 +68,16 @@ internal sealed class MockSlurm : IDisposable
             ]
         );
 
+    /// <summary>Moves the queue to the second of two other clusters, and leaves the local one empty.</summary>
+    public void QueueFar()
+    {
+        File.WriteAllLines(
+            folder["queue-far"],
+            ["CLUSTER: near", "ARRAY_JOB_ID ARRAY_TASK_ID NAME", "", "CLUSTER: far", .. File.ReadAllLines(folder["queue"])]
+        );
+        Queue();
+    }
+
     public void RefuseOnce(int id, string message) => folder.Write($"refuse-{id}", message);
 
     public void BreakQueue() => File.Delete(folder["queue"]);
@@ -71,6 +85,7 @@ internal sealed class MockSlurm : IDisposable
     public void Dispose()
     {
         Environment.SetEnvironmentVariable("PATH", path);
+        Environment.SetEnvironmentVariable("SBATCH_CLUSTERS", clusters);
         folder.Dispose();
     }
 

@@ -110,6 +110,32 @@ public sealed class SlurmTests : RunTest
         Assert.Equal(("1,3", "2", "afterany:1:3"), (slurm.Jobs[2]["--array"], slurm.Cancelled, slurm.Jobs[3]["--dependency"]));
     }
 
+    [SkippableTheory]
+    [InlineData("far")]
+    [InlineData("near,far")]
+    public void Jobs_on_another_cluster_are_seen_there_cancelled_there_and_joined_there(string clusters)
+    {
+        Environment.SetEnvironmentVariable("SBATCH_CLUSTERS", clusters);
+        Submit().Succeeded();
+        slurm.Queue((1, 1), (1, 2), (1, 3), (2, 0));
+        slurm.QueueFar();
+        Assert.Contains("Nothing to submit", Submit().Succeeded().Output);
+        Submit("--set", "trials=9").Refused("scancel --clusters=far 1 2");
+
+        slurm.Queue((1, 2), (2, 0));
+        slurm.QueueFar();
+        Submit().Succeeded();
+        Assert.Equal("--clusters=far 2", slurm.Cancelled);
+        Assert.Equal([clusters, "far", "far", "far"], slurm.Jobs.Select(job => job["--clusters"]));
+    }
+
+    [SkippableFact]
+    public void An_array_that_is_too_large_for_the_cluster_is_refused_with_the_name_of_the_limit()
+    {
+        slurm.RefuseOnce(1, "sbatch: error: Batch job submission failed: Invalid job array specification");
+        Run("out", "--slurm", "--jobs", "1001").Refused("MaxArraySize", "fewer --jobs");
+    }
+
     [SkippableFact]
     public void Finished_shards_need_only_the_merge_and_a_finished_study_needs_nothing()
     {
