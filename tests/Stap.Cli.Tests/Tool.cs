@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Stap.Cli.Commands;
 using Stap.Cli.Output;
 
@@ -28,12 +29,15 @@ internal static class Tool
     public static string Folder { get; } =
         Repository.File($"src/Stap.Cli/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0");
 
-    public static Outcome Run(params string[] args)
+    public static Outcome Run(params string[] args) => RunOnScreen(columns: null, args);
+
+    /// <summary>Lays the output out for a screen of this width, if one is given.</summary>
+    public static Outcome RunOnScreen(int? columns, params string[] args)
     {
         using StringWriter output = new(),
             error = new();
-        var exitCode = StapCommand.Run(args, new Terminal(output, error));
-        return new(exitCode, output.ToString(), error.ToString());
+        var exitCode = StapCommand.Run(args, new Terminal(output, error) { OutputWidth = columns, ErrorWidth = columns });
+        return Ended(exitCode, output.ToString(), error.ToString());
     }
 
     /// <summary>How to start stap.dll as a process of its own, for signals, working folders and environment variables.</summary>
@@ -42,6 +46,7 @@ internal static class Tool
     public static Process Start(ProcessStartInfo command)
     {
         command.RedirectStandardOutput = command.RedirectStandardError = true;
+        command.StandardOutputEncoding = command.StandardErrorEncoding = Encoding.UTF8;
         return Process.Start(command)!;
     }
 
@@ -51,6 +56,10 @@ internal static class Tool
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return new(process.ExitCode, output, error.Result);
+        return Ended(process.ExitCode, output, error.Result);
     }
+
+    /// <summary>Lines end in \n on every system.</summary>
+    private static Outcome Ended(int exitCode, string output, string error) =>
+        new(exitCode, output.Replace(Environment.NewLine, "\n"), error.Replace(Environment.NewLine, "\n"));
 }

@@ -14,12 +14,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     public TextWriter Error => error;
 
+    /// <summary>The columns that results must fit in, or null where lines may be of any length.</summary>
+    public int? OutputWidth { get; init; } = ScreenWidth(output, outputIsScreen);
+
+    /// <summary>The same for messages.</summary>
+    public int? ErrorWidth { get; init; } = ScreenWidth(error, errorIsScreen);
+
     public static Terminal OfConsole() =>
         new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
 
-    public void Line(string text) => output.WriteLine(PlainText.Printable(text));
+    public void Line(string text) => output.WriteLine(Fitted(text, OutputWidth));
 
-    public void Note(string text) => error.WriteLine(PlainText.Printable(text));
+    /// <summary>A line of a file that the user may copy, which is never wrapped.</summary>
+    public void Verbatim(string text) => output.WriteLine(PlainText.Printable(text));
+
+    public void Note(string text) => error.WriteLine(Fitted(text, ErrorWidth));
 
     public void Warn(string text) => Note($"warning: {text}");
 
@@ -40,31 +49,32 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
         int firstNumberColumn = int.MaxValue
     )
     {
-        var table = new Table().Border(TableBorder.Simple);
-        foreach (var (index, header) in headers.Index())
+        string[][] cells =
+        [
+            .. rows.Prepend(headers)
+                .Select(row => headers.Select((_, i) => OnOneLine(row.ElementAtOrDefault(i) ?? "")).ToArray()),
+        ];
+        var namingColumns = firstNumberColumn < headers.Count ? firstNumberColumn : 1;
+        foreach (var part in ScreenLayout.Parts(cells, namingColumns, OutputWidth ?? UnlimitedWidth))
         {
-            table.AddColumn(
-                new TableColumn(Plain(header, new Style(decoration: Decoration.Bold)))
-                {
-                    Alignment = index >= firstNumberColumn ? Justify.Right : Justify.Left,
-                }
-            );
-        }
+            var table = new Table().Border(TableBorder.Simple);
+            foreach (var (column, width) in part)
+            {
+                table.AddColumn(
+                    new TableColumn(new Text(ScreenLayout.Wrap(cells[0][column], width), new Style(decoration: Decoration.Bold)))
+                    {
+                        Alignment = column >= firstNumberColumn ? Justify.Right : Justify.Left,
+                    }
+                );
+            }
 
-        foreach (var row in rows)
-        {
-            table.AddRow(row.Select(cell => Plain(cell, Style.Plain)));
-        }
+            foreach (var row in cells.Skip(1))
+            {
+                table.AddRow(part.Select(each => new Text(ScreenLayout.Wrap(row[each.Column], each.Width))));
+            }
 
-        if (outputIsScreen)
-        {
-            ConsoleOn(output, isScreen: true).Write(table);
-            return;
+            Write(table);
         }
-
-        using var text = new StringWriter();
-        ConsoleOn(text, isScreen: false).Write(table);
-        output.WriteLine(string.Join(output.NewLine, text.ToString().Split('\n').Select(line => line.TrimEnd())).TrimEnd());
     }
 
     /// <summary>Shows a bar with the time left on a screen, and an occasional line in a log.</summary>
@@ -77,7 +87,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
                 .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
                 .Start(context => work(new ProgressBar(context.AddTask(Markup.Escape(PlainText.Printable(title))))));
 
-    private static Text Plain(string text, Style style) => new(PlainText.Printable(text).ReplaceLineEndings(" "), style);
+    private static int? ScreenWidth(TextWriter writer, bool isScreen) => isScreen ? new AnsiConsoleOutput(writer).Width : null;
+
+    private static string Fitted(string text, int? width) =>
+        width is { } columns ? ScreenLayout.Wrap(PlainText.Printable(text), columns) : PlainText.Printable(text);
+
+    private static string OnOneLine(string text) => PlainText.Printable(text).ReplaceLineEndings(" ");
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
     {
@@ -96,6 +111,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
         }
 
         return console;
+    }
+
+    /// <summary>The cells are wrapped already. Given the screen's width, Spectre would break them again, inside words.</summary>
+    private void Write(Table table)
+    {
+        if (outputIsScreen)
+        {
+            var screen = ConsoleOn(output, isScreen: true);
+            screen.Profile.Width = UnlimitedWidth;
+            screen.Write(table);
+            return;
+        }
+
+        using var text = new StringWriter();
+        ConsoleOn(text, isScreen: false).Write(table);
+        output.WriteLine(string.Join(output.NewLine, text.ToString().Split('\n').Select(line => line.TrimEnd())).TrimEnd());
     }
 
     private sealed class ProgressBar(ProgressTask task) : IProgress<RunProgress>
