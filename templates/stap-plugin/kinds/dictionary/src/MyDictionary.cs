@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Stap;
+using Complex = System.Numerics.Complex;
 
 internal sealed class MyDictionary(MyDictionary.Options options) : IDictionaryBuilder
 {

@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Stap;
+using Complex = System.Numerics.Complex;
 
 internal sealed class MyFilter(MyFilter.Options options) : IStapFilter
 {
