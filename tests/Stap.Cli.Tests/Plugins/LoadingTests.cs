@@ -112,7 +112,7 @@ public sealed class LoadingTests : IDisposable
                 "--plugins",
                 Fixture.Output("Tutorial"),
                 "--plugins",
-                Fixture.Output("Tutorial") + "/Tutorial.dll"
+                Path.Combine(Fixture.Output("Tutorial"), "Tutorial.dll")
             )
             .Succeeded();
 
