@@ -34,6 +34,9 @@ public sealed class CholeskyFactor
         }
     }
 
+    /// <summary>The natural logarithm of the determinant of A.</summary>
+    public double LogDeterminant => 2 * Enumerable.Range(0, Size).Sum(i => Math.Log(Lower.Real(i)[i]));
+
     internal SplitMatrix Lower { get; }
 
     private int Size => Lower.Rows;
@@ -68,6 +71,9 @@ public sealed class CholeskyFactor
 
         return solution;
     }
+
+    /// <summary>The trace of Bᴴ A B.</summary>
+    public double QuadraticForm(SplitMatrix vectors) => Lower.AdjointTimes(vectors).Energy();
 
     /// <summary>L⁻¹ B, whose energy is the trace of Bᴴ A⁻¹ B.</summary>
     public SplitMatrix Whiten(SplitMatrix right)

@@ -63,6 +63,10 @@ internal sealed class Setup
 
     public Manifest Manifest { get; }
 
+    /// <summary>Whether the user wrote a dotted key.</summary>
+    public bool Has(string key) =>
+        key.Split('.').Aggregate((Setting?)root, (setting, name) => (setting as MapSetting)?[name]) is { IsEmpty: false };
+
     /// <summary>An error at the line of a dotted key, or of as much of the key as was written.</summary>
     public InputException Error(string key, string problem) =>
         key.Split('.')
