@@ -12,7 +12,12 @@ public sealed class ComponentCatalog
 
     private ComponentCatalog() { }
 
-    internal static PluginInfo Framework { get; } = PluginInfo.Of(typeof(ComponentCatalog).Assembly);
+    /// <summary>Its hash covers the readers too, as a fix in one changes what is computed from a recording.</summary>
+    internal static PluginInfo Framework { get; } =
+        PluginInfo.Of(
+            typeof(ComponentCatalog).Assembly,
+            PluginInfo.HashOfAssemblies(typeof(ComponentCatalog).Assembly, typeof(InputException).Assembly)
+        );
 
     internal static ComponentCatalog Empty => new();
 

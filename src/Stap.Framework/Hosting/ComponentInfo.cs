@@ -31,6 +31,8 @@ internal sealed class ComponentInfo(Registration registration, RegisteredPlugin 
         (typeof(ISparseSolver), "solver"),
         (typeof(IClutterRankEstimator), "rank estimator"),
         (typeof(IWeightRule), "weight rule"),
+        (typeof(ITrainingSelector), "selection"),
+        (typeof(IDetector), "detector"),
         (typeof(IArrayGeometry), "array"),
         (typeof(IClutterModel), "clutter model"),
         (typeof(IMetric), "metric"),

@@ -12,12 +12,7 @@ internal sealed record PluginInfo(string Name, string Version, string Hash, stri
         new(
             assembly.GetName().Name!,
             assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "",
-            hash
-                ?? (
-                    assembly.Location.Length > 0
-                        ? HashOf([assembly.Location])
-                        : assembly.ManifestModule.ModuleVersionId.ToString("N")
-                ),
+            hash ?? HashOfAssemblies(assembly),
             Path.GetDirectoryName(assembly.Location) ?? ""
         )
         {
@@ -31,6 +26,11 @@ internal sealed record PluginInfo(string Name, string Version, string Hash, stri
             Convert.ToHexStringLower(SHA256.HashData(Convert.FromHexString(formatOwner.Hash + file.Files.Hash))),
             Path.GetDirectoryName(file.Path)!
         );
+
+    public static string HashOfAssemblies(params Assembly[] assemblies) =>
+        Array.TrueForAll(assemblies, assembly => assembly.Location.Length > 0)
+            ? HashOf(assemblies.Select(assembly => assembly.Location))
+            : string.Concat(assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId.ToString("N")));
 
     public static string HashOfCode(string folder) => HashOf(LibrariesIn(folder));
 

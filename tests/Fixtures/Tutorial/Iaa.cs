@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Microsoft.Extensions.DependencyInjection;
 using Stap;
+using Complex = System.Numerics.Complex;
 
 internal sealed record IaaOptions([Range(1, 100), Description("How often the powers are updated.")] int Iterations = 5);
 

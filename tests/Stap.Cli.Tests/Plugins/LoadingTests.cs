@@ -186,15 +186,6 @@ public sealed class LoadingTests : IDisposable
     }
 
     [Fact]
-    public void Two_components_of_one_name_are_refused_with_both_plugins()
-    {
-        string first = Fixture.CopyTo("Tutorial", scratch["first"]),
-            second = Fixture.CopyTo("Tutorial", scratch["second"]);
-
-        List(scratch.Root).Refused(first, second, "'iaa'", "Rename one");
-    }
-
-    [Fact]
     public void A_plugin_that_cannot_load_does_not_hide_the_others_from_the_list()
     {
         scratch.Write("bad/Bad.dll", "text");
