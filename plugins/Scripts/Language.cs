@@ -1,0 +1,71 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Stap.Plugins.Scripts;
+
+/// <summary>What a script says of itself.</summary>
+/// <param name="Functions">Its filter, its solver, or both.</param>
+/// <param name="Files">Its own modules, and the files that it declares.</param>
+/// <param name="TimeLimit">The seconds that it allows itself for a call, if it says.</param>
+internal sealed record Script(IReadOnlyList<ScriptFunction> Functions, IEnumerable<string> Files, double? TimeLimit);
+
+/// <summary>A function that takes the first <paramref name="Inputs"/> of its contract's arguments, and then its options.</summary>
+internal sealed record ScriptFunction(string Name, bool IsSolver, int Inputs, string Summary, IReadOnlyList<ScriptOption> Options)
+{
+    /// <summary>Whether it has a parameter for all options together, as Octave's may.</summary>
+    public bool TakesOptions { get; init; }
+}
+
+/// <summary>A kind of script: how its interpreter starts, and how values are written for it.</summary>
+internal abstract class Language : IPluginFormat
+{
+    public abstract string Name { get; }
+
+    public abstract string Extension { get; }
+
+    /// <summary>The environment variable that names the interpreter.</summary>
+    protected abstract string Variable { get; }
+
+    /// <summary>The programs to look for on the PATH, in order.</summary>
+    protected abstract IReadOnlyList<string> Programs { get; }
+
+    public void Register(PluginFile file, IServiceCollection services)
+    {
+        var launch = new Launch(this, Executables.Find(Variable, Programs, $"{file.Path} needs {Name}"), file.Path);
+        var script = Read(file, launch);
+        foreach (var path in script.Files)
+        {
+            file.Files.Add(path);
+        }
+
+        var interpreters = new InterpreterPool(launch with { OwnTimeLimit = script.TimeLimit });
+        var name = ScriptOption.KeyOf(Path.GetFileNameWithoutExtension(file.Path));
+        foreach (var function in script.Functions)
+        {
+            var summary = function.Summary is "" ? $"A function in {Name}." : function.Summary;
+            var options = ScriptOption.Declare(function.Options);
+            _ = function.IsSolver
+                ? services.AddComponent<ISparseSolver>(name, summary, options, (given, files) => new ScriptSolver(Bind(given, files)))
+                : services.AddComponent<IStapFilter>(name, summary, options, (given, files) => new ScriptFilter(Bind(given, files)));
+
+            BoundFunction Bind(IReadOnlyDictionary<string, object> given, DeclaredFiles files) =>
+                new(
+                    interpreters,
+                    function,
+                    function
+                        .Options.Where(option => given.ContainsKey(option.Key))
+                        .ToDictionary(option => option.Name, option => option.Accept(given[option.Key], files, launch.Folder))
+                );
+        }
+    }
+
+    /// <summary>The arguments that make the interpreter serve calls, given the folder that holds our own scripts.</summary>
+    public abstract IEnumerable<string> Arguments(string folder);
+
+    /// <summary>The folder that a script runs in.</summary>
+    public abstract string WorkingFolder(Launch launch);
+
+    /// <summary>The text of a call: the arguments after the two matrices, and the options.</summary>
+    public abstract string Spell(ScriptFunction function, IEnumerable<object> arguments, Dictionary<string, object> options);
+
+    protected abstract Script Read(PluginFile file, Launch launch);
+}
