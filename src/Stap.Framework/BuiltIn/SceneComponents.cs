@@ -17,6 +17,8 @@ internal static class SceneComponents
                 "A dense and a sparse array whose coarray has no holes."
             )
             .AddComponent<IArrayGeometry, CustomArray, CustomArray.Options>("custom", "Sensors at the given positions.")
+            .AddComponent<IArrayGeometry, PlanarArray, PlanarArray.Options>("planar", "An upright grid of columns and rows.")
+            .AddComponent<IArrayGeometry, PointArray, PointArray.Options>("points", "Sensors anywhere in space, given in metres.")
             .AddComponent<IClutterModel, PatchClutter, PatchClutter.Options>(
                 "patches",
                 "Independent patches around the range ring."

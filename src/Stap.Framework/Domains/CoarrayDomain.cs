@@ -6,9 +6,9 @@ namespace Stap.Domains;
 internal sealed class CoarrayDomain : Domain
 {
     private readonly double[]? bins;
-    private readonly DopplerFilters? filters;
+    private readonly IDopplerFilters? filters;
 
-    // G_t transposed, in real coordinates: (M − |l|) times the steering vector of each bin.
+    // G_t transposed, in real coordinates: the pairs at each lag times the steering vector of each bin.
     private readonly SplitMatrix? reduction;
 
     // A target is designed for and scored many times in a row.
@@ -19,27 +19,24 @@ internal sealed class CoarrayDomain : Domain
             bins is null ? DomainKind.Virtual : DomainKind.ReducedVirtual,
             radar,
             radar,
-            radar.Array.Lags.Count * (bins?.Length ?? (2 * radar.Pulses) - 1)
+            radar.Array.Lags.Count * (bins?.Length ?? radar.PulseLattice.Lags.Count)
         )
     {
         this.bins = bins;
-        filters = bins is null ? null : new(bins, radar.Pulses);
-        reduction = bins is null ? null : Coarray.Time.SteeringRows(bins).Adjoint().ScaleRows(Coarray.Time.Weights);
+        if (bins is not null)
+        {
+            reduction = Coarray.Time.SteeringRows(bins).Adjoint().ScaleRows(Coarray.Time.Weights);
+            filters = radar.HasUniformPulses ? new DopplerFilters(bins, radar.Pulses) : new LagFilters(Coarray.Time, reduction);
+        }
     }
 
     private Coarray Coarray => Radar.Coarray;
 
-    /// <summary>The mean of gᵢgⱼ* over the pairs at each lag.</summary>
-    public static Complex[] LagGains(Radar radar, IReadOnlyList<Complex> gains)
-    {
-        var means = new Complex[radar.Array.Lags.Count];
-        foreach (var (pair, lag) in radar.Coarray.Space.PairIndex.Index())
-        {
-            means[lag] += gains[pair % gains.Count] * Complex.Conjugate(gains[pair / gains.Count]) / radar.Array.LagWeights[lag];
-        }
-
-        return means;
-    }
+    /// <summary>How much G_t amplifies white noise on the lag means: the sum of the squared pair counts, or about so.</summary>
+    public double NoiseGain =>
+        bins is null ? 1
+        : Radar.HasUniformPulses ? Math.Pow(Radar.Pulses, 3) * 2 / 3
+        : Coarray.Time.Weights.Sum(count => count * count);
 
     public override SplitMatrix SplitSteering(AngleDoppler point)
     {
@@ -100,17 +97,20 @@ internal sealed class CoarrayDomain : Domain
 
     internal override double Output(SplitMatrix weights, TrainingData cell) => weights.Dot(Measure(cell)).Real;
 
-    internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains)
+    internal override SplitMatrix SpatialDistortion(SplitMatrix gains)
     {
-        var (lagGains, space) = (LagGains(Radar, gains), Coarray.Space);
+        var (lagGains, space) = (Coarray.Space.PairMeans(gains), Coarray.Space);
         return (
             space.Folding
-            * SplitMatrix.Create(space.Count, space.Count, (row, column) => lagGains[row] * space.Unfolding[row, column])
+            * SplitMatrix.Create(space.Count, space.Count, (row, column) => lagGains[row, 0] * space.Unfolding[row, column])
         ).RealPart();
     }
 
-    internal override SparseDictionary Dictionary(AtomGrid grid) =>
+    internal override CoarrayDictionary Dictionary(AtomGrid grid) =>
         filters is null ? CoarrayDictionary.Full(grid, Radar) : CoarrayDictionary.Reduced(grid, Radar, filters);
+
+    internal override SparseDictionary Dictionary(AtomGrid grid, SplitMatrix responses) =>
+        Dictionary(grid).With((Coarray.Space.Folding * Coarray.Space.PairMeans(responses)).RealPart());
 
     private SplitMatrix AsTable(SplitMatrix vector) => vector.Reshape(Coarray.Space.Count, Dimension / Coarray.Space.Count);
 }

@@ -78,10 +78,13 @@ public abstract class Domain
     /// <summary>The value of <see cref="FormOf"/> on one cell, without building the form.</summary>
     internal abstract double Output(SplitMatrix weights, TrainingData cell);
 
-    /// <summary>The matrix that channel gains apply to the spatial factor of a steering vector.</summary>
-    internal abstract SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains);
+    /// <summary>The matrix that a column of channel gains applies to the spatial factor of a steering vector.</summary>
+    internal abstract SplitMatrix SpatialDistortion(SplitMatrix gains);
 
     internal abstract SparseDictionary Dictionary(AtomGrid grid);
+
+    /// <summary>The atoms of a grid, if the real sensors respond to each of its angles with the given column.</summary>
+    internal abstract SparseDictionary Dictionary(AtomGrid grid, SplitMatrix responses);
 
     /// <summary>Weights scaled to an output of one on a unit target, or null if they null the target.</summary>
     internal static SplitMatrix? AtUnitGain(SplitMatrix weights, SplitMatrix steering)

@@ -12,7 +12,7 @@ internal class ElementDomain : Domain
         : base(kind, source, radar, radar.Dimension) { }
 
     public override SplitMatrix SplitSteering(AngleDoppler point) =>
-        Radar.TemporalSteering(point.Doppler).Kronecker(Radar.SpatialSteering(point.Spatial));
+        Radar.TemporalSteering(point.Doppler).Kronecker(Radar.SpatialSteeringAt(point));
 
     public override SplitMatrix Measure(TrainingData training) => View(training).SplitSnapshots;
 
@@ -20,8 +20,16 @@ internal class ElementDomain : Domain
 
     internal override double Output(SplitMatrix weights, TrainingData cell) => weights.AdjointTimes(cell.SplitSnapshots).Energy();
 
-    internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains) =>
-        SplitMatrix.Create(gains.Count, gains.Count, (row, column) => row == column ? gains[row] : 0);
+    internal override SplitMatrix SpatialDistortion(SplitMatrix gains) =>
+        SplitMatrix.Create(gains.Rows, gains.Rows, (row, column) => row == column ? gains[row, 0] : 0);
 
-    internal override SparseDictionary Dictionary(AtomGrid grid) => grid.Reuse(Radar, () => new ElementDictionary(grid, Radar));
+    internal override SparseDictionary Dictionary(AtomGrid grid) =>
+        grid.Reuse<SparseDictionary>(Radar, () =>
+            Radar.SumsAlongLags
+                ? new ElementDictionary(grid, Radar)
+                : new DirectDictionary(grid, Radar, Radar.SpatialSteeringAt(grid.Directions))
+        );
+
+    internal override SparseDictionary Dictionary(AtomGrid grid, SplitMatrix responses) =>
+        new DirectDictionary(grid, Radar, responses);
 }

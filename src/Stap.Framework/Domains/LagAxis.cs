@@ -43,6 +43,24 @@ internal sealed class LagAxis
 
     public SplitMatrix Folding { get; }
 
+    /// <summary>For each column g, the mean of gᵢgⱼ* over the pairs at each lag, from the most negative.</summary>
+    public SplitMatrix PairMeans(SplitMatrix responses)
+    {
+        var (means, samples) = (new SplitMatrix(Count, responses.Columns), Samples.Count);
+        for (var column = 0; column < responses.Columns; column++)
+        {
+            for (var pair = 0; pair < PairIndex.Length; pair++)
+            {
+                means[PairIndex[pair], column] +=
+                    responses[pair % samples, column]
+                    * Complex.Conjugate(responses[pair / samples, column])
+                    / Samples.LagWeights[PairIndex[pair]];
+            }
+        }
+
+        return means;
+    }
+
     /// <summary>The virtual steering vector of each frequency in real coordinates, one to a row.</summary>
     public SplitMatrix SteeringRows(ReadOnlySpan<double> frequencies)
     {

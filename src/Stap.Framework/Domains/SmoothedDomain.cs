@@ -8,7 +8,7 @@ internal sealed class SmoothedDomain(Radar source) : ElementDomain(DomainKind.Sm
 {
     private int Sensors => Radar.Array.Count;
 
-    private int ZeroLag => Source.Array.Lags.Count / 2;
+    private int ZeroLag => Source.Coarray.Space.Count / 2;
 
     public override TrainingData View(TrainingData training)
     {
@@ -18,7 +18,7 @@ internal sealed class SmoothedDomain(Radar source) : ElementDomain(DomainKind.Sm
             var means = training.LagMeans;
             var contiguous = SplitMatrix.Create(
                 (2 * Sensors) - 1,
-                means.Columns,
+                (2 * Radar.Pulses) - 1,
                 (row, column) => means[row, column],
                 isReal: true
             );
@@ -33,29 +33,35 @@ internal sealed class SmoothedDomain(Radar source) : ElementDomain(DomainKind.Sm
 
     internal override double Output(SplitMatrix weights, TrainingData cell) => OnLags(weights).Dot(cell.LagMeans).Real;
 
-    internal override SplitMatrix SpatialDistortion(IReadOnlyList<Complex> gains) =>
-        base.SpatialDistortion(CoarrayDomain.LagGains(Source, gains)[ZeroLag..(ZeroLag + Sensors)]);
+    internal override SplitMatrix SpatialDistortion(SplitMatrix gains) => base.SpatialDistortion(OfFilledArray(gains));
 
-    private static Radar Filled(Radar source)
-    {
-        var sensors = source.Array.ContiguousLags;
-        return new(
-            new SensorArray(Enumerable.Range(0, sensors)),
-            source.Pulses,
+    internal override SparseDictionary Dictionary(AtomGrid grid, SplitMatrix responses) =>
+        base.Dictionary(grid, OfFilledArray(responses));
+
+    private static Radar Filled(Radar source) =>
+        new(
+            new SensorArray(Enumerable.Range(0, source.Array.ContiguousLags)),
+            source.PulseLattice.ContiguousLags,
             source.PrfHz,
             source.WavelengthM,
             source.SpacingM,
             source.NoisePower
         );
+
+    /// <summary>What responses of the real sensors become on the window of non-negative lags.</summary>
+    private SplitMatrix OfFilledArray(SplitMatrix responses)
+    {
+        var means = Source.Coarray.Space.PairMeans(responses);
+        return SplitMatrix.Create(Sensors, responses.Columns, (row, column) => means[ZeroLag + row, column]);
     }
 
     /// <summary>On a range cell the weights act on the window of non-negative lags.</summary>
     private SplitMatrix OnLags(SplitMatrix weights)
     {
         var table = new SplitMatrix(Source.Coarray.Space.Count, Source.Coarray.Time.Count);
-        for (var pulse = 0; pulse < Source.Pulses; pulse++)
+        for (var pulse = 0; pulse < Radar.Pulses; pulse++)
         {
-            table.CopyRun(ZeroLag, Source.Pulses - 1 + pulse, weights, pulse * Sensors, 0, Sensors);
+            table.CopyRun(ZeroLag, (table.Columns / 2) + pulse, weights, pulse * Sensors, 0, Sensors);
         }
 
         return Source.Coarray.Fold(table);

@@ -1,14 +1,25 @@
 namespace Stap;
 
-/// <summary>The positions dₙ + βm at which sensors and pulses together sample the clutter along one direction.</summary>
-internal sealed class EquivalentArray(SensorArray array, int pulses)
+/// <summary>The positions xₙ + βtₘ at which sensors and pulses together sample the clutter along one direction.</summary>
+internal sealed class EquivalentArray(Radar radar)
 {
-    private readonly double[] sensors = [.. array.Positions.Order().Select(position => (double)position)];
+    private readonly double[] sensors = [.. radar.Array.Points.Select(point => point.X).Order()];
+    private readonly int pulses = radar.Pulses;
 
-    /// <summary>The sum of the gaps between neighbours that are at most <paramref name="widestGap"/>, for β ≥ 0.</summary>
+    /// <summary>The sum of the gaps between neighbours that are at most <paramref name="widestGap"/>.</summary>
     public double Aperture(double slope, double widestGap) =>
+        radar.HasUniformPulses ? OfUniformPulses(Math.Abs(slope), widestGap) : BySorting(slope, widestGap);
+
+    private double BySorting(double slope, double widestGap)
+    {
+        double[] positions = [.. radar.PulseTimes.SelectMany(_ => sensors, (time, sensor) => sensor + (slope * time))];
+        Array.Sort(positions);
+        return positions.Skip(1).Zip(positions, (next, position) => Counted(next - position, widestGap)).Sum();
+    }
+
+    private double OfUniformPulses(double slope, double widestGap) =>
         slope <= widestGap ? OfRuns(slope * (pulses - 1), widestGap)
-        : slope > array.Aperture + widestGap ? pulses * OfRuns(0, widestGap)
+        : slope > sensors[^1] + widestGap ? pulses * OfRuns(0, widestGap)
         : ByPeriods(slope, widestGap);
 
     /// <summary>Each sensor's pulses form one unbroken run of this length.</summary>

@@ -1,43 +1,117 @@
 namespace Stap;
 
-/// <summary>The positions of a linear array's sensors, and its difference coarray, in units of d₀.</summary>
+/// <summary>Where an array's sensors are, in units of d₀, and the difference coarray of one that lies on a lattice.</summary>
+/// <remarks>
+/// <see cref="Count"/>, <see cref="Points"/> and <see cref="Width"/> hold for every array. The members that speak of whole
+/// positions throw <see cref="NotApplicableException"/> unless <see cref="IsOnLattice"/>, so a method that needs them skips.
+/// </remarks>
 public sealed class SensorArray
 {
+    /// <summary>Coordinates closer than this differ only by the rounding of a change of units.</summary>
+    internal const double Tolerance = 1e-9;
+
+    private const string Distinct = "An array needs at least one sensor, and no two at one position.";
+
+    private readonly int[]? positions;
+
     /// <summary>Creates an array from one distinct position for each channel. They are shifted to start at zero.</summary>
     public SensorArray(IEnumerable<int> positions)
     {
         int[] given = [.. positions];
         if (given.Length == 0 || given.Distinct().Count() < given.Length)
         {
-            throw new ArgumentException("An array needs at least one sensor, and no two at one position.");
+            throw new ArgumentException(Distinct);
         }
 
         var origin = given.Min();
-        Positions = Array.AsReadOnly(Array.ConvertAll(given, position => checked(position - origin)));
-        var pairs = Positions.SelectMany(_ => Positions, (a, b) => a - b).CountBy(lag => lag).OrderBy(pair => pair.Key).ToArray();
-        Lags = Array.AsReadOnly(Array.ConvertAll(pairs, pair => pair.Key));
-        LagWeights = Array.AsReadOnly(Array.ConvertAll(pairs, pair => pair.Value));
-        ContiguousLags = Lags.Where(lag => lag >= 0).TakeWhile((lag, index) => lag == index).Count();
+        this.positions = Array.ConvertAll(given, position => checked(position - origin));
+        Points = Array.AsReadOnly(Array.ConvertAll(this.positions, position => new SensorPoint(position)));
+        IsLinear = true;
     }
 
-    /// <summary>The position of each channel.</summary>
-    public IReadOnlyList<int> Positions { get; }
+    private SensorArray(SensorPoint[] points, bool isLinear) => (Points, IsLinear) = (Array.AsReadOnly(points), isLinear);
+
+    /// <summary>Where each channel is. Each coordinate starts at zero.</summary>
+    public IReadOnlyList<SensorPoint> Points { get; }
 
     /// <summary>The number of sensors, N.</summary>
-    public int Count => Positions.Count;
+    public int Count => Points.Count;
+
+    /// <summary>The extent along the array's axis x, which sets the resolution in spatial frequency.</summary>
+    public double Width => Points.Max(point => point.X);
+
+    /// <summary>Whether all sensors lie on the axis x, so that a spatial frequency alone fixes a steering vector.</summary>
+    public bool IsLinear { get; }
+
+    /// <summary>Whether all sensors lie on the axis x, whole unit spacings apart.</summary>
+    public bool IsOnLattice => positions is not null;
+
+    /// <summary>The position of each channel.</summary>
+    public IReadOnlyList<int> Positions =>
+        field ??= Array.AsReadOnly(
+            positions ?? throw new NotApplicableException("it needs sensors on one line, whole unit spacings apart")
+        );
 
     /// <summary>The N_v distinct differences between positions, from the most negative up.</summary>
-    public IReadOnlyList<int> Lags { get; }
+    public IReadOnlyList<int> Lags => field ??= [.. Pairs.Select(pair => pair.Key)];
 
     /// <summary>How many pairs of sensors have each of the <see cref="Lags"/>.</summary>
-    public IReadOnlyList<int> LagWeights { get; }
+    public IReadOnlyList<int> LagWeights => field ??= [.. Pairs.Select(pair => pair.Value)];
 
     /// <summary>The distance between the outermost sensors.</summary>
     public int Aperture => Lags[^1];
 
     /// <summary>How many of the lags 0, 1, 2… come before the first hole.</summary>
-    public int ContiguousLags { get; }
+    public int ContiguousLags => Lags.Skip(Lags.Count / 2).TakeWhile((lag, index) => lag == index).Count();
 
     /// <summary>Whether the positions are 0, 1, 2… in that order.</summary>
-    public bool IsUniform => Positions.SequenceEqual(Enumerable.Range(0, Count));
+    public bool IsUniform => IsOnLattice && Positions.SequenceEqual(Enumerable.Range(0, Count));
+
+    private KeyValuePair<int, int>[] Pairs =>
+        field ??= [.. Positions.SelectMany(_ => Positions, (a, b) => a - b).CountBy(lag => lag).OrderBy(pair => pair.Key)];
+
+    /// <summary>Creates an array from one distinct point for each channel. Points on a lattice are recognised as such.</summary>
+    public static SensorArray FromPoints(IEnumerable<SensorPoint> points)
+    {
+        SensorPoint[] given = [.. points];
+        if (!Array.TrueForAll(given, point => double.IsFinite(point.X + point.Y + point.Z)))
+        {
+            throw new ArgumentException("A sensor's coordinates must be finite.");
+        }
+
+        if (given.Length == 0 || FirstTwins(given) is not null)
+        {
+            throw new ArgumentException(Distinct);
+        }
+
+        var (x, y, z) = (given.Min(point => point.X), given.Min(point => point.Y), given.Min(point => point.Z));
+        var shifted = Array.ConvertAll(given, point => new SensorPoint(point.X - x, point.Y - y, point.Z - z));
+        var isLinear = Array.TrueForAll(shifted, point => point.Y + point.Z <= Tolerance);
+        return isLinear && Array.TrueForAll(shifted, point => IsWhole(point.X))
+            ? new(shifted.Select(point => checked((int)Math.Round(point.X))))
+            : new(shifted, isLinear);
+    }
+
+    /// <summary>The array of a geometry of either kind, for a unit spacing in metres.</summary>
+    public static SensorArray Of(IArrayGeometry geometry, double spacingM) =>
+        geometry is IArrayGeometry3D solid ? FromPoints(solid.Points(spacingM)) : new(geometry.Positions);
+
+    internal static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) <= Tolerance;
+
+    /// <summary>The indices of the first two sensors that are at one place.</summary>
+    internal static (int First, int Second)? FirstTwins(IReadOnlyList<SensorPoint> points)
+    {
+        for (var second = 1; second < points.Count; second++)
+        {
+            for (var first = 0; first < second; first++)
+            {
+                if (points[first].DistanceTo(points[second]) <= Tolerance)
+                {
+                    return (first, second);
+                }
+            }
+        }
+
+        return null;
+    }
 }

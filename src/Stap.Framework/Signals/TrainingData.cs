@@ -51,6 +51,12 @@ public sealed class TrainingData
     /// </summary>
     public IReadOnlyList<AngleDoppler> Looks { get; internal set; } = [];
 
+    /// <summary>
+    /// The range of each snapshot and of the cell under test, or null if the scenario has no <c>range-cells</c>. The measured
+    /// platform's elevation is that of the cell under test.
+    /// </summary>
+    public CellRanges? Ranges { get; private init; }
+
     /// <summary>The snapshots X, NM × L.</summary>
     public Matrix<Complex> Snapshots => field ??= SplitSnapshots.ToMatrix();
 
@@ -84,13 +90,24 @@ public sealed class TrainingData
 
     /// <summary>Some of the snapshots, counted from 0, with all else that is known of them.</summary>
     public TrainingData Select(params ReadOnlySpan<int> columns) =>
-        new(Radar, Knowledge, SplitSnapshots.SelectColumns(columns)) { Looks = Looks, cellUnderTest = cellUnderTest };
+        new(Radar, Knowledge, SplitSnapshots.SelectColumns(columns))
+        {
+            Looks = Looks,
+            cellUnderTest = cellUnderTest,
+            Ranges = Ranges is null ? null : Ranges with { TrainingM = [.. columns.ToArray().Select(i => Ranges.TrainingM[i])] },
+        };
 
     /// <summary>The same snapshots with a <see cref="CellUnderTest"/>. Nothing derived from them is carried over.</summary>
     public TrainingData WithCellUnderTest(SplitMatrix cell) =>
         (cell.Rows, cell.Columns) == (Radar.Dimension, 1)
-            ? new(Radar, Knowledge, Count, snapshots) { IsExact = IsExact, Looks = Looks, cellUnderTest = cell }
+            ? Copy(cell, Ranges)
             : throw new ArgumentException($"The cell must be one column of {Radar.Dimension} rows.", nameof(cell));
+
+    /// <summary>The same snapshots with their <see cref="Ranges"/>. Nothing derived from them is carried over.</summary>
+    public TrainingData WithRanges(CellRanges ranges) =>
+        ranges.TrainingM.Count == Count
+            ? Copy(cellUnderTest, ranges)
+            : throw new ArgumentException($"There must be one range for each of the {Count} snapshots.", nameof(ranges));
 
     /// <summary>Estimates once, however many targets ask.</summary>
     internal double RankBy(IClutterRankEstimator estimator)
@@ -118,5 +135,14 @@ public sealed class TrainingData
         {
             eigensystem = covariance,
             IsExact = IsExact,
+        };
+
+    private TrainingData Copy(SplitMatrix? cell, CellRanges? ranges) =>
+        new(Radar, Knowledge, Count, snapshots)
+        {
+            IsExact = IsExact,
+            Looks = Looks,
+            cellUnderTest = cell,
+            Ranges = ranges,
         };
 }

@@ -82,3 +82,39 @@ internal sealed class CustomArray(CustomArray.Options options) : IArrayGeometry
         }
     }
 }
+
+/// <summary>Columns along x and rows along z, with the columns running fastest.</summary>
+internal sealed class PlanarArray(PlanarArray.Options options) : IArrayGeometry3D
+{
+    public IReadOnlyList<SensorPoint> Points(double spacingM) =>
+        [.. Enumerable.Range(0, options.Columns * options.Rows).Select(i => new SensorPoint(i % options.Columns, 0, i / options.Columns))];
+
+    internal sealed record Options
+    {
+        [Range(1, Limits.Sensors), Description("The sensors along the array's axis, a unit spacing apart.")]
+        public int Columns { get; init; } = 4;
+
+        [Range(1, Limits.Sensors), Description("The rows of them, a unit spacing above one another.")]
+        public int Rows { get; init; } = 2;
+    }
+}
+
+internal sealed class PointArray(PointArray.Options options) : IArrayGeometry3D
+{
+    public IReadOnlyList<SensorPoint> Points(double spacingM) =>
+        [.. options.PositionsM.Select(point => new SensorPoint(point[0] / spacingM, point[1] / spacingM, point[2] / spacingM))];
+
+    internal sealed record Options : IValidatableObject
+    {
+        [Range(-1e9, 1e9), Description("[x, y, z] of each channel: along the array's axis, towards broadside and up.")]
+        public required IReadOnlyList<IReadOnlyList<double>> PositionsM { get; init; }
+
+        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+        {
+            if (PositionsM.Count == 0 || PositionsM.Any(point => point.Count != 3))
+            {
+                yield return new("give three numbers for each sensor, as in [[0, 0, 0], [0.06, 0, 0.02]].", [nameof(PositionsM)]);
+            }
+        }
+    }
+}

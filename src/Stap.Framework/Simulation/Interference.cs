@@ -1,57 +1,106 @@
+using Stap.Sparse;
+
 namespace Stap.Simulation;
 
-/// <summary>Scatterers, and their covariance in any domain, without noise or channel errors.</summary>
-internal sealed class Interference
+/// <summary>Scatterers, and their covariance in any domain, without noise.</summary>
+/// <param name="radar">The nominal radar, whose domains are meant.</param>
+/// <param name="placed">The same with its sensors where they really are.</param>
+/// <param name="band">The band that the scatterers fill.</param>
+/// <param name="scatterers">The clutter and the jammers.</param>
+internal sealed class Interference(Radar radar, Radar placed, Band band, IReadOnlyList<Scatterer> scatterers)
 {
     private readonly Memo covariances = new();
-    private readonly (AtomGrid Grid, double[] Powers)[] groups;
 
-    public Interference(Radar radar, IReadOnlyList<Scatterer> scatterers)
-    {
-        Radar = radar;
-        Scatterers = scatterers;
-        groups =
+    public Radar Radar => radar;
+
+    public Radar Placed => placed;
+
+    public IReadOnlyList<Scatterer> Scatterers => scatterers;
+
+    /// <summary>Whether each scatterer arrives as a nominal steering vector.</summary>
+    public bool IsIdeal => placed == radar && band.Share == 0;
+
+    private (AtomGrid Grid, double[] Powers)[] Groups =>
+        field ??=
         [
             .. scatterers
                 .GroupBy(scatterer => scatterer.DopplerSpread > 0)
                 .Select(group => group.Key ? Spread([.. group]) : Sharp([.. group])),
         ];
-    }
 
-    public Radar Radar { get; }
-
-    public IReadOnlyList<Scatterer> Scatterers { get; }
-
-    /// <summary>Shared: do not change it.</summary>
-    public SplitMatrix Covariance(Domain domain) =>
-        covariances.Get(domain, () =>
-            groups.Aggregate(new SplitMatrix(domain.Dimension, domain.Dimension, domain.MeasuresPower), (sum, group) =>
-                sum.Add(group.Grid.In(domain).Covariance(group.Powers), 1)
-            )
-        );
-
-    private static (AtomGrid, double[]) Sharp(Scatterer[] scatterers) =>
-        (
-            AtomGrid.Around([.. scatterers.Select(scatterer => scatterer.Location)], [0]),
-            [.. scatterers.Select(scatterer => scatterer.Power)]
+    /// <summary>The correlation between the pulses that a Gaussian Doppler spectrum leaves.</summary>
+    public static SplitMatrix Taper(Radar radar, double spread) =>
+        SplitMatrix.Create(
+            radar.Pulses,
+            radar.Pulses,
+            (row, column) => row == column ? 1 : Correlation(spread, radar.PulseTimes[row] - radar.PulseTimes[column]),
+            isReal: true
         );
 
     /// <summary>
-    /// No domain sees a pulse lag beyond ±(2M − 2), so 4M − 3 spectral lines, weighted by the DFT of the
+    /// The covariance before coupling and channel errors: in the physical domain, or in any if <see cref="IsIdeal"/>. Shared:
+    /// do not change it.
+    /// </summary>
+    public SplitMatrix Covariance(Domain domain) =>
+        covariances.Get(domain, () =>
+            domain.Kind == DomainKind.Physical && !(IsIdeal && radar.Array.IsOnLattice && radar.HasUniformPulses)
+                ? TermByTerm()
+                : Sum(domain, grid => grid.In(domain))
+        );
+
+    /// <summary>The covariance in a domain of lags, which sees each slice of each source through a matrix on the sensors.</summary>
+    public SplitMatrix Covariance(Domain domain, SplitMatrix mixing) =>
+        band.Slices(placed)
+            .Select(slice =>
+                Sum(domain, grid => domain.Dictionary(grid, mixing * placed.SpatialSteeringAt(grid.Directions, slice.Ratio)))
+                    .Scale(slice.Weight)
+            )
+            .Aggregate((sum, slice) => sum.Add(slice, 1));
+
+    private static double Correlation(double spread, double lag) => Math.Exp(-2 * Math.Pow(Math.PI * spread * lag, 2));
+
+    private static (AtomGrid, double[]) Sharp(Scatterer[] sources) =>
+        (
+            AtomGrid.Around([.. sources.Select(scatterer => scatterer.Location)], [0]),
+            [.. sources.Select(scatterer => scatterer.Power)]
+        );
+
+    private SplitMatrix Sum(Domain domain, Func<AtomGrid, SparseDictionary> atoms) =>
+        Groups.Aggregate(new SplitMatrix(domain.Dimension, domain.Dimension, domain.MeasuresPower), (sum, group) =>
+            sum.Add(atoms(group.Grid).Covariance(group.Powers), 1)
+        );
+
+    private SplitMatrix TermByTerm() =>
+        new KroneckerBlocks(radar.Array.Count, radar.Pulses).Sum(
+            scatterers.Count,
+            index =>
+            {
+                var (location, power, spread) = scatterers[index];
+                var phases = radar.TemporalSteering(location.Doppler);
+                var steady = phases.TimesAdjoint(phases).Scale(power);
+                return spread == 0
+                    ? steady
+                    : radar.Reuse((nameof(Taper), spread), () => Taper(radar, spread)).ConjugateTimesElements(steady);
+            },
+            index => band.Covariance(placed, scatterers[index].Location)
+        );
+
+    /// <summary>
+    /// With whole pulse times up to T, no domain sees a lag beyond ±2T. So 4T + 1 spectral lines, weighted by the DFT of the
     /// autocorrelation, stand for any Doppler spectrum exactly.
     /// </summary>
-    private (AtomGrid, double[]) Spread(Scatterer[] scatterers)
+    private (AtomGrid, double[]) Spread(Scatterer[] sources)
     {
-        var longestLag = 2 * (Radar.Pulses - 1);
+        var longestLag = 2 * (int)radar.PulseTimes[^1];
         double[] offsets =
         [
             .. Enumerable.Range(-longestLag, (2 * longestLag) + 1).Select(line => line / ((2.0 * longestLag) + 1)),
         ];
-        var shapes = scatterers.Select(scatterer => scatterer.DopplerSpread).Distinct().ToDictionary(spread => spread, Shape);
+        var shapes = sources.Select(scatterer => scatterer.DopplerSpread).Distinct().ToDictionary(spread => spread, Shape);
         return (
-            AtomGrid.Around([.. scatterers.Select(scatterer => scatterer.Location)], offsets),
+            AtomGrid.Around([.. sources.Select(scatterer => scatterer.Location)], offsets),
             [
-                .. scatterers.SelectMany(
+                .. sources.SelectMany(
                     scatterer => shapes[scatterer.DopplerSpread],
                     (scatterer, share) => scatterer.Power * share
                 ),
@@ -66,7 +115,7 @@ internal sealed class Interference
                         2
                         * Enumerable
                             .Range(1, longestLag)
-                            .Sum(lag => Math.Exp(-2 * Math.Pow(Math.PI * spread * lag, 2)) * double.CosPi(2 * offset * lag))
+                            .Sum(lag => Correlation(spread, lag) * double.CosPi(2 * offset * lag))
                     )
                 ) / offsets.Length
             );

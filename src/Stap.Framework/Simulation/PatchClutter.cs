@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace Stap.Simulation;
 
@@ -33,6 +34,9 @@ internal sealed class PatchClutter(PatchClutter.Options options) : IClutterModel
         ];
     }
 
+    /// <summary>A gamma texture under Gaussian speckle makes the amplitude K-distributed.</summary>
+    public double CellPower(Random random) => options.KShape is { } shape ? Gamma.Sample(random, shape, rate: shape) : 1;
+
     private double Gain(double azimuthDeg) =>
         options.ElementPattern == Pattern.Cosine ? Math.Pow(double.CosPi(azimuthDeg / 180), 2) : 1;
 
@@ -55,6 +59,9 @@ internal sealed class PatchClutter(PatchClutter.Options options) : IClutterModel
 
         [Range(0.0, 1000), Description("Internal clutter motion: the standard deviation of a patch's radial speed.")]
         public double MotionMps { get; init; }
+
+        [Range(0.01, 1e9), Description("The shape ν of K-distributed clutter: the smaller, the spikier. Gaussian if absent.")]
+        public double? KShape { get; init; }
 
         public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
         {

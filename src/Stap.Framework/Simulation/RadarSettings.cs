@@ -1,16 +1,26 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Stap.Settings;
 
 namespace Stap.Simulation;
 
 /// <summary>The keys of <c>scenario</c> that a simulation and a recording share.</summary>
 internal abstract record RadarSettings : IValidatableObject
 {
+    public const double LightSpeedMps = 299_792_458;
+
     [Description("The sensor array.")]
     public Part<IArrayGeometry> Array { get; init; } = new("coprime");
 
-    [Range(1, Limits.Pulses), Description("The pulses in a coherent processing interval.")]
-    public int Pulses { get; init; } = 18;
+    [Range(1, Limits.Pulses), Description("The pulses in a coherent processing interval. pulse-times sets it.")]
+    public int Pulses
+    {
+        get => Times?.Count ?? field;
+        init;
+    } = 18;
+
+    [Description("When the pulses are sent, in 1/prf-hz: a list, or { type: coprime, n1: 2, n2: 3 }. Evenly if absent.")]
+    public Setting? PulseTimes { get; init; }
 
     [Range(1e-3, 1e9), Description("The pulse repetition frequency.")]
     public double PrfHz { get; init; } = 4000;
@@ -21,38 +31,63 @@ internal abstract record RadarSettings : IValidatableObject
     [Range(1e-9, 1e6), Description("The array's unit spacing. Half the wavelength if absent.")]
     public double? SpacingM { get; init; }
 
+    private IReadOnlyList<double>? Times => field ??= PulseTimes is null ? null : PulseSchedule.Read(PulseTimes);
+
+    /// <summary>The array's greatest extent along an axis.</summary>
+    protected double ExtentM => UnitSpacingM * Extent(PointsIfAny());
+
+    private double UnitSpacingM => SpacingM ?? WavelengthM / 2;
+
     public virtual IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
-        var positions = PositionsIfAny();
-        if (
-            positions.Length > Limits.Sensors
-            || (positions.Length > 0 && (long)positions.Max() - positions.Min() > Limits.Aperture)
-        )
+        var points = PointsIfAny();
+        if (points.Count > Limits.Sensors || Extent(points) > Limits.Aperture)
         {
             yield return new(
                 $"past the limit of {Limits.Sensors} sensors over {Limits.Aperture} unit spacings. Use a smaller array.",
                 [nameof(Array)]
             );
         }
-
-        if (positions.Length * Pulses > Domain.LargestDimension)
+        else if (Array.Info?.Implementation == typeof(PointArray) && SensorArray.FirstTwins(points) is var (first, second))
         {
             yield return new(
-                $"{positions.Length} sensors × {Pulses} pulses is past the limit of {Domain.LargestDimension} for a snapshot. "
-                    + "Use fewer of either.",
-                [nameof(Pulses)]
+                $"in positions-m, sensors {first + 1} and {second + 1} are at one place. Move or remove one.",
+                [nameof(Array)]
             );
         }
+
+        if (points.Count * Pulses > Domain.LargestDimension)
+        {
+            yield return new(
+                $"{points.Count} sensors × {Pulses} pulses is past the limit of {Domain.LargestDimension} for a snapshot. "
+                    + "Use fewer of either.",
+                [PulseTimes is null ? nameof(Pulses) : nameof(PulseTimes)]
+            );
+        }
+    }
+
+    /// <summary>All channels and pulses, with a noise power of one. Throws whatever a faulty geometry does.</summary>
+    public Radar ToRadar()
+    {
+        var radar = new Radar(SensorArray.Of(Array.Component, UnitSpacingM), Pulses, PrfHz, WavelengthM, SpacingM);
+        return Times is null ? radar : radar.WithPulseTimes(Times);
     }
 
     public Radar ToRadar(IEnumerable<int> positions, double noisePower) =>
         new(new SensorArray(positions), Pulses, PrfHz, WavelengthM, SpacingM, noisePower);
 
-    private int[] PositionsIfAny()
+    private static double Extent(IReadOnlyList<SensorPoint> points) =>
+        new Func<SensorPoint, double>[] { point => point.X, point => point.Y, point => point.Z }.Max(along =>
+            points.Count == 0 ? 0 : points.Max(along) - points.Min(along)
+        );
+
+    private IReadOnlyList<SensorPoint> PointsIfAny()
     {
         try
         {
-            return [.. Array.Component.Positions];
+            return Array.Component is IArrayGeometry3D solid
+                ? [.. solid.Points(UnitSpacingM)]
+                : [.. Array.Component.Positions.Select(position => new SensorPoint(position))];
         }
         catch (Exception)
         {

@@ -16,6 +16,21 @@ internal sealed record ScenarioSettings : RadarSettings
     [Description("The clutter model.")]
     public Part<IClutterModel> Clutter { get; init; } = new("patches");
 
+    [Description("A beam from the whole array that weights the clutter. The ground is lit evenly if absent.")]
+    public TransmitSettings? Transmit { get; init; }
+
+    [Description("Gives each training cell the clutter of its own range. It needs platform.range-m.")]
+    public RangeCellSettings? RangeCells { get; init; }
+
+    [Range(0, 1e12), Description("The width of a flat band, over which clutter and jammers decorrelate between sensors.")]
+    public double? BandwidthHz { get; init; }
+
+    [Description("Mutual coupling between the sensors. None if absent.")]
+    public CouplingSettings? Coupling { get; init; }
+
+    [Range(0.0, 10), Description("The standard deviation of each sensor's x, in unit spacings, drawn for each trial.")]
+    public double? PositionErrors { get; init; }
+
     [Description("Gain and phase errors of the channels, drawn for each trial.")]
     public ChannelErrorSettings ChannelErrors { get; init; } = new();
 
@@ -38,17 +53,25 @@ internal sealed record ScenarioSettings : RadarSettings
     [Description("The target that filters are designed for.")]
     public TargetSettings Target { get; init; } = new();
 
-    public override IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    public Band Band => new((BandwidthHz ?? 0) * WavelengthM / LightSpeedMps);
+
+    public override IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+        base.Validate(validationContext).Concat(Conflicts());
+
+    /// <summary>What a reader of the results should know of the scene.</summary>
+    public IEnumerable<string> Notes()
     {
-        var faults = base.Validate(validationContext);
-        return Training is null && Heterogeneity != new HeterogeneitySettings()
-            ? faults.Append(
-                new(
-                    "a known covariance has no training cells to differ. Remove this, or give training a number.",
-                    [nameof(Heterogeneity)]
-                )
-            )
-            : faults;
+        var isCrabbed = Platform.CrabDeg % 180 != 0 || (Cpis.Count > 1 && Cpis.CrabDriftDeg != 0);
+        if (Training is not null && RangeCells is null && Platform is { RangeM: not null, SpeedMps: > 0 } && isCrabbed)
+        {
+            yield return "the training cells share one ring of ground with the cell under test. With a crab angle the clutter "
+                + "changes with range, so this flatters adaptive filters. Add scenario.range-cells to give each cell its own.";
+        }
+
+        if (Training is { } count && RangeCells?.Around(Platform.RangeM!.Value, count).Min() < Platform.HeightM)
+        {
+            yield return "some training cells are nearer than the ground, and hold no clutter of their own range.";
+        }
     }
 
     /// <summary>What the draws depend on. Scenarios that differ only in their target share one.</summary>
@@ -65,11 +88,35 @@ internal sealed record ScenarioSettings : RadarSettings
                         TargetSpatial = Heterogeneity.TargetSpatial ?? Target.Spatial,
                     },
         };
+
+    private IEnumerable<ValidationResult> Conflicts()
+    {
+        if (Training is null && Heterogeneity != new HeterogeneitySettings())
+        {
+            yield return new(
+                "a known covariance has no training cells to differ. Remove this, or give training a number.",
+                [nameof(Heterogeneity)]
+            );
+        }
+
+        if (RangeCells is not null && Platform.RangeM is null)
+        {
+            yield return new("it needs the range of the cell under test. Add platform.range-m.", [nameof(RangeCells)]);
+        }
+
+        if (BandwidthHz > 0 && LightSpeedMps / Math.Max(WavelengthM / 2, ExtentM / Limits.BandwidthDelay) is var most && BandwidthHz > most)
+        {
+            yield return new(
+                $"past the limit of {ScalarSetting.Spell(Math.Floor(most))} Hz for this wavelength and array. Use a narrower band.",
+                [nameof(BandwidthHz)]
+            );
+        }
+    }
 }
 
 internal sealed record PlatformSettings : IValidatableObject
 {
-    [Range(0, 1e5, MinimumIsExclusive = true), Description("The speed over the ground.")]
+    [Range(0, 1e5), Description("The speed over the ground.")]
     public double SpeedMps { get; init; } = 125;
 
     [
@@ -99,7 +146,7 @@ internal sealed record PlatformSettings : IValidatableObject
     }
 
     public Platform ToPlatform() =>
-        new(SpeedMps, CrabDeg, RangeM is { } range ? double.RadiansToDegrees(Math.Asin(HeightM / range)) : 0);
+        new(SpeedMps, CrabDeg, RangeM is { } range ? CellRanges.ElevationDeg(HeightM, range) : 0);
 }
 
 internal sealed record KnowledgeSettings
@@ -116,7 +163,7 @@ internal sealed record KnowledgeSettings
     [Range(0.0, 10), Description("The standard deviation of the Δψ that algorithms are told, as a share of the true Δψ.")]
     public double CrabMisjudgement { get; init; }
 
-    [Range(0, 1e5, MinimumIsExclusive = true), Description("A fixed measured speed, in place of a random one.")]
+    [Range(0, 1e5), Description("A fixed measured speed, in place of a random one.")]
     public double? MeasuredSpeedMps { get; init; }
 
     [Range(-360.0, 360), Description("A fixed measured crab angle, in place of a random one.")]

@@ -1,13 +1,5 @@
 namespace Stap.Simulation;
 
-/// <summary>One CPI of one trial. The snapshots are drawn only if an algorithm asks for them.</summary>
-internal sealed record Draw(Truth Truth, PriorKnowledge Knowledge, Lazy<SplitMatrix> Snapshots, bool IsExact)
-{
-    /// <summary>A private copy, so that no algorithm can disturb another or gain from its work.</summary>
-    public TrainingData Training(PriorKnowledge knowledge, bool isOnlyUser = false) =>
-        new(Truth.Radar, knowledge, isOnlyUser ? Snapshots.Value : Snapshots.Value.Clone()) { IsExact = IsExact };
-}
-
 /// <summary>
 /// All that the trials of a scenario share. Each kind of draw has its own stream, keyed by the seed and the trial, so
 /// scenarios that differ in one respect meet the same luck in all others.
@@ -21,8 +13,8 @@ internal sealed class Scene
     public Scene(ScenarioSettings settings, long seed)
     {
         (this.settings, this.seed) = (settings, seed);
-        Radar = settings.ToRadar(settings.Array.Component.Positions, noisePower: 1);
         var start = settings.Platform.ToPlatform();
+        Radar = settings.ToRadar().LookingDown(start.ElevationDeg);
         cpis =
         [
             .. Enumerable
@@ -46,6 +38,9 @@ internal sealed class Scene
         Navigation,
         Channels,
         Cells,
+        Positions,
+        TestCells,
+        OtherCells,
     }
 
     public Radar Radar { get; }
@@ -53,33 +48,56 @@ internal sealed class Scene
     public IReadOnlyList<Draw> Draw(int trial) => Draw(trial, settings.Training);
 
     /// <summary>The CPIs of a trial, each with the given number of cells, or with a square root of the covariance.</summary>
-    public IReadOnlyList<Draw> Draw(int trial, int? cells)
+    public IReadOnlyList<Draw> Draw(int trial, int? cells) =>
+        Draw(trial, cells, cells is { } count ? settings.RangeCells?.Around(settings.Platform.RangeM!.Value, count) : null);
+
+    /// <summary>The CPIs of the first trial as a recording has them: consecutive cells, from the scenario's range outwards.</summary>
+    public IReadOnlyList<Draw> Swath(int cells) => Draw(0, cells, settings.RangeCells?.From(settings.Platform.RangeM!.Value, cells));
+
+    private Draw[] Draw(int trial, int? cells, IEnumerable<double>? rangesM)
     {
+        var ranges = rangesM is null
+            ? null
+            : new CellRanges(settings.Platform.HeightM, settings.Platform.RangeM!.Value, [.. rangesM]);
         var gains = ChannelGains(new(seed, trial, (int)Purpose.Channels));
+        var placed = settings.PositionErrors > 0 ? Displaced(new(seed, trial, (int)Purpose.Positions)) : null;
         var navigation = new RandomStream(seed, trial, (int)Purpose.Navigation);
-        return
-        [
-            .. cpis.Select(
-                (cpi, index) =>
-                {
-                    var truth = cpi.Value.TruthWith(gains);
-                    var snapshots = new Lazy<SplitMatrix>(() =>
-                        cells is { } count
-                            ? cpi.Value.Cells(truth, count, stream => new(seed, trial, (int)Purpose.Cells, index, stream))
-                            : truth.Factor(Radar.Physical).Lower.Clone().Scale(Math.Sqrt(Radar.Dimension))
-                    );
-                    return new Draw(truth, Measure(truth.Platform, navigation), snapshots, IsExact: cells is null);
-                }
-            ),
-        ];
+        return [.. cpis.Select((cpi, index) => DrawCpi(placed is null ? cpi.Value : cpi.Value.Displaced(placed), index))];
+
+        Draw DrawCpi(CellSimulator simulator, int cpi)
+        {
+            var truth = simulator.TruthWith(gains);
+            var own = new Lazy<SplitMatrix>(() => Snapshots(stream => new(seed, trial, (int)Purpose.Cells, cpi, stream)));
+            return new(truth, Measure(truth.Platform, navigation), own, IsExact: cells is null)
+            {
+                Ranges = ranges,
+                TestCells = (count, number) => simulator.TestCells(truth, count, Streams(Purpose.TestCells, number)),
+                OtherSnapshots = number => Snapshots(Streams(Purpose.OtherCells, number)),
+            };
+
+            Func<int, RandomStream> Streams(Purpose purpose, int number) =>
+                stream => new(seed, trial, (int)purpose, cpi, stream, number);
+
+            SplitMatrix Snapshots(Func<int, RandomStream> streams) =>
+                cells is { } count
+                    ? simulator.Cells(truth, count, ranges?.TrainingM, streams)
+                    : truth.Factor(Radar.Physical).Lower.Clone().Scale(Math.Sqrt(Radar.Dimension));
+        }
     }
+
+    private Radar Displaced(RandomStream random) =>
+        Radar.WithArray(
+            SensorArray.FromPoints(
+                Radar.Array.Points.Select(point => point with { X = point.X + (settings.PositionErrors!.Value * random.NextNormal()) })
+            )
+        );
 
     private Complex[]? ChannelGains(RandomStream random) =>
         settings.ChannelErrors is { Gain: 0, PhaseDeg: 0 }
             ? null
             :
             [
-                .. Radar.Array.Positions.Select(_ =>
+                .. Radar.Array.Points.Select(_ =>
                     Complex.FromPolarCoordinates(
                         1 + (settings.ChannelErrors.Gain * random.NextNormal()),
                         double.DegreesToRadians(settings.ChannelErrors.PhaseDeg) * random.NextNormal()

@@ -2,15 +2,16 @@ using Stap.Simulation;
 
 namespace Stap;
 
-/// <summary>The real interference and channel errors of a trial. Only metrics and clairvoyant bounds are given it.</summary>
+/// <summary>The real interference and array errors of a trial. Only metrics and clairvoyant bounds are given it.</summary>
 public sealed class Truth
 {
     private readonly Interference interference;
-    private readonly IReadOnlyList<Complex>? channelGains;
+    private readonly SplitMatrix? coupling;
+    private readonly SplitMatrix? channelGains;
     private readonly Memo memo = new();
 
-    internal Truth(Interference interference, Platform platform, IReadOnlyList<Complex>? channelGains) =>
-        (this.interference, Platform, this.channelGains) = (interference, platform, channelGains);
+    internal Truth(Interference interference, Platform platform, SplitMatrix? coupling, SplitMatrix? channelGains) =>
+        (this.interference, Platform, this.coupling, this.channelGains) = (interference, platform, coupling, channelGains);
 
     /// <summary>The nominal radar.</summary>
     public Radar Radar => interference.Radar;
@@ -21,10 +22,21 @@ public sealed class Truth
     /// <summary>The clutter and the jammers in the cell under test.</summary>
     public IReadOnlyList<Scatterer> Scatterers => interference.Scatterers;
 
+    /// <summary>The sensors where they really are.</summary>
+    internal SensorArray PlacedArray => interference.Placed.Array;
+
+    /// <summary>What the coupling, and then the channels, do to the sensors' signals.</summary>
+    private SplitMatrix Mixing =>
+        field ??= (channelGains is null ? null : Radar.Physical.SpatialDistortion(channelGains), coupling) switch
+        {
+            ({ } gains, { } between) => gains * between,
+            var (gains, between) => gains ?? between ?? SplitMatrix.Identity(Radar.Array.Count),
+        };
+
     /// <summary>A copy of the covariance of interference and noise that scores a domain.</summary>
     public Matrix<Complex> Covariance(Domain domain) => SplitCovariance(domain).ToMatrix();
 
-    /// <summary>The response to a unit target, with the channel errors.</summary>
+    /// <summary>The response to a unit target, with the coupling and the errors of the positions and channels.</summary>
     public Vector<Complex> Steering(Domain domain, AngleDoppler target) => SplitSteering(domain, target).ToVector();
 
     /// <summary>R⁻¹v.</summary>
@@ -44,11 +56,24 @@ public sealed class Truth
     /// <summary>Shared: do not change it.</summary>
     internal SplitMatrix SplitCovariance(Domain domain) => memo.Get(domain, () =>
         {
+            // Only channel gains act on the lags by themselves. All else needs each source's own response.
+            if (domain.Kind != DomainKind.Physical && (coupling is not null || !interference.IsIdeal))
+            {
+                return interference.Covariance(domain, Mixing) + domain.NoiseCovariance();
+            }
+
             var clean = interference.Covariance(domain);
-            return (channelGains is null ? clean : Distort(domain, Distort(domain, clean).Adjoint())) + domain.NoiseCovariance();
+            var received = channelGains is null && coupling is null ? clean : Distort(domain, Distort(domain, clean).Adjoint());
+            return received + domain.NoiseCovariance();
         });
 
-    internal SplitMatrix SplitSteering(Domain domain, AngleDoppler target) => Distort(domain, domain.SplitSteering(target));
+    internal SplitMatrix SplitSteering(Domain domain, AngleDoppler target) =>
+        coupling is null && interference.Placed == Radar
+            ? Distort(domain, domain.SplitSteering(target))
+            : domain.Dictionary(AtomGrid.Around([target], [0]), Mixing * interference.Placed.SpatialSteeringAt(target)).Atom(0);
+
+    internal Truth With(IReadOnlyList<Complex> gains) =>
+        new(interference, Platform, coupling, SplitMatrix.FromColumnMajor([.. gains], gains.Count, 1));
 
     internal CholeskyFactor Factor(Domain domain) =>
         memo.Get((domain, nameof(Factor)), () => new CholeskyFactor(SplitCovariance(domain)));
@@ -57,15 +82,17 @@ public sealed class Truth
     internal IReadOnlyList<double> Eigenvalues =>
         memo.Get(nameof(Eigenvalues), () => new Eigensystem(SplitCovariance(Radar.Physical)).Values);
 
-    /// <summary>Applies the channel errors to each column.</summary>
+    /// <summary>Applies the channel errors to each column, after any coupling, which needs the physical domain.</summary>
     internal SplitMatrix Distort(Domain domain, SplitMatrix columns)
     {
-        if (channelGains is null)
+        if (channelGains is null && coupling is null)
         {
             return columns;
         }
 
-        var spatial = memo.Get((domain, nameof(Distort)), () => domain.SpatialDistortion(channelGains));
+        var spatial = domain.Kind == DomainKind.Physical
+            ? Mixing
+            : memo.Get((domain, nameof(Distort)), () => domain.SpatialDistortion(channelGains!));
         return (spatial * columns.Reshape(spatial.Rows, columns.Rows / spatial.Rows * columns.Columns)).Reshape(
             columns.Rows,
             columns.Columns

@@ -9,18 +9,22 @@ public sealed class AtomGrid
 {
     private readonly Memo memo = new();
 
-    private AtomGrid(double[] spatials, double[] dopplers, int perAngle)
+    private AtomGrid(AngleDoppler[] directions, double[] dopplers, int perAngle)
     {
+        var spatials = Array.ConvertAll(directions, direction => direction.Spatial);
         if (spatials.Length == 0 || perAngle == 0 || !spatials.Concat(dopplers).All(double.IsFinite))
         {
             throw new ArgumentException("A grid needs at least one point, and finite frequencies.");
         }
 
-        (Spatials, Dopplers, PerAngle) = (spatials, dopplers, perAngle);
+        (Directions, Spatials, Dopplers, PerAngle) = (directions, spatials, dopplers, perAngle);
     }
 
     /// <summary>The number of points.</summary>
     public int Count => Spatials.Length * PerAngle;
+
+    /// <summary>A point at each angle, whose Doppler frequency means nothing.</summary>
+    internal AngleDoppler[] Directions { get; }
 
     internal double[] Spatials { get; }
 
@@ -32,7 +36,7 @@ public sealed class AtomGrid
     internal bool IsRectangular => Dopplers.Length < Count;
 
     /// <summary>One point.</summary>
-    public AngleDoppler this[int index] => new(Dopplers[index % Dopplers.Length], Spatials[index / PerAngle]);
+    public AngleDoppler this[int index] => Directions[index / PerAngle] with { Doppler = Dopplers[index % Dopplers.Length] };
 
     /// <summary>Each centre, moved in Doppler by each offset.</summary>
     public static AtomGrid Around(IReadOnlyList<AngleDoppler> centres, IReadOnlyList<double> dopplerOffsets)
@@ -43,12 +47,12 @@ public sealed class AtomGrid
             dopplers[i] = centres[i / dopplerOffsets.Count].Doppler + dopplerOffsets[i % dopplerOffsets.Count];
         }
 
-        return new([.. centres.Select(centre => centre.Spatial)], dopplers, dopplerOffsets.Count);
+        return new([.. centres], dopplers, dopplerOffsets.Count);
     }
 
     /// <summary>Every pair of a Doppler and a spatial frequency.</summary>
     public static AtomGrid Rectangular(IReadOnlyList<double> dopplers, IReadOnlyList<double> spatials) =>
-        new([.. spatials], [.. dopplers], dopplers.Count);
+        new([.. spatials.Select(spatial => new AngleDoppler(0, spatial))], [.. dopplers], dopplers.Count);
 
     /// <summary>The points' steering vectors in a domain.</summary>
     public SparseDictionary In(Domain domain) => domain.Dictionary(this);

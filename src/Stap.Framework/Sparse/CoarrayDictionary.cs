@@ -26,10 +26,10 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
         );
 
     // It is quick to build, and keeping one for each Doppler would crowd the cache.
-    public static CoarrayDictionary Reduced(AtomGrid grid, Radar radar, DopplerFilters filters)
+    public static CoarrayDictionary Reduced(AtomGrid grid, Radar radar, IDopplerFilters filters)
     {
         var (spatial, phases) = grid.Reuse(radar.Coarray.Time, () =>
-            (SpatialOf(grid, radar), TemporalFactor.Create(grid, dopplers => DopplerFilters.Phases(dopplers, radar.Pulses)))
+            (SpatialOf(grid, radar), TemporalFactor.Create(grid, filters.Phases))
         );
         return new(grid, spatial, phases.Through(filters));
     }
@@ -103,6 +103,9 @@ internal sealed class CoarrayDictionary(AtomGrid grid, SpatialFactor spatial, Te
         && !excluded[atom]
             ? atom
             : base.BestMatch(residual, excluded);
+
+    /// <summary>The same Doppler frequencies with other spatial vectors.</summary>
+    public CoarrayDictionary With(SplitMatrix spatialVectors) => new(Grid, new(spatialVectors), Temporal);
 
     private static SpatialFactor SpatialOf(AtomGrid grid, Radar radar) =>
         new(radar.Coarray.Space.SteeringRows(grid.Spatials).Adjoint());

@@ -1,16 +1,15 @@
 namespace Stap.Sparse;
 
 /// <summary>
-/// The bins of a reduced domain. G_t takes a virtual steering vector to Σ (M − |l|) e^(j2πlδ) in a bin that is δ away,
+/// The bins of uniform pulses. G_t takes a virtual steering vector to Σ (M − |l|) e^(j2πlδ) in a bin that is δ away,
 /// which is the Fejér kernel sin²(πMδ) / sin²(πδ). So no sum over the lags is needed.
 /// </summary>
-internal sealed class DopplerFilters(double[] bins, int pulses)
+internal sealed class DopplerFilters(double[] bins, int pulses) : IDopplerFilters
 {
     private readonly SplitMatrix centres = Phases(bins, pulses);
 
     public int Count => centres.Rows;
 
-    /// <summary>All that any bin needs to know of each frequency, in a row.</summary>
     public static SplitMatrix Phases(double[] dopplers, int pulses)
     {
         var phases = new SplitMatrix(dopplers.Length, 4, isReal: true);
@@ -23,7 +22,8 @@ internal sealed class DopplerFilters(double[] bins, int pulses)
         return phases;
     }
 
-    /// <summary>Writes the response to each row of <see cref="Phases"/>, with a column for each bin.</summary>
+    SplitMatrix IDopplerFilters.Phases(double[] dopplers) => Phases(dopplers, pulses);
+
     public SplitMatrix Respond(SplitMatrix phases, SplitMatrix destination)
     {
         destination.All.SetFejer(pulses, phases.All, centres.All);

@@ -1,8 +1,8 @@
 namespace Stap.Sparse;
 
 /// <summary>
-/// Physical steering vectors. Σ p v vᴴ depends only on the lags, and vᴴAv only on the sums of A along them, so both go
-/// through the same grid's virtual dictionary and never cost (NM)² for each atom.
+/// Physical steering vectors on a lattice. Σ p v vᴴ depends only on the lags, and vᴴAv only on the sums of A along them, so
+/// both go through the same grid's virtual dictionary and never cost (NM)² for each atom.
 /// </summary>
 internal sealed class ElementDictionary(AtomGrid grid, Radar radar) : KroneckerDictionary(grid)
 {

@@ -16,10 +16,10 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
     private static Scratch beamsAndPeaks;
 
     private readonly SplitMatrix source;
-    private readonly DopplerFilters? filters;
+    private readonly IDopplerFilters? filters;
     private readonly int paddedAngles;
 
-    private PerAngleTemporalFactor(AtomGrid grid, SplitMatrix source, DopplerFilters? filters)
+    private PerAngleTemporalFactor(AtomGrid grid, SplitMatrix source, IDopplerFilters? filters)
         : base(grid, filters?.Count ?? source.Columns) =>
         (this.source, this.filters, paddedAngles) = (source, filters, Kernels.Pad(Angles));
 
@@ -40,7 +40,7 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
         return new(grid, steeringRows(dopplers), null);
     }
 
-    public override TemporalFactor Through(DopplerFilters filters) => new PerAngleTemporalFactor(Grid, source, filters);
+    public override TemporalFactor Through(IDopplerFilters filters) => new PerAngleTemporalFactor(Grid, source, filters);
 
     public override Block Vector(int angle, int offset) => Rows.All.From((offset * paddedAngles) + angle);
 
@@ -111,7 +111,7 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
 
     private Block AlongAngles(int offset, int index) => Rows.All.Slice(offset * paddedAngles, Angles, index, 1);
 
-    private SplitMatrix Filter(DopplerFilters bins)
+    private SplitMatrix Filter(IDopplerFilters bins)
     {
         var rows = bins.Respond(source, filtered.Storage.Take(source.Rows, Length, isReal: true));
         (filtered.Owner, filtered.Rows) = (this, rows);

@@ -7,7 +7,7 @@ internal sealed class SharedTemporalFactor(AtomGrid grid, SplitMatrix rows) : Te
 
     private SplitMatrix Transposed => field ??= rows.Transpose();
 
-    public override TemporalFactor Through(DopplerFilters filters) =>
+    public override TemporalFactor Through(IDopplerFilters filters) =>
         new SharedTemporalFactor(Grid, filters.Respond(rows, new(rows.Rows, filters.Count, isReal: true)));
 
     public override SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial) =>

@@ -17,8 +17,8 @@ internal abstract class TemporalFactor(AtomGrid grid, int length)
             ? new SharedTemporalFactor(grid, steeringRows(grid.Dopplers))
             : PerAngleTemporalFactor.From(grid, steeringRows);
 
-    /// <summary>The responses of Doppler bins, from a factor whose rows are <see cref="DopplerFilters.Phases"/>.</summary>
-    public abstract TemporalFactor Through(DopplerFilters filters);
+    /// <summary>The responses of Doppler bins, from a factor whose rows are <see cref="IDopplerFilters.Phases"/>.</summary>
+    public abstract TemporalFactor Through(IDopplerFilters filters);
 
     /// <summary>Ψᴴy.</summary>
     public abstract SplitMatrix Analyse(SplitMatrix table, SpatialFactor spatial);

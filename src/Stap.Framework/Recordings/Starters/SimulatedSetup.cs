@@ -14,11 +14,14 @@ internal static class SimulatedSetup
         var (choices, scenario, radar) = ((MapSetting)template["scenario"]!, scene.Scenario, cpis[0].Truth.Radar);
         var training = Math.Min(((ScalarSetting)choices["training"]!).Number!.Value, scene.Cells / 3);
         Platform[] measured = [.. cpis.Select(draw => draw.Knowledge.Measured)];
-        var speeds = measured.Select(platform => Rounded(Math.Max(platform.SpeedMps, 0.001)));
+        var speeds = measured.Select(platform => Rounded(Math.Max(platform.SpeedMps, 0)));
         var crabs = measured.Select(platform => Rounded(Math.IEEERemainder(platform.CrabDeg, 360)));
         var (speedError, crabError) = (Rounded(scenario.Knowledge.SpeedErrorMps), Rounded(scenario.Knowledge.CrabErrorDeg));
         var angles = scene.TargetsOrDefault.Select(target => target.Spatial).DefaultIfEmpty().Distinct().Order();
         var identity = Digest.Of(ResolvedOptions.ToJson(scene)!.ToJsonString(), bytes: 8);
+        var pulses = scenario.PulseTimes is null
+            ? $"pulses: {scenario.Pulses}"
+            : $"pulse-times: [{string.Join(", ", radar.PulseTimes.Select(ScalarSetting.Spell))}]";
         return $$"""
             # The setup of simulated scene {{identity}}.{{string.Concat(scene.TargetsOrDefault.Select(TargetLine))}}
             title: {{template["title"]}}
@@ -27,14 +30,14 @@ internal static class SimulatedSetup
               noise-power: 1
             scenario:
               array: {{Flow(scenario.Array.Json)}}
-              pulses: {{scenario.Pulses}}
+              {{pulses}}
               prf-hz: {{ScalarSetting.Spell(radar.PrfHz)}}
               wavelength-m: {{ScalarSetting.Spell(radar.WavelengthM)}}
               spacing-m: {{ScalarSetting.Spell(radar.SpacingM)}}
               platform:  # as navigation measured it in each CPI
                 speed-mps: [{{string.Join(", ", speeds)}}]
                 crab-deg: [{{string.Join(", ", crabs)}}]
-                elevation-deg: {{Rounded(measured[0].ElevationDeg)}}
+                {{Ground(scenario, measured[0])}}
               knowledge: { speed-error-mps: {{speedError}}, crab-error-deg: {{crabError}} }
               training: {{Rounded(training)}}
               guard: {{choices["guard"]}}
@@ -45,6 +48,14 @@ internal static class SimulatedSetup
 
             """.ReplaceLineEndings("\n");
     }
+
+    /// <summary>The last keys of the platform, and any key of the scenario that goes with them.</summary>
+    private static string Ground(ScenarioSettings scenario, Platform platform) =>
+        scenario.RangeCells is { } cells
+            ? $"height-m: {ScalarSetting.Spell(scenario.Platform.HeightM)}\n"
+                + $"    range-m: {ScalarSetting.Spell(scenario.Platform.RangeM!.Value)}  # of the first cell\n"
+                + $"  range-cells: {{ spacing-m: {ScalarSetting.Spell(cells.SpacingM)} }}"
+            : $"elevation-deg: {Rounded(Math.Min(platform.ElevationDeg, RecordedPlatform.SteepestDeg))}";
 
     private static string Rounded(double value) => ScalarSetting.Spell(Math.Round(value, 3));
 
