@@ -51,6 +51,11 @@ internal static class SimulateCommand
                 );
             }
 
+            foreach (var note in recording.Notes)
+            {
+                terminal.Warn(note);
+            }
+
             terminal.Note($"Next: stap detect {cube} --setup {Path.Combine(folder, SimulatedRecording.SetupFile)}");
             return ExitCode.Done;
         });
