@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Stap.Conformance;
+using Stap.Verification;
 
 namespace Stap.Testing;
 
@@ -47,10 +48,12 @@ internal static class AnswerText
 
     private static IEnumerable<string> Solution(SparseSolution solution)
     {
+        var isOffGrid = solution.Problem.Posed is not null;
+
         // A greedy choice is exact, but the fit to close atoms is not.
         if (solution.AtomsWereChosen)
         {
-            return Wrapped("atoms, as chosen", solution.Atoms.Select(atom => $"{atom}"), 16);
+            return Wrapped("atoms, as chosen", solution.Atoms.Select(NameOf), isOffGrid ? 3 : 16);
         }
 
         // By index, because the order of equal powers is down to rounding.
@@ -58,10 +61,13 @@ internal static class AnswerText
         var strong = solution.Powers.Index().Where(atom => atom.Item > 0.0203 * total);
         return Wrapped(
                 "atoms with over 2% of the power",
-                strong.Select(atom => $"{atom.Index}:{Rounded.Fixed(atom.Item / total, 2)}"),
-                8
+                strong.Select(atom => $"{NameOf(atom.Index)}:{Rounded.Fixed(atom.Item / total, 2)}"),
+                isOffGrid ? 3 : 8
             )
             .Prepend($"total power: {Rounded.Decibels(total)}");
+
+        string NameOf(int atom) =>
+            isOffGrid && solution.Problem.Dictionary.Location(atom) is { } point ? $"({Rounded.Point(point)})" : $"{atom}";
     }
 
     private static IEnumerable<string> Dictionary(Atoms atoms) =>

@@ -1,4 +1,5 @@
 using Stap.Conformance;
+using Stap.Verification;
 
 namespace Stap.Testing;
 
@@ -28,7 +29,7 @@ public static class ConformanceChecks
 
     private static void Assert(Subject subject, string? scenario)
     {
-        if (new Examination(subject, scenario).Run() is { Passed: false } report)
+        if (new Verifier(subject.Catalog, scenario).Examine(subject) is { Passed: false } report)
         {
             throw new ConformanceException(string.Join(Environment.NewLine, report.Failures));
         }

@@ -1,5 +1,6 @@
 using Stap.Conformance;
 using Stap.Hosting;
+using Stap.Verification;
 
 namespace Stap.Testing;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Stap.Cli.Output;
 using Stap.Conformance;
 using Stap.Hosting;
+using Stap.Verification;
 
 namespace Stap.Cli.Commands;
 
@@ -13,13 +14,14 @@ internal static class VerifyCommand
     {
         var place = new Argument<string>("PLUGIN_DIR")
         {
-            Description = "The plugin's project folder, build output or DLL. A plugin is trusted code.",
+            Description = "A script, or the plugin's project folder, build output or DLL. A plugin is trusted code.",
         };
         var with = new Option<string[]>("--with")
         {
             HelpName = "COMPONENT",
             Description =
-                "Check a component with these options in place of its defaults: '{ type: NAME, ... }'. May be repeated.",
+                "Check a component with these options in place of its defaults: '{ type: NAME, ... }'. "
+                + "Or check a whole algorithm that has it as a part. May be repeated.",
         };
         var scenario = new Option<string>("--scenario")
         {
@@ -40,32 +42,14 @@ internal static class VerifyCommand
                 parsed.GetRequiredValue(place),
                 parsed.GetValue(plugins) ?? []
             );
-            var subjects = Subjects(catalog, components, parsed.GetValue(with) ?? []);
-            var reports = subjects.ConvertAll(subject =>
-                new Examination(subject, parsed.GetValue(scenario), invocation.Cancellation).Run()
+            var reports = new Verifier(catalog, parsed.GetValue(scenario), invocation.Cancellation).ExamineAll(
+                components,
+                parsed.GetValue(with) ?? []
             );
             Print(invocation.Terminal, reports);
             return reports.TrueForAll(report => report.Passed) ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
-    }
-
-    private static List<Subject> Subjects(
-        ComponentCatalog catalog,
-        IReadOnlyList<ComponentInfo> components,
-        string[] specifications
-    )
-    {
-        var given = specifications.SelectMany(specification => Subject.Among(components, catalog, specification)).ToList();
-
-        // A slip in the user's options is bad input, not the plugin's failure.
-        given.ForEach(subject => subject.Create());
-        return
-        [
-            .. components.SelectMany(info =>
-                given.Where(subject => subject.Info == info).DefaultIfEmpty(Subject.WithDefaults(catalog, info))
-            ),
-        ];
     }
 
     private static void Print(Terminal terminal, List<ConformanceReport> reports)
@@ -93,7 +77,11 @@ internal static class VerifyCommand
             report => report.Skips.CountBy(reason => reason),
             (report, skip) => $"{report.Component.Kind} '{report.Component.Name}' skipped {skip.Value} of its cases: {skip.Key}."
         );
-        foreach (var line in skips.Concat(reports.SelectMany(report => report.Failures)))
+        var excuses =
+            from report in reports
+            where report.CheckedWithin is not null
+            select $"{report.Component.Kind} '{report.Component.Name}' was checked as a part of '{report.CheckedWithin!.Name}'.";
+        foreach (var line in skips.Concat(excuses).Concat(reports.SelectMany(report => report.Failures)))
         {
             terminal.Line(line);
         }

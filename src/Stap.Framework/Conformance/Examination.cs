@@ -3,18 +3,20 @@ using Stap.Hosting;
 namespace Stap.Conformance;
 
 /// <summary>Puts one component through all checks.</summary>
-internal sealed class Examination(Subject subject, string? scenario, CancellationToken cancellation = default)
+/// <param name="subject">The component.</param>
+/// <param name="newProbes">Makes the cases anew, with nothing that an earlier call could have cached in them.</param>
+/// <param name="cancellation">Stops the checks.</param>
+internal sealed class Examination(Subject subject, Func<IReadOnlyList<Probe>> newProbes, CancellationToken cancellation)
 {
     // The repeated checks take the last cases, which are small and still cover every domain.
     private const int CasesToRepeat = 8;
     private const int CasesPerOptionValue = 4;
 
-    private readonly ConformanceReport report = new(subject.Info);
+    private readonly ConformanceReport report = new(subject);
 
-    /// <exception cref="InputException">The scenario is wrong.</exception>
     public ConformanceReport Run()
     {
-        var probes = NewProbes();
+        var probes = newProbes();
         if (TryCreate() is not { } component)
         {
             return report;
@@ -28,7 +30,8 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
         {
             report.Record(
                 Check.Runs,
-                $"it skipped every case ({report.Skips[0]}), so nothing was checked. Give a scenario that it serves."
+                $"it skipped every case ({report.Skips[0]}), so nothing was checked. "
+                    + "Give a scenario that it serves, or a whole algorithm that has it as a part."
             );
             return report;
         }
@@ -47,8 +50,6 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
 
         return report;
     }
-
-    private IReadOnlyList<Probe> NewProbes() => Probes.For(subject.Info.Contract, Specimen.ForChecks(subject.Catalog, scenario));
 
     private object? TryCreate()
     {
@@ -103,7 +104,7 @@ internal sealed class Examination(Subject subject, string? scenario, Cancellatio
     private string? Difference(IReadOnlyList<Probe> probes, Outcome[] outcomes, object used)
     {
         var fresh = subject.Create().Instance;
-        var repeats = NewProbes()
+        var repeats = newProbes()
             .Select((probe, i) => (Probe: probe, Component: fresh, Expected: outcomes[i]))
             .Where(repeat => repeat.Expected.SkipReason is null)
             .Reverse()

@@ -18,7 +18,7 @@ internal static class OptionTrials
                 && !option.Admits(Convert.ToDouble(initial, CultureInfo.InvariantCulture))
             )
             {
-                return $"the default of {key} is not {option.RangeText}. Change it or its [Range].";
+                return $"the default of {key} is not {option.RangeText}. Change it or its range.";
             }
 
             foreach (var value in AwkwardValues(option))
@@ -28,7 +28,7 @@ internal static class OptionTrials
                     Overlay.Set(subject.Settings, key.Split('.'), new ScalarSetting(subject.Settings.Place, value), key);
                 if (Breach(subject with { Settings = settings }, probes) is { } why)
                 {
-                    return $"{key}: {value} is accepted, but then {why}. Rule it out with [Range], or make it work.";
+                    return $"{key}: {value} is accepted, but then {why}. Rule it out with a range, or make it work.";
                 }
             }
         }

@@ -11,7 +11,11 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
     /// given.
     /// </summary>
     public static Subject Named(ComponentCatalog catalog, string specification, Type? contract = null) =>
-        Among([.. catalog.Components.Where(info => contract is null || info.Contract == contract)], catalog, specification) switch
+        Among(
+            [.. contract is null ? catalog.FirstChoices : catalog.Components.Where(info => info.Contract == contract)],
+            catalog,
+            specification
+        ) switch
         {
             [var only] => only,
             var many => throw many[0]
@@ -25,8 +29,8 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
     /// <summary>The one or more candidates that a specification names.</summary>
     public static List<Subject> Among(IReadOnlyList<ComponentInfo> candidates, ComponentCatalog catalog, string specification)
     {
-        var settings = Overlay.AsComponent(SettingsParser.ParseValue(specification, $"'{specification}'"), "");
-        var name = settings.Type ?? throw settings.Place.Error("", "there is no type. Write NAME, or { type: NAME, ... }.");
+        var settings = SettingsOf(specification);
+        var name = settings.Type!;
         return
             candidates.Where(info => info.Name == name).Select(info => new Subject(catalog, info, settings)).ToList()
                 is [_, ..] found
@@ -37,10 +41,29 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
             );
     }
 
+    /// <summary>The settings of a specification, which have a type.</summary>
+    public static MapSetting SettingsOf(string specification)
+    {
+        var settings = Overlay.AsComponent(SettingsParser.ParseValue(specification, $"'{specification}'"), "");
+        return settings.Type is null
+            ? throw settings.Place.Error("", "there is no type. Write NAME, or { type: NAME, ... }.")
+            : settings;
+    }
+
     public static Subject WithDefaults(ComponentCatalog catalog, ComponentInfo info) =>
         new(catalog, info, Overlay.AsComponent(new ScalarSetting(new("Its defaults"), info.Name), ""));
 
     /// <summary>A new instance, with new parts.</summary>
     /// <exception cref="InputException">The options are refused.</exception>
     public Part Create() => Info.Bind(new OptionsBinder(Catalog), Settings);
+
+    /// <summary>The components that this one uses, at any depth, with the options that they have there.</summary>
+    /// <exception cref="InputException">The options are refused.</exception>
+    public List<Subject> Parts() =>
+        [
+            .. ResolvedOptions
+                .Parts(Create().Options)
+                .Where(part => part.Info is not null)
+                .Select(part => new Subject(Catalog, part.Info!, (MapSetting)Setting.FromJson(part.Json, Settings.Place))),
+        ];
 }

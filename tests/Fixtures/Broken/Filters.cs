@@ -62,3 +62,20 @@ internal sealed class ChoosyFilter : IStapFilter
             ? target => new(training.Radar.Physical, training.Radar.Steering(target))
             : throw new NotApplicableException("it needs seven pulses");
 }
+
+internal sealed class CellErasingFilter : IStapFilter
+{
+    public bool NeedsCellUnderTest => true;
+
+    public TrainedFilter Train(TrainingData training)
+    {
+        training.CellUnderTest.Scale(0);
+        return target => new(training.Radar.Physical, training.Radar.Steering(target));
+    }
+}
+
+/// <summary>It reads the cell under test without saying that it needs it.</summary>
+internal sealed class PeekingFilter : IStapFilter
+{
+    public TrainedFilter Train(TrainingData training) => _ => new(training.Radar.Physical, training.CellUnderTest.ToVector());
+}

@@ -36,6 +36,17 @@ internal sealed class ErasingSolver : ISparseSolver
     }
 }
 
+/// <summary>Sound, but only with a dictionary of its own choice.</summary>
+internal sealed class ChoosySolver(ChoosySolver.Options options) : ISparseSolver
+{
+    public SparseSolution Solve(SparseProblem problem) =>
+        problem.Dictionary.Count > options.FewestAtoms
+            ? SparseSolution.FromAtoms(problem, [0])
+            : throw new NotApplicableException("it needs a finer dictionary");
+
+    internal sealed record Options([Range(1, 1000)] int FewestAtoms = 100);
+}
+
 internal sealed class UncheckedRank(UncheckedRank.Options options) : IClutterRankEstimator
 {
     public double Estimate(TrainingData training) => training.Radar.Dimension / options.Divisor;

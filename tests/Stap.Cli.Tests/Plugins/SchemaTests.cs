@@ -30,6 +30,7 @@ public sealed class SchemaTests
     [InlineData("{ algorithms: [lsmi], scenario: { training: known, clutter: { cnr-db: 30 }, jammers: [{ azimuth-deg: 25 }] } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { array: { type: custom, positions: { from: 0, to: 4, points: 3 } } } }")]
     [InlineData("{ algorithms: [lsmi], sweep: { algorithms.lsmi.loading: [1, 10] }, metrics: [sinr, { type: pd, pfa: 1e-4 }] }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { array: { type: custom, positions: [0:2:4, 7] } } }")]
     public void The_schema_and_the_harness_both_accept(string text)
     {
         Experiment.Parse(text, Catalog);

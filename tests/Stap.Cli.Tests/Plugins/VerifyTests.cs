@@ -13,6 +13,8 @@ public sealed class VerifyTests
             Fixture.Output("Broken"),
             "--with",
             "{ type: requiring-rank, count: 3 }",
+            "--with",
+            "{ type: rtska, solver: choosy-solver, dictionary: grid }",
             "--scenario",
             "{ pulses: 7 }"
         )
@@ -23,6 +25,8 @@ public sealed class VerifyTests
         {
             { "throwing-filter", "runs" },
             { "choosy-filter", "runs" },
+            { "choosy-solver", "runs" },
+            { "peeking-filter", "sizes" },
             { "short-filter", "sizes" },
             { "foreign-domain", "sizes" },
             { "physical-only-dictionary", "sizes" },
@@ -33,6 +37,7 @@ public sealed class VerifyTests
             { "nan-solver", "finite" },
             { "infinite-metric", "finite" },
             { "scaling-filter", "inputs-unchanged" },
+            { "cell-erasing-filter", "inputs-unchanged" },
             { "erasing-solver", "inputs-unchanged" },
             { "in-place-rule", "inputs-unchanged" },
             { "random-filter", "deterministic" },
@@ -66,6 +71,14 @@ public sealed class VerifyTests
         Assert.Matches($@"{component} +\d/7( +ok){{7}}", BrokenWithHelp.Value.Output);
 
     [Fact]
+    public void A_solver_that_needs_its_own_dictionary_is_checked_within_a_whole_algorithm()
+    {
+        Assert.Empty(FailedChecks(BrokenWithHelp.Value, "choosy-solver"));
+        Assert.Matches(@"rtska +7/7( +ok){7}", BrokenWithHelp.Value.Output);
+        Assert.Contains("solver 'choosy-solver' was checked as a part of 'rtska'.", BrokenWithHelp.Value.Output);
+    }
+
+    [Fact]
     public void A_skip_is_shown_with_its_reason() =>
         Assert.Contains("'choosy-filter' skipped 6 of its cases: it needs seven pulses.", BrokenWithHelp.Value.Output);
 
@@ -82,6 +95,7 @@ public sealed class VerifyTests
     [Theory]
     [InlineData("--with", "{ type: iaa, iterations: 0 }", "out of range")]
     [InlineData("--with", "lsmi", "no component 'lsmi'")]
+    [InlineData("--with", "{ type: rtska, solver: { type: iaa, iterations: 0 } }", "out of range")]
     [InlineData("--scenario", "{ pulse: 7 }", "Did you mean 'pulses'")]
     public void A_slip_in_the_command_is_bad_input(string option, string value, string refusal) =>
         Tool.Run("verify", Fixture.Output("Tutorial"), option, value).Refused(refusal);

@@ -1,11 +1,13 @@
 using Stap.Settings;
 using Stap.Simulation;
 
-namespace Stap.Conformance;
+namespace Stap.Verification;
 
 /// <summary>A small simulated scenario that a component is tried on.</summary>
 internal sealed class Specimen
 {
+    private const int OtherTrials = 1000;
+
     private static readonly (string Name, string Scenario)[] Usual =
     [
         ("coprime array, 5 samples", "{ pulses: 6 }"),
@@ -66,6 +68,11 @@ internal sealed class Specimen
         var draw = scene.Draw(trial)[0];
         return (draw, draw.Training(draw.Knowledge));
     }
+
+    /// <summary>A cell that is not among a trial's training cells, with a target 10 dB above the noise in each sample.</summary>
+    public SplitMatrix CellUnderTest(int trial) =>
+        scene.Draw(trial + OtherTrials, cells: 1)[0].Snapshots.Value
+        + Radar.Physical.SplitSteering(Target).Clone().Scale(Math.Sqrt(10 * Radar.NoisePower));
 
     private static Specimen[] Create((string Name, string Scenario)[] cases, ComponentCatalog catalog) =>
         Array.ConvertAll(cases, each => new Specimen(each.Name, each.Scenario, catalog));

@@ -1,6 +1,7 @@
+using Stap.Conformance;
 using Stap.Settings;
 
-namespace Stap.Conformance;
+namespace Stap.Verification;
 
 /// <summary>How each contract is called, and what its results must satisfy.</summary>
 internal static class Probes
@@ -37,13 +38,18 @@ internal static class Probes
     {
         var (draw, training) = specimen.Draw(trial);
         AngleDoppler[] targets = [specimen.Target, new(-0.41, 0.13)];
+
+        // The second target comes unannounced, which a filter must allow.
+        training.Looks = [new(0.37, -0.2), specimen.Target];
+        var withCell = training.WithCellUnderTest(specimen.CellUnderTest(trial));
         return Call.To<IStapFilter>(
             filter =>
             {
-                var trained = filter.TrainOn(training, draw.Truth);
-                return new Designs([.. targets.Select(target => new Evaluation(draw.Truth, training, trained, target))]);
+                var given = filter.NeedsCellUnderTest ? withCell : training;
+                var trained = filter.TrainOn(given, draw.Truth);
+                return new Designs([.. targets.Select(target => new Evaluation(draw.Truth, given, trained, target))]);
             },
-            () => DataOf(training)
+            () => [.. DataOf(training), .. DataOf(withCell), withCell.CellUnderTest]
         );
     }
 
@@ -86,7 +92,7 @@ internal static class Probes
             solver =>
             {
                 var solution = solver.Solve(problem);
-                Require(solution?.Problem == problem, "the solver returned no solution of the problem that it was given");
+                Require(solution?.Solves(problem) == true, "the solver returned no solution of the problem that it was given");
                 return new Solved(solution!);
             },
             () => [problem.RawMeasurements, problem.SplitMeasurements, problem.Measurements]

@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using Stap.Sparse;
 
-namespace Stap.Conformance;
+namespace Stap.Verification;
 
 /// <summary>Plain versions of the parts around a component under test, so that its test depends on no plugin.</summary>
 internal static class StandIns

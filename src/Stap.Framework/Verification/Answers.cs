@@ -1,0 +1,58 @@
+using Stap.Conformance;
+
+namespace Stap.Verification;
+
+internal sealed record Designs(IReadOnlyList<Evaluation> Evaluations) : Answer
+{
+    public override double[] Numbers() =>
+        [.. Evaluations.SelectMany(each => NumbersOf(each.Design.Weights).Append(each.Design.Rank ?? -1))];
+}
+
+internal sealed record ChosenDomain(Domain Domain, AngleDoppler Target) : Answer
+{
+    public override double[] Numbers() => [(int)Domain.Kind, .. NumbersOf(Domain.SplitSteering(Target))];
+}
+
+/// <summary>A dictionary, and its two products with fixed vectors.</summary>
+internal sealed record Atoms(SparseDictionary Dictionary, SplitMatrix Correlations, SplitMatrix Sum) : Answer
+{
+    public override double[] Numbers() => [.. NumbersOf(Correlations), .. NumbersOf(Sum)];
+}
+
+internal sealed record Solved(SparseSolution Solution) : Answer
+{
+    // The indices of atoms that a solver made itself say nothing about them.
+    public override double[] Numbers() =>
+        [
+            .. Solution.Powers,
+            .. Solution.Atoms,
+            .. Solution.Problem.Posed is null ? [] : NumbersOf(Solution.Problem.Dictionary.Atoms([.. Solution.Atoms])),
+        ];
+}
+
+internal sealed record Estimate(double Rank) : Answer
+{
+    public override double[] Numbers() => [Rank];
+}
+
+internal sealed record Geometry(SensorArray Array) : Answer
+{
+    public override double[] Numbers() => [.. Array.Positions];
+}
+
+internal sealed record Ground(IReadOnlyList<Scatterer> Scatterers, IReadOnlyList<double> CellPowers) : Answer
+{
+    // The spread is squeezed because infinity is a valid one.
+    public override double[] Numbers() =>
+        [
+            .. Scatterers.SelectMany(each =>
+                new[] { each.Location.Doppler, each.Location.Spatial, each.Power, Math.Atan(each.DopplerSpread) }
+            ),
+            .. CellPowers,
+        ];
+}
+
+internal sealed record Score(MetricScale Scale, double Value) : Answer
+{
+    public override double[] Numbers() => [Value];
+}
