@@ -16,10 +16,9 @@ internal static class Executables
 
     public static string? Locate(string program)
     {
+        var searched = Environment.GetEnvironmentVariable("PATH") ?? "/usr/local/bin:/usr/bin:/bin";
         var folders =
-            Path.GetFileName(program) == program
-                ? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-                : [""];
+            Path.GetFileName(program) == program ? searched.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) : [""];
         return folders
             .SelectMany(_ => Endings, (folder, ending) => Path.GetFullPath(Path.Combine(folder.Trim('"'), program + ending)))
             .FirstOrDefault(path =>
