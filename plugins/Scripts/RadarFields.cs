@@ -9,13 +9,14 @@ internal static class RadarFields
     public static Dictionary<string, object> Of(TrainingData training, AngleDoppler[] looks)
     {
         var (radar, knowledge) = (training.Radar, training.Knowledge);
-        return new()
+        Dictionary<string, object> fields = new()
         {
             ["sensors"] = radar.Array.Count,
-            ["positions"] = new Column(radar.Array.Positions.Select(position => (double)position)),
-            ["positions_m"] = radar.Array.Positions.Select(position => new[] { position * radar.SpacingM, 0, 0 }),
+            // A script that was written for a line then fails on any other array, and cannot silently ignore y and z.
+            ["positions"] = radar.Array.IsLinear ? new Column(radar.Array.Points.Select(point => point.X)) : Points(scale: 1),
+            ["positions_m"] = Points(radar.SpacingM),
             ["pulses"] = radar.Pulses,
-            ["pulse_times"] = new Column(Enumerable.Range(0, radar.Pulses).Select(pulse => (double)pulse)),
+            ["pulse_times"] = new Column(radar.PulseTimes),
             ["noise_power"] = radar.NoisePower,
             ["prf_hz"] = radar.PrfHz,
             ["wavelength_m"] = radar.WavelengthM,
@@ -28,5 +29,16 @@ internal static class RadarFields
             ["doppler"] = looks.Select(look => look.Doppler),
             ["spatial"] = looks.Select(look => look.Spatial),
         };
+        if (training.Ranges is { } ranges)
+        {
+            fields["height_m"] = ranges.HeightM;
+            fields["range_m"] = ranges.CellUnderTestM;
+            fields["ranges_m"] = ranges.TrainingM;
+        }
+
+        return fields;
+
+        IEnumerable<double[]> Points(double scale) =>
+            radar.Array.Points.Select(point => new[] { point.X * scale, point.Y * scale, point.Z * scale });
     }
 }
