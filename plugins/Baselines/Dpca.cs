@@ -8,11 +8,14 @@ internal sealed class Dpca : IStapFilter
 {
     public static void RequireUniform(Radar radar, int pulses)
     {
-        if (!radar.Array.IsUniform || radar.Pulses < pulses)
+        var need =
+            !radar.Array.IsUniform ? "a uniform array"
+            : !radar.HasUniformPulses ? "evenly spaced pulses"
+            : radar.Pulses < pulses ? $"at least {pulses} pulses"
+            : null;
+        if (need is not null)
         {
-            throw new NotApplicableException(
-                radar.Array.IsUniform ? $"it needs at least {pulses} pulses" : "it needs a uniform array"
-            );
+            throw new NotApplicableException($"it needs {need}");
         }
     }
 

@@ -1,9 +1,11 @@
 namespace Stap.Plugins.Baselines;
 
+/// <summary>N + β(M − 1). Sensors above one another count once, and missing pulses count as sent.</summary>
 internal sealed class BrennanRank : IClutterRankEstimator
 {
     public double Estimate(TrainingData training) =>
-        training.Radar.Array.Count + (Math.Abs(training.Radar.Slope(training.Knowledge.Measured)) * (training.Radar.Pulses - 1));
+        training.Radar.Array.Points.DistinctBy(point => (point.X, point.Y)).Count()
+        + (Math.Abs(training.Radar.Slope(training.Knowledge.Measured)) * training.Radar.PulseTimes[^1]);
 }
 
 /// <summary>Goodman and Stiles' extension of the bandwidth-aperture product to sparse arrays.</summary>

@@ -10,14 +10,17 @@ internal sealed class GridDictionary(GridDictionary.Options options) : IDictiona
 
     private AtomGrid Grid(Radar radar)
     {
-        double[] dopplers = Axis(RoundedUp(options.Oversampling * ((2 * radar.Pulses) - 1))),
-            spatials = Axis(options.Oversampling * ((2 * radar.Array.Aperture) + 1));
+        double[] dopplers = Axis(RoundedUp(options.Oversampling * Lags(radar.PulseTimes[^1]))),
+            spatials = Axis(options.Oversampling * Lags(radar.Array.Width));
         return (long)dopplers.Length * spatials.Length <= MostAtoms
             ? AtomGrid.Rectangular(dopplers, spatials)
             : throw new NotApplicableException(
                 $"a grid of {dopplers.Length} × {spatials.Length} atoms is past the limit of {MostAtoms}"
             );
     }
+
+    /// <summary>The lags of a filled line of this length.</summary>
+    private static int Lags(double length) => (2 * (int)Math.Ceiling(length)) + 1;
 
     /// <summary>One period, with a point at zero.</summary>
     private static double[] Axis(int count) => [.. Enumerable.Range(-count / 2, count).Select(step => (double)step / count)];

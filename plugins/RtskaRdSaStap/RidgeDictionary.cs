@@ -8,9 +8,13 @@ internal sealed class RidgeDictionary(RidgeDictionary.Options options) : IDictio
     public SparseDictionary Build(Domain domain, PriorKnowledge knowledge) =>
         knowledge.Reuse((this, domain.Radar), () => Grid(domain.Radar, knowledge)).In(domain);
 
+    /// <summary>Off the lattice, those of a filled line as long as the array is wide and deep.</summary>
+    private static int Lags(SensorArray array) =>
+        array.IsOnLattice ? array.Lags.Count : (2 * (int)Math.Ceiling(array.Width + array.Points.Max(point => point.Y))) + 1;
+
     private AtomGrid Grid(Radar radar, PriorKnowledge knowledge)
     {
-        var front = Generate.LinearSpaced(Math.Max(2, options.AzimuthsPerLag * radar.Array.Lags.Count), -90, 90);
+        var front = Generate.LinearSpaced(Math.Max(2, options.AzimuthsPerLag * Lags(radar.Array)), -90, 90);
         var azimuths = options.BackLobe ? front.Concat(front.Select(azimuth => 180 - azimuth)) : front;
         return AtomGrid.Around(
             [.. azimuths.Select(azimuth => radar.Ridge(knowledge.Measured, azimuth))],

@@ -4,11 +4,12 @@ namespace Stap;
 internal sealed class EquivalentArray(Radar radar)
 {
     private readonly double[] sensors = [.. radar.Array.Points.Select(point => point.X).Order()];
+    private readonly double depth = radar.Array.Points.Max(point => point.Y);
     private readonly int pulses = radar.Pulses;
 
     /// <summary>The sum of the gaps between neighbours that are at most <paramref name="widestGap"/>.</summary>
     public double Aperture(double slope, double widestGap) =>
-        radar.HasUniformPulses ? OfUniformPulses(Math.Abs(slope), widestGap) : BySorting(slope, widestGap);
+        depth + (radar.HasUniformPulses ? OfUniformPulses(Math.Abs(slope), widestGap) : BySorting(slope, widestGap));
 
     private double BySorting(double slope, double widestGap)
     {

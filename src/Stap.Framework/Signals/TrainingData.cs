@@ -109,6 +109,17 @@ public sealed class TrainingData
             ? Copy(cellUnderTest, ranges)
             : throw new ArgumentException($"There must be one range for each of the {Count} snapshots.", nameof(ranges));
 
+    /// <summary>The same cells after some processing, such as a compensation, with all else that is known of them.</summary>
+    public TrainingData WithSnapshots(SplitMatrix processed) =>
+        (processed.Rows, processed.Columns) == (Radar.Dimension, Count)
+            ? new(Radar, Knowledge, processed)
+            {
+                Looks = Looks,
+                cellUnderTest = cellUnderTest,
+                Ranges = Ranges,
+            }
+            : throw new ArgumentException($"The snapshots must stay {Radar.Dimension} × {Count}.", nameof(processed));
+
     /// <summary>Estimates once, however many targets ask.</summary>
     internal double RankBy(IClutterRankEstimator estimator)
     {
