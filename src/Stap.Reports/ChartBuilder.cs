@@ -1,8 +1,6 @@
-using System.Text.Json.Nodes;
-using Stap.Reports.Figures;
 using Stap.Experiments;
 using Stap.Hosting;
-using Stap.Settings;
+using Stap.Reports.Figures;
 
 namespace Stap.Reports;
 
@@ -21,22 +19,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
     ];
     private static readonly string[] Domains = ["physical", "reduced-virtual", "virtual", "smoothed-virtual"];
 
-    private readonly Dictionary<string, string> types = (results.Manifest.Experiment["algorithms"] as JsonArray ?? [])
-        .OfType<JsonObject>()
-        .Where(item => item["label"] is not null)
-        .ToDictionary(item => $"{item["label"]}", item => $"{item["type"]}");
-
-    /// <summary>A row's value in a column, in words. Empty where the column is another algorithm's or metric's key.</summary>
-    public static string Describe(ResultRow row, string column)
-    {
-        var (key, value) = (Names.Normalise(column), RowSelection.Column(row, column));
-        bool IsOf(string list, string label) =>
-            !key.StartsWith($"{list}.", StringComparison.Ordinal)
-            || key.StartsWith($"{list}.{Names.Normalise(label)}.", StringComparison.Ordinal);
-        return value is null || !IsOf("algorithms", row.Algorithm) || !IsOf("metrics", row.Metric) ? ""
-            : key is "algorithm" or "metric" ? value
-            : ResultText.Setting(key, value);
-    }
+    private readonly Dictionary<string, string> types = results.Manifest.TypesByLabel("algorithms");
 
     public LineChart Curves(
         string stem,
@@ -72,17 +55,19 @@ internal sealed class ChartBuilder(ExperimentResults results)
                 ]
             )
             {
+                Group = curve.First().Algorithm,
                 StyleKey = style(curve.First()),
                 Line = PatternOf(curve.First()),
             }),
         ];
-        return new(stem, title, HorizontalAxis(figure, x, curves), VerticalAxis(figure, scale, rows), curves)
+        var chart = new LineChart(stem, title, HorizontalAxis(figure, x, curves), VerticalAxis(figure, scale, rows), curves)
         {
             Marks = [.. marks.DistinctBy(row => row.Metric).Select(row => new VerticalMark(row.Metric, row.Value))],
         };
+        return chart.InOrder(figure.Legend ?? []);
     }
 
-    public IntervalChart Intervals(string stem, string title, List<ResultRow> rows)
+    public IntervalChart Intervals(string stem, string title, FigureSettings figure, List<ResultRow> rows)
     {
         var scale = results.Manifest.Metrics[rows[0].Metric];
         var name = Namer(rows, null, scale);
@@ -96,7 +81,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
         return new(
             stem,
             title,
-            new(ValueTitle(scale, rows), Logarithmic: scale.IsTime() && rows.TrueForAll(row => row.Low > 0)),
+            new(figure.XLabel ?? ValueTitle(scale, rows), Logarithmic: scale.IsTime() && rows.TrueForAll(row => row.Low > 0)),
             [
                 .. rows.DistinctBy(name)
                     .Select(row => new IntervalRow(name(row), row.Value, row.Low, row.High)
@@ -131,7 +116,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
             && (scale.IsPerDomain || scale.Averaging == Averaging.InverseDecibels)
             && high - low > WidestRangeDb;
         return new(
-            ValueTitle(scale, rows),
+            figure.YLabel ?? ValueTitle(scale, rows),
             figure.YMin ?? (tooWide && !scale.LowerIsBetter ? high - WidestRangeDb : null),
             figure.YMax ?? (tooWide && scale.LowerIsBetter ? low + WidestRangeDb : null),
             figure.LogY
@@ -152,10 +137,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
             .ToList();
         var marked = scale?.IsPerDomain == true && rows.Exists(row => row.Domain != rows[0].Domain);
         return row =>
-            string.Join(
-                ", ",
-                varying.Select(column => Describe(row, column)).Where(text => text.Length > 0).DefaultIfEmpty(row.Algorithm)
-            ) + (marked ? $" ({row.Domain})" : "");
+            (ResultText.Describe(row, varying) is { Length: > 0 } name ? name : row.Algorithm) + (marked ? $" ({row.Domain})" : "");
     }
 
     private string TypeOf(ResultRow row) => types.GetValueOrDefault(row.Algorithm, row.Algorithm);

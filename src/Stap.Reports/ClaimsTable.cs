@@ -30,7 +30,14 @@ internal static class ClaimsTable
                 ),
             },
         ];
-        return rows.Count == 0 ? null : new(["claim", "measure", "figure", "needed", "verdict"], rows);
+        return rows.Count == 0
+            ? null
+            : new(["claim", "measure", "figure", "needed", "verdict"], rows)
+            {
+                Name = "claims",
+                Caption = "Each claim with its measured figure.",
+                KeyColumns = 2,
+            };
     }
 
     public static IEnumerable<OutputFile> Files(IEnumerable<ExperimentResults> studies) =>

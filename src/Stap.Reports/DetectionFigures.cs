@@ -1,5 +1,5 @@
-using Stap.Reports.Figures;
 using Stap.Recordings;
+using Stap.Reports.Figures;
 
 namespace Stap.Reports;
 

@@ -1,7 +1,7 @@
-using Stap.Reports.Figures;
-using Stap.Reports.Pages;
 using Stap.Hosting;
 using Stap.Recordings;
+using Stap.Reports.Figures;
+using Stap.Reports.Pages;
 using Stap.Runs;
 
 namespace Stap.Reports;
@@ -11,57 +11,58 @@ internal static class DetectionReport
 {
     private const int MostTargetsEach = 100;
 
-    public static IEnumerable<OutputFile> Files(Manifest manifest, DetectionSummary summary)
+    public static IEnumerable<OutputFile> Files(Manifest manifest, DetectionSummary summary) =>
+        ReportFiles.Of(Page(manifest, summary));
+
+    public static ReportPage Page(Manifest manifest, DetectionSummary summary)
     {
         var figures = new DetectionFigures(summary);
         var title = manifest.Experiment["title"]?.ToString() ?? $"Targets in {summary.Recording.File}";
         var which = summary.Recording.Cpis > 1 ? " in the first CPI" : "";
-        return ReportFiles.Of(
-            new(
-                title,
-                string.Join(' ', DetectionText.Facts(summary)),
-                [
-                    .. ReportFiles.SectionOf(
-                        "Detections",
-                        [
-                            .. manifest.Warnings.Select(warning => new NoteBlock(warning, Warning: true)),
-                            .. summary
-                                .Algorithms.Where(algorithm => algorithm.Status != Faults.Ok)
-                                .Select(algorithm => new NoteBlock(
-                                    $"{algorithm.Label} {algorithm.Status}",
-                                    algorithm.HasFailed()
-                                )),
-                            DetectionText.Peaks(summary),
-                            DetectionText.Targets(summary, MostTargetsEach),
-                            new NoteBlock(string.Join(' ', DetectionText.Legend(summary, MostTargetsEach))),
-                        ]
-                    ),
-                    .. ReportFiles.SectionOf($"Range profiles{which}", new FigureBlock([.. figures.Profiles()])),
-                    .. ReportFiles.SectionOf(
-                        $"Range-Doppler maps{which}",
-                        summary.Unadapted is null
-                            ? null
-                            : new ParagraphBlock(
-                                "Every look has unit gain, so a look that lies on the ridge passes its clutter "
-                                    + "whatever the filter."
-                            ),
-                        new FigureBlock([.. figures.Maps()])
-                    ),
-                    .. ReportFiles.SectionOf(
-                        $"Spectrum and patterns{which}",
-                        new ParagraphBlock(
-                            "The spectrum is the minimum-variance one of all cells together. "
-                                + "Each pattern is that of the weights at the algorithm's peak."
+        return new(
+            title,
+            string.Join(' ', DetectionText.Facts(summary)),
+            [
+                .. ReportFiles.SectionOf(
+                    "Detections",
+                    [
+                        .. manifest.Warnings.Select(warning => new NoteBlock(warning, Warning: true)),
+                        .. summary
+                            .Algorithms.Where(algorithm => algorithm.Status != Faults.Ok)
+                            .Select(algorithm => new NoteBlock(
+                                $"{algorithm.Label} {algorithm.Status}",
+                                algorithm.HasFailed()
+                            )),
+                        DetectionText.Peaks(summary),
+                        DetectionText.Targets(summary, MostTargetsEach),
+                        new NoteBlock(string.Join(' ', DetectionText.Legend(summary, MostTargetsEach))),
+                    ]
+                ),
+                .. ReportFiles.SectionOf($"Range profiles{which}", new FigureBlock([.. figures.Profiles()])),
+                .. ReportFiles.SectionOf(
+                    $"Range-Doppler maps{which}",
+                    summary.Unadapted is null
+                        ? null
+                        : new ParagraphBlock(
+                            "Every look has unit gain, so a look that lies on the ridge passes its clutter "
+                                + "whatever the filter."
                         ),
-                        new FigureBlock(
-                            figures.Spectrum(),
-                            new ArrayPicture("array", "Array and coarray", summary.Recording.Positions)
-                        ),
-                        new FigureBlock([.. figures.Patterns()])
+                    new FigureBlock([.. figures.Maps()])
+                ),
+                .. ReportFiles.SectionOf(
+                    $"Spectrum and patterns{which}",
+                    new ParagraphBlock(
+                        "The spectrum is the minimum-variance one of all cells together. "
+                            + "Each pattern is that of the weights at the algorithm's peak."
                     ),
-                    ReportFiles.Provenance(manifest, "Setup"),
-                ]
-            )
+                    new FigureBlock(
+                        figures.Spectrum(),
+                        new ArrayPicture("array", "Array and coarray", summary.Recording.Positions)
+                    ),
+                    new FigureBlock([.. figures.Patterns()])
+                ),
+                ReportFiles.Provenance(manifest, "Setup"),
+            ]
         );
     }
 }

@@ -1,19 +1,23 @@
-using Stap.Reports.Pages;
 using Stap.Recordings;
+using Stap.Reports.Pages;
 
 namespace Stap.Reports;
 
 /// <summary>The sentences and tables of a detection, for the terminal and the page alike.</summary>
 internal static class DetectionText
 {
+    private const int MostListed = 16;
+
     public static IEnumerable<string> Facts(DetectionSummary summary)
     {
         var (facts, cfar) = (summary.Recording, summary.Cfar);
         yield return $"{facts.File}: {Count(facts.Cpis, "CPI")} of {facts.Cells} cells, "
             + $"{Count(facts.Channels.Count, "channel")} and {Count(facts.Pulses, "pulse")}.";
+        yield return $"Array: {ArrayOf(facts)}."
+            + (facts.Channels.SequenceEqual(Enumerable.Range(1, facts.Channels.Count)) ? "" : $" Channels in use: {List(facts.Channels)}.");
         yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
             + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle "
-            + $"{Number(Math.Round(facts.Platform.CrabDeg, 1) + 0.0, "F1")}° "
+            + $"{Number(facts.Platform.CrabDeg, "F1")}° "
             + $"({(facts.PlatformIsFitted ? "fitted" : "given")})"
             + (
                 facts.Cpis == 1
@@ -39,6 +43,9 @@ internal static class DetectionText
 
     public static TableBlock? Peaks(DetectionSummary summary) =>
         Table(
+            "peaks",
+            "The peak of each algorithm's output.",
+            keyColumns: 2,
             ["Algorithm", "Domain", "Detections", "Peak CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Margin (dB)"],
             summary
                 .Algorithms.Where(algorithm => algorithm.Peak is not null)
@@ -56,6 +63,9 @@ internal static class DetectionText
 
     public static TableBlock? Targets(DetectionSummary summary, int mostEach) =>
         Table(
+            "targets",
+            "The targets that each algorithm found.",
+            keyColumns: 1,
             ["Targets of", "CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Threshold (dB)"],
             summary.Algorithms.SelectMany(
                 algorithm => algorithm.Targets.Take(mostEach).OrderBy(target => (target.Cpi, target.Cell)),
@@ -63,8 +73,25 @@ internal static class DetectionText
             )
         );
 
-    private static TableBlock? Table(string[] headers, IEnumerable<Cell[]> rows) =>
-        rows.ToList() is [_, ..] lines ? new(headers, lines) : null;
+    private static string ArrayOf(RecordingFacts facts) =>
+        facts.Positions.SequenceEqual(Enumerable.Range(0, facts.Positions.Count))
+            ? $"uniform, {Count(facts.Positions.Count, "element")}"
+            : $"elements at {List(facts.Positions)} unit spacings";
+
+    private static string List(IReadOnlyList<int> numbers) =>
+        numbers.Count <= MostListed
+            ? string.Join(", ", numbers)
+            : $"{string.Join(", ", numbers.Take(MostListed - 1))}, …, {numbers[^1]}";
+
+    private static TableBlock? Table(string name, string caption, int keyColumns, string[] headers, IEnumerable<Cell[]> rows) =>
+        rows.ToList() is [_, ..] lines
+            ? new(headers, lines)
+            {
+                Name = name,
+                Caption = caption,
+                KeyColumns = keyColumns,
+            }
+            : null;
 
     private static Cell[] Cells(CellOutput point) =>
         [

@@ -1,29 +1,44 @@
-using Stap.Reports.Pages;
 using Stap.Hosting;
+using Stap.Reports.Pages;
 using Stap.Runs;
 
 namespace Stap.Reports;
 
-/// <summary>The page of one experiment.</summary>
+/// <summary>The page of one experiment, on simulated or on recorded cells.</summary>
 internal static class ExperimentReport
 {
     private const int MostLines = 20_000;
 
     public static IEnumerable<OutputFile> Files(ExperimentResults results) =>
-        [.. ReportFiles.Of(Page(results)), .. ClaimsTable.Files([results])];
+        [
+            .. ReportFiles.Of(Page(results)),
+            .. ClaimsTable.Files([results]),
+            .. results.Presentation.Ranking is not null && Ranking.Of(results) is { } ranking
+                ? [new RankingTable(ranking).File()]
+                : Array.Empty<OutputFile>(),
+        ];
 
-    /// <summary>What a reader must know before trusting the figures.</summary>
-    public static IEnumerable<Block> Cautions(ExperimentResults results) =>
+    /// <summary>The warnings that a reader must see first, the ranking if one is given, and the figures.</summary>
+    public static IEnumerable<Block> Findings(ExperimentResults results, Ranking? ranking)
+    {
+        var table = ranking is null ? null : new RankingTable(ranking).Table();
+        var grids = RankingFigures.Of(ranking);
+        return
         [
             .. results.Warnings.Select(warning => new NoteBlock(warning, Warning: true)),
+            .. table is null ? [] : new Block[] { new ParagraphBlock(table.Caption), table },
+            new FigureBlock(grids),
             .. results
                 .Rows.Where(row => row.Status != Faults.Ok)
                 .DistinctBy(row => (row.Algorithm, row.Status))
+                .OrderBy(row => !row.Failed)
                 .Take(30)
                 .Select(row => new NoteBlock($"{row.Algorithm} {row.Status}", row.Failed)),
+            new FigureBlock([.. grids.Count > 0 ? new ResultFigures(results).Requested() : new ResultFigures(results).All()]),
         ];
+    }
 
-    private static ReportPage Page(ExperimentResults results)
+    public static ReportPage Page(ExperimentResults results)
     {
         var table = ComparisonTable.Of(results, _ => true);
         var cut =
@@ -36,16 +51,12 @@ internal static class ExperimentReport
             [
                 .. ReportFiles.SectionOf(
                     "Results",
-                    [
-                        .. ResultText.Legend(results).Select(line => new NoteBlock(line)),
-                        .. Cautions(results),
-                        new FigureBlock([.. new ResultFigures(results).All()]),
-                    ]
+                    [.. ResultText.Legend(results).Select(line => new NoteBlock(line)), .. Findings(results, Ranking.Of(results))]
                 ),
                 .. ReportFiles.SectionOf("Claims", ClaimsTable.Of([results])),
-                .. ReportFiles.SectionOf("Table", cut, new TableBlock(table.Headers, [.. table.Rows.Take(MostLines)])),
+                .. ReportFiles.SectionOf("Table", cut, table with { Rows = [.. table.Rows.Take(MostLines)] }),
                 .. ReportFiles.SectionOf("Scene and patterns", PictureFigures.Of(results)),
-                ReportFiles.Provenance(results.Manifest, "Experiment"),
+                ReportFiles.Provenance(results.Manifest, results.Manifest.IsOfRecording() ? "Setup" : "Experiment"),
             ]
         );
     }

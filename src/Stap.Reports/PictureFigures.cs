@@ -1,6 +1,6 @@
+using Stap.Experiments;
 using Stap.Reports.Figures;
 using Stap.Reports.Pages;
-using Stap.Experiments;
 
 namespace Stap.Reports;
 

@@ -1,6 +1,6 @@
-using Stap.Reports.Figures;
 using Stap.Experiments;
 using Stap.Hosting;
+using Stap.Reports.Figures;
 using Stap.Settings;
 
 namespace Stap.Reports;
@@ -19,11 +19,14 @@ internal sealed class ResultFigures(ExperimentResults results)
         [
             .. Differences(),
             .. results.Presentation.Figures.Count > 0
-                ? results.Presentation.Figures.SelectMany(figure =>
-                    Panels(figure, [.. measured.Where(row => RowSelection.Matches(figure.Where, row))])
-                )
+                ? Requested()
                 : measured.GroupBy(row => row.Metric).SelectMany(rows => Automatic([.. rows])),
         ];
+
+    public IEnumerable<Figure> Requested() =>
+        results.Presentation.Figures.SelectMany(figure =>
+            Panels(figure, [.. measured.Where(row => RowSelection.Matches(figure.Where, row))])
+        );
 
     private static int Numbers(IEnumerable<ResultRow> rows, string key) =>
         rows.Select(row => ResultText.NumberIn(row.Point[key])).OfType<double>().Distinct().Count();
@@ -56,8 +59,7 @@ internal sealed class ResultFigures(ExperimentResults results)
             ? WidestKey(rows, figure.Panels)
             : keys.FirstOrDefault(key => Names.Normalise(key) == Names.Normalise(figure.X));
         bool IsMark(ResultRow row) => figure.Marks.Any(mark => Names.Normalise(mark) == Names.Normalise(row.Metric));
-        string PanelOf(ResultRow row) =>
-            string.Join(", ", figure.Panels.Select(column => ChartBuilder.Describe(row, column)).Where(text => text.Length > 0));
+        string PanelOf(ResultRow row) => ResultText.Describe(row, figure.Panels);
 
         var panels = rows.Where(row => !IsMark(row))
             .GroupBy(row => (Panel: PanelOf(row), Axis: ResultText.AxisTitle(results.Manifest.Metrics[row.Metric])))
@@ -72,7 +74,7 @@ internal sealed class ResultFigures(ExperimentResults results)
                     $"{figure.Title ?? panel.First().Metric} {panel.Key.Panel}".TrimEnd()
                 );
                 Figure chart = x is null
-                    ? builder.Intervals(stem, title, [.. panel])
+                    ? builder.Intervals(stem, title, figure, [.. panel])
                     : builder.Curves(
                         stem,
                         title,
@@ -108,7 +110,7 @@ internal sealed class ResultFigures(ExperimentResults results)
                     {
                         Y = new(axis),
                     }
-                    : builder.Intervals(stem, title, [.. rows]) with
+                    : builder.Intervals(stem, title, new(), [.. rows]) with
                     {
                         X = new(axis),
                         ZeroLine = true,

@@ -1,5 +1,7 @@
 using System.Globalization;
+using Stap.Experiments;
 using Stap.Hosting;
+using Stap.Reports.Figures;
 using Stap.Settings;
 
 namespace Stap.Reports;
@@ -8,7 +10,7 @@ namespace Stap.Reports;
 internal static class ResultText
 {
     public const string DomainCaution =
-        "SINR is scored in each filter's own domain, and is not comparable across domains: a virtual one leaves out "
+        "SINR is not comparable across domains: each filter is scored in its own, and a virtual one leaves out "
         + "the cross terms of a real range cell. The metric required-snr compares them all.";
 
     private static readonly Dictionary<string, string> KeyTitles = new()
@@ -67,22 +69,34 @@ internal static class ResultText
     public static double? NumberIn(string text) => new ScalarSetting(default, text).Number;
 
     /// <summary>A swept value, with a long fraction cut short.</summary>
-    public static string Value(string text) => NumberIn(text)?.ToString("G6", CultureInfo.InvariantCulture) ?? text;
+    public static string Value(string text) => NumberIn(text) is { } number ? PlainText.Number(number, "G6") : text;
 
-    public static string Number(double value, MetricScale scale, bool signed = false) =>
-        (signed && value >= 0 ? "+" : "")
-        + value.ToString(
-            scale.Unit == "dB" ? "F2"
-                : Math.Abs(value) is >= 1000 and < 1e9 ? "F0"
-                : "G3",
-            CultureInfo.InvariantCulture
-        );
+    /// <summary>A row's values in these columns, in words. Keys of other algorithms and metrics are left out.</summary>
+    public static string Describe(ResultRow row, IEnumerable<string> columns) =>
+        string.Join(", ", columns.Select(column => Describe(row, column)).Where(text => text.Length > 0));
+
+    /// <summary>The heading of a metric's column.</summary>
+    public static string Column(string metric, MetricScale scale) => scale.Unit.Length > 0 ? $"{metric} ({scale.Unit})" : metric;
+
+    public static string Format(double value, string unit) =>
+        unit == "dB" ? "F2"
+        : Math.Abs(value) is >= 999.5 and < 1e9 ? "F0"
+        : "G3";
+
+    public static string Number(double value, MetricScale scale, bool signed = false)
+    {
+        var text = PlainText.Number(value, Format(value, scale.Unit));
+        return signed && NumberIn(text) > 0 ? $"+{text}" : text;
+    }
+
+    /// <summary>"skipped" or "failed".</summary>
+    public static string Stoppage(ResultRow row) => row.Status.Split(':')[0];
 
     /// <summary>The value with the larger half of its interval, or the first word of its status.</summary>
     public static string WithInterval(ResultRow row, MetricScale scale, bool signed = false)
     {
         var half = Math.Max(row.High - row.Value, row.Value - row.Low);
-        return row.Status != Faults.Ok ? row.Status.Split(':')[0]
+        return row.Status != Faults.Ok ? Stoppage(row)
             : double.IsNaN(half) ? Number(row.Value, scale, signed)
             : $"{Number(row.Value, scale, signed)} ± {HalfWidth()}";
 
@@ -101,17 +115,36 @@ internal static class ResultText
     /// <summary>How to read a table of these results.</summary>
     public static IEnumerable<string> Legend(ExperimentResults results)
     {
-        yield return $"Means of {Trials(results)} trials, ± the 95% interval."
-            + (results.Manifest.Shard is { } shard ? $" This is only shard {shard}." : "")
-            + (
-                results.Differences.Count > 0
-                    ? $" Δ is the paired difference from {results.Presentation.Baseline}, and the best comes first."
-                    : ""
-            );
+        yield return Basis(results, hasIntervals: true) + Pairing(results);
         if (MixesDomains(results, results.Rows))
         {
             yield return DomainCaution;
         }
+    }
+
+    /// <summary>What each value was taken over.</summary>
+    public static string Basis(ExperimentResults results, bool hasIntervals) =>
+        (
+            results.Manifest.IsOfRecording()
+                ? $"Values over the recording's test cells, in {Trials(results)} blocks"
+                : $"Means of {Trials(results)} trials"
+        )
+        + (hasIntervals ? ", ± the 95% interval." : ".")
+        + (results.Manifest.Shard is { } shard ? $" This is only shard {shard}." : "");
+
+    /// <summary>What Δ means, as a sentence to append, or empty without a baseline.</summary>
+    public static string Pairing(ExperimentResults results) =>
+        results.Differences.Count > 0 ? $" Δ is the paired difference from {results.Presentation.Baseline}." : "";
+
+    private static string Describe(ResultRow row, string column)
+    {
+        var (key, value) = (Names.Normalise(column), RowSelection.Column(row, column));
+        bool IsOf(string list, string label) =>
+            !key.StartsWith($"{list}.", StringComparison.Ordinal)
+            || key.StartsWith($"{list}.{Names.Normalise(label)}.", StringComparison.Ordinal);
+        return value is null || !IsOf("algorithms", row.Algorithm) || !IsOf("metrics", row.Metric) ? ""
+            : key is "algorithm" or "metric" ? value
+            : Setting(key, value);
     }
 
     private static (string Name, string? Unit) NameAndUnit(string key)

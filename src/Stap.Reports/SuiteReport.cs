@@ -6,13 +6,16 @@ namespace Stap.Reports;
 /// <summary>The page of a suite: all claims, and each study's figures with a link to its own page.</summary>
 internal static class SuiteReport
 {
-    public static IEnumerable<OutputFile> Files(Manifest suite, IReadOnlyList<ExperimentResults> studies)
+    public static IEnumerable<OutputFile> Files(Manifest suite, IReadOnlyList<ExperimentResults> studies) =>
+        [.. ReportFiles.Of(Page(suite, studies)), .. ClaimsTable.Files(studies)];
+
+    public static ReportPage Page(Manifest suite, IReadOnlyList<ExperimentResults> studies)
     {
         var presentation = suite.ReadPresentation();
         var caution = studies.Any(study => ResultText.MixesDomains(study, study.Rows))
             ? new NoteBlock(ResultText.DomainCaution)
             : null;
-        var page = new ReportPage(
+        return new(
             presentation.Title ?? suite.Name,
             presentation.Description ?? "",
             [
@@ -21,7 +24,6 @@ internal static class SuiteReport
                 ReportFiles.Provenance(suite, "Suite"),
             ]
         );
-        return [.. ReportFiles.Of(page), .. ClaimsTable.Files(studies)];
     }
 
     private static IEnumerable<Section> SectionOf(ExperimentResults study) =>
@@ -29,8 +31,7 @@ internal static class SuiteReport
             ResultText.Title(study),
             [
                 new ParagraphBlock($"{study.Presentation.Description} {ResultText.Legend(study).First()}".Trim()),
-                .. ExperimentReport.Cautions(study),
-                new FigureBlock([.. new ResultFigures(study).All()]),
+                .. ExperimentReport.Findings(study, study.Presentation.Ranking is null ? null : Ranking.Of(study)),
                 new LinksBlock([
                     new(
                         study.Manifest.Name,

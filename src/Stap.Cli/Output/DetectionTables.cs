@@ -1,6 +1,7 @@
-using Stap.Reports;
 using Stap.Hosting;
 using Stap.Recordings;
+using Stap.Reports;
+using Stap.Reports.Pages;
 
 namespace Stap.Cli.Output;
 
@@ -11,15 +12,22 @@ internal static class DetectionTables
 
     public static void Print(Terminal terminal, DetectionSummary summary)
     {
-        DetectionText.Facts(summary).ToList().ForEach(terminal.Line);
-        terminal.Table(DetectionText.Peaks(summary), firstNumberColumn: 2);
-        terminal.Table(DetectionText.Targets(summary, MostTargetsEach), firstNumberColumn: 1);
+        DetectionText.Facts(summary).ToList().ForEach(terminal.Paragraph);
+        var (peaks, targets) = (DetectionText.Peaks(summary), DetectionText.Targets(summary, MostTargetsEach));
+        terminal.Fitted(peaks, [.. Unvarying(peaks, "Peak CPI"), "Domain", .. Unvarying(peaks, "Spatial")]);
+        terminal.Fitted(targets, Unvarying(targets, "CPI", "Spatial"));
         terminal.Line("");
-        DetectionText.Legend(summary, MostTargetsEach).ToList().ForEach(terminal.Line);
+        DetectionText.Legend(summary, MostTargetsEach).ToList().ForEach(terminal.Paragraph);
         foreach (var algorithm in summary.Algorithms.Where(algorithm => algorithm.Status != Faults.Ok))
         {
-            Action<string> say = algorithm.HasFailed() ? terminal.Fail : terminal.Line;
+            Action<string> say = algorithm.HasFailed() ? terminal.Fail : terminal.Paragraph;
             say($"{algorithm.Label} {algorithm.Status}");
         }
     }
+
+    /// <summary>Those of the columns that say the same in every row, and so can be spared.</summary>
+    private static IEnumerable<string> Unvarying(TableBlock? table, params string[] headers) =>
+        table?.Headers.Where(
+            (header, column) => headers.Contains(header) && table.Column(column).DistinctBy(cell => cell.Text).Count() == 1
+        ) ?? [];
 }

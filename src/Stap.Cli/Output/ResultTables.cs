@@ -1,43 +1,65 @@
-using Stap.Reports;
 using Stap.Hosting;
+using Stap.Reports;
+using Stap.Reports.Pages;
 
 namespace Stap.Cli.Output;
 
-/// <summary>Results as the terminal shows them.</summary>
+/// <summary>Results as the terminal shows them: the ranking, and the values behind it if they are few.</summary>
 internal static class ResultTables
 {
-    private const int MostLines = 60;
+    private const int MostLines = 20;
+    private const int MostSkips = 6;
+    private const int MostFailures = 60;
 
     public static void Print(Terminal terminal, ExperimentResults results)
     {
-        terminal.Line(ResultText.Title(results));
-        var points = results.Rows.Select(ResultText.PointOf).Distinct().ToList();
-        var room = Math.Max(5, MostLines / results.Rows.DistinctBy(row => row.Algorithm).Count());
-        var stride = (points.Count + room - 2) / (room - 1);
-        var shown = points.Where((_, index) => points.Count <= room || index % stride == 0).ToHashSet();
-        var table = ComparisonTable.Of(results, row => shown.Contains(ResultText.PointOf(row)));
-        terminal.Table(new(table.Headers, table.Rows), table.FirstValueColumn);
+        terminal.Paragraph(ResultText.Title(results));
+        var ranking = Ranking.Of(results);
+        if (ranking is not null)
+        {
+            var table = new RankingTable(ranking).Table();
+            terminal.Paragraph(table.Caption);
+            string[] spare = ranking.IsWithinDomains ? [] : [RankingTable.DomainHeader];
+            terminal.Fitted(table, spare);
+        }
+
+        var details = Details(results, ranking);
+        terminal.Fitted(details.Count == 0 ? null : ComparisonTable.Of(results, details.Contains));
         terminal.Line("");
-        if (shown.Count < points.Count)
+        var points = results.Rows.DistinctBy(ResultText.PointOf).Count();
+        var hasDifferences = details.Count > 0 || ranking is { IsOfOnePoint: true, IsLoss: true };
+        terminal.Paragraph(
+            ResultText.Basis(results, hasIntervals: details.Count > 0 || ranking is { IsOfOnePoint: true })
+                + (hasDifferences ? ResultText.Pairing(results) : "")
+                + (points > Math.Max(1, details.DistinctBy(ResultText.PointOf).Count()) ? $" results.csv has all {points} points." : "")
+        );
+        if (ranking is { IsWithinDomains: true } || ResultText.MixesDomains(results, details))
         {
-            terminal.Line($"This shows {shown.Count} of {points.Count} points. results.csv has them all.");
+            terminal.Paragraph(ResultText.DomainCaution);
         }
 
-        foreach (var line in ResultText.Legend(results).Concat(Stoppages(results, failed: false)))
+        var skips = Stoppages(results, failed: false);
+        skips.Take(MostSkips).ToList().ForEach(terminal.Paragraph);
+        if (skips.Count > MostSkips)
         {
-            terminal.Line(line);
+            terminal.Line($"results.csv has all {skips.Count} reasons for a skip.");
         }
 
-        terminal.Table(ClaimsTable.Of([results]));
+        PrintClaims(terminal, [results]);
     }
 
     public static void PrintSuite(Terminal terminal, IReadOnlyList<ExperimentResults> studies)
     {
-        terminal.Table(
-            ["Study", "Trials", "Title"],
-            studies.Select(study => new[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) })
+        terminal.Fitted(
+            new(
+                ["Study", "Trials", "Title"],
+                [.. studies.Select(study => new Cell[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) })]
+            )
+            {
+                KeyColumns = 3,
+            }
         );
-        terminal.Table(ClaimsTable.Of(studies));
+        PrintClaims(terminal, studies);
     }
 
     /// <summary>What was resumed, what did not converge and what failed.</summary>
@@ -45,13 +67,46 @@ internal static class ResultTables
     {
         results.Notes.ToList().ForEach(note => terminal.Note(prefix + note));
         results.Warnings.ToList().ForEach(warning => terminal.Warn(prefix + warning));
-        Stoppages(results, failed: true).ToList().ForEach(failure => terminal.Fail(prefix + failure));
+        Stoppages(results, failed: true).Take(MostFailures).ToList().ForEach(failure => terminal.Fail(prefix + failure));
     }
 
-    private static IEnumerable<string> Stoppages(ExperimentResults results, bool failed) =>
-        results
-            .Rows.Where(row => row.Status != Faults.Ok && row.Failed == failed)
-            .GroupBy(row => row.Status, row => row.Algorithm)
-            .Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}")
-            .Take(MostLines);
+    /// <summary>The rows to list: all that add to a ranking if they are few, or without one an even choice of points.</summary>
+    private static HashSet<ResultRow> Details(ExperimentResults results, Ranking? ranking)
+    {
+        var points = results.Rows.Select(ResultText.PointOf).Distinct().ToList();
+        var room = MostLines / results.Rows.DistinctBy(row => row.Algorithm).Count();
+        if (ranking is null)
+        {
+            var stride = (int)Math.Ceiling((points.Count - 1.0) / Math.Max(4, room));
+            var shown = points.Where((_, index) => index % Math.Max(1, stride) == 0).ToHashSet();
+            return [.. results.Rows.Where(row => shown.Contains(ResultText.PointOf(row)))];
+        }
+
+        bool IsRanked(ResultRow row) => row.Metric == ranking.Metric || results.Manifest.Metrics[row.Metric].IsTime();
+        return results.Presentation.Ranking is not null ? []
+            : points.Count == 1 ? [.. results.Rows.Where(row => !IsRanked(row))]
+            : points.Count <= room ? [.. results.Rows]
+            : [];
+    }
+
+    /// <summary>A claim and its measure share a column, which leaves the sentences room.</summary>
+    private static void PrintClaims(Terminal terminal, IReadOnlyList<ExperimentResults> studies)
+    {
+        if (ClaimsTable.Of(studies) is not { } claims)
+        {
+            return;
+        }
+
+        IReadOnlyList<Cell> Joined(IReadOnlyList<Cell> row) =>
+            [row[1].Text.Length == 0 ? row[0] : $"{row[0].Text}: {row[1].Text}", .. row.Skip(2)];
+        terminal.Fitted(new([claims.Headers[0], .. claims.Headers.Skip(2)], [.. claims.Rows.Select(Joined)]) { KeyColumns = 1 });
+    }
+
+    private static List<string> Stoppages(ExperimentResults results, bool failed) =>
+        [
+            .. results
+                .Rows.Where(row => row.Status != Faults.Ok && row.Failed == failed)
+                .GroupBy(row => row.Status, row => row.Algorithm)
+                .Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}"),
+        ];
 }

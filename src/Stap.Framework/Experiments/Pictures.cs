@@ -40,7 +40,7 @@ internal sealed record Pictures(
             );
             return new Pictures(
                 point,
-                truth.Radar.Array.Positions,
+                truth.Radar.Array.IsOnLattice ? truth.Radar.Array.Positions : [],
                 PlaneImage.Spectrum(truth.Radar, truth.Factor(truth.Radar.Physical)),
                 [.. designs.OfType<DesignPicture>()]
             );

@@ -16,11 +16,41 @@ internal record Presentation
     [Description("The label of an algorithm that the others are compared with, trial by trial.")]
     public string? Baseline { get; init; }
 
+    [Description("How the algorithms are ranked. By the median of the first metric over all points if absent.")]
+    public RankingSettings? Ranking { get; init; }
+
     [Description("The figures to draw. One for each metric if absent.")]
     public IReadOnlyList<FigureSettings> Figures { get; init; } = [];
 
     [Description("Statements to test against the results.")]
     public IReadOnlyList<ClaimSettings> Claims { get; init; } = [];
+}
+
+internal enum RankingOrder
+{
+    Median,
+    Worst,
+}
+
+internal sealed record RankingSettings
+{
+    [Description("The metric to rank by. If absent the first, or required-snr where the first cannot compare the domains.")]
+    public string? Metric { get; init; }
+
+    [Description("The rows to rank, by column: algorithm or a swept key. All rows if absent.")]
+    public Setting? Where { get; init; }
+
+    [Description("Swept keys to average over. Each combination of the other keys is one case.")]
+    public IReadOnlyList<string> MeanOver { get; init; } = [];
+
+    [Description("Whether the median or the worst of its cases gives an algorithm its place.")]
+    public RankingOrder By { get; init; }
+
+    [Description("A swept key. The algorithms are pictured against its values, in place of the automatic figures.")]
+    public string? Across { get; init; }
+
+    [Description("Swept keys whose values each get a further such picture.")]
+    public IReadOnlyList<string> Panels { get; init; } = [];
 }
 
 internal sealed record FigureSettings
@@ -39,6 +69,12 @@ internal sealed record FigureSettings
 
     [Description("The horizontal axis' label, in place of the one made from its key.")]
     public string? XLabel { get; init; }
+
+    [Description("The vertical axis' label, in place of the one made from the metric.")]
+    public string? YLabel { get; init; }
+
+    [Description("Algorithms' labels, in the order of the legend. Those not named follow.")]
+    public IReadOnlyList<string>? Legend { get; init; }
 
     [Description("Columns whose values each get their own chart. Other columns tell curves apart.")]
     public IReadOnlyList<string> Panels { get; init; } = [];

@@ -18,7 +18,7 @@ internal static class RowSelection
         selection is not MapSetting map
         || map.Entries.All(entry => Column(row, entry.Key) is { } text && Fits(entry.Value, text));
 
-    /// <summary>Refuses a figure or a claim that names a column or rows that the results will not have.</summary>
+    /// <summary>Refuses a ranking, a figure or a claim that names a column or rows that the results will not have.</summary>
     public static void Check(Presentation presentation, Layout layout, MapSetting root)
     {
         string[] columns = ["algorithm", "metric", .. layout.Keys];
@@ -35,12 +35,35 @@ internal static class RowSelection
             {
                 CheckName(name, root["figures"]!.Place, "figures.marks", rows.Select(row => row.Metric));
             }
+
+            foreach (var name in figure.Legend ?? [])
+            {
+                CheckName(name, root["figures"]!.Place, "figures.legend", rows.Select(row => row.Algorithm));
+            }
+        }
+
+        if (presentation.Ranking is { } ranking)
+        {
+            CheckRows(ranking.Where, "ranking.where");
+            var cases = layout.Keys.ExceptBy(ranking.MeanOver.Select(Names.Normalise), Names.Normalise).ToList();
+            CheckRanking("metric", [ranking.Metric], rows.Select(row => row.Metric));
+            CheckRanking("mean-over", ranking.MeanOver, layout.Keys);
+            CheckRanking("across", [ranking.Across], cases);
+            CheckRanking("panels", ranking.Panels, cases);
         }
 
         foreach (var claim in presentation.Claims)
         {
             CheckRows(claim.Of, "claims.of");
             CheckRows(claim.Minus, "claims.minus");
+        }
+
+        void CheckRanking(string key, IEnumerable<string?> names, IEnumerable<string> choices)
+        {
+            foreach (var name in names.OfType<string>())
+            {
+                CheckName(name, ((MapSetting)root["ranking"]!)[key]!.Place, $"ranking.{key}", choices);
+            }
         }
 
         void CheckRows(Setting? selection, string key)

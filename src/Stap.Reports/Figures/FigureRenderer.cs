@@ -10,17 +10,27 @@ internal static class FigureRenderer
 {
     public static RenderedFigure Render(Figure figure, StyleTable styles)
     {
-        var svg = figure switch
+        var svg = Paint(figure, styles, Paper.Screen);
+        var inline = svg.ToString(SaveOptions.DisableFormatting);
+        return new RenderedFigure(Standalone(svg), inline);
+    }
+
+    public static XElement Paint(Figure figure, StyleTable styles, Paper paper) =>
+        figure switch
         {
-            LineChart chart => LineChartPainter.Paint(chart, styles),
-            IntervalChart chart => IntervalChartPainter.Paint(chart, styles),
-            HeatMap map => HeatMapPainter.Paint(map),
-            ArrayPicture picture => ArrayPainter.Paint(picture),
+            LineChart chart => LineChartPainter.Paint(chart, styles, paper),
+            IntervalChart chart => IntervalChartPainter.Paint(chart, styles, paper),
+            HeatMap map => HeatMapPainter.Paint(map, paper),
+            ScoreGrid grid => ScoreGridPainter.Paint(grid, paper),
+            ArrayPicture picture => ArrayPainter.Paint(picture, paper),
             _ => throw new ArgumentException($"Nothing draws a {figure.GetType().Name}.", nameof(figure)),
         };
-        var inline = svg.ToString(SaveOptions.DisableFormatting);
+
+    /// <summary>The text of a drawing's file. It takes from the drawing what only a page's script reads.</summary>
+    public static string Standalone(XElement svg)
+    {
         svg.Descendants().Attributes().Where(IsForTheScript).Remove();
-        return new RenderedFigure(svg.ToString(SaveOptions.DisableFormatting) + "\n", inline);
+        return svg.ToString(SaveOptions.DisableFormatting) + "\n";
     }
 
     private static bool IsForTheScript(XAttribute attribute) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Stap.Reports.Figures;
@@ -5,6 +6,13 @@ namespace Stap.Reports.Figures;
 internal static class PlainText
 {
     private const int ControlPictures = 0x2400;
+
+    /// <summary>A value that rounds to zero has no sign.</summary>
+    public static string Number(double value, string format)
+    {
+        var text = value.ToString(format, CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
+    }
 
     /// <summary>Puts a visible stand-in for each character that XML forbids or that would reorder the text around it.</summary>
     public static string Printable(string text)

@@ -11,7 +11,7 @@ internal static class TableWriter
 
     public static string Write(TableBlock table)
     {
-        var numeric = table.Headers.Select((_, column) => IsNumeric(table, column)).ToList();
+        var numeric = table.Headers.Select((_, column) => table.IsNumeric(column)).ToList();
         var headers = table.Headers.Select(
             (header, column) =>
                 $"<th scope=\"col\"{Class(numeric[column], Tone.Neutral)}>"
@@ -40,7 +40,7 @@ internal static class TableWriter
     private static string Data(Cell cell, bool numeric)
     {
         var value =
-            cell.SortValue is { } number && number != Parse(cell.Text)
+            cell.SortValue is { } number && number != cell.Written
                 ? string.Create(CultureInfo.InvariantCulture, $" data-value=\"{number:G9}\"")
                 : "";
         return $"<td{Class(numeric, cell.Tone)}{value}>{Html.Text(cell.Text)}</td>";
@@ -58,16 +58,4 @@ internal static class TableWriter
             };
         return classes.Length == 0 ? "" : $" class=\"{classes.Trim()}\"";
     }
-
-    private static bool IsNumeric(TableBlock table, int column) =>
-        table
-            .Rows.Select(row => row.ElementAtOrDefault(column))
-            .OfType<Cell>()
-            .Where(cell => cell.Text.Length > 0)
-            .Select(cell => (cell.SortValue ?? Parse(cell.Text)) is not null)
-            .DefaultIfEmpty(false)
-            .All(isNumber => isNumber);
-
-    private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

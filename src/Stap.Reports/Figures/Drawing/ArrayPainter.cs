@@ -12,7 +12,7 @@ internal static class ArrayPainter
     private static readonly SeriesStyle Lag = new("#0072B2", MarkerShape.Circle);
     private static readonly SeriesStyle Hole = new("#D55E00", MarkerShape.Cross);
 
-    public static XElement Paint(ArrayPicture picture)
+    public static XElement Paint(ArrayPicture picture, Paper paper)
     {
         var positions = picture.Positions.Order().ToList();
         var aperture = positions.LastOrDefault() - positions.FirstOrDefault();
@@ -23,7 +23,7 @@ internal static class ArrayPainter
             .ToList();
         var (lags, holes) = (coarray.FindAll(point => point.Y > 0), coarray.FindAll(point => point.Y == 0));
 
-        var sheet = new Sheet(picture);
+        var sheet = new Sheet(picture, paper);
         var sensorsY = sheet.Bottom + 28;
         sheet.Bottom += SensorsHeight;
         var extent = positions.Concat([-aperture - 1, aperture + 1]).Select(position => (double)position);

@@ -14,13 +14,13 @@ internal static class HeatMapPainter
     private static readonly MarkerShape[] PointShapes = [MarkerShape.Circle, MarkerShape.Square, MarkerShape.TriangleUp];
     private static readonly MarkerShape[] HighlightShapes = [MarkerShape.Star, MarkerShape.Diamond, MarkerShape.Plus];
 
-    public static XElement Paint(HeatMap map)
+    public static XElement Paint(HeatMap map, Paper paper)
     {
         var (columns, rows) = (map.Values.GetLength(0), map.Values.GetLength(1));
         var colours = Scale.Fit(map.Colour, map.Values.Cast<double>(), 0);
-        var sheet = new Sheet(map);
+        var sheet = new Sheet(map, paper);
         var bar = PaintColourBar(sheet, map, colours);
-        var bounds = new OxyRect(Sheet.Margin, bar.Top, bar.Left - BarGap - Sheet.Margin, PlotHeight);
+        var bounds = new OxyRect(Sheet.Margin, bar.Top, bar.Left - BarGap - Sheet.Margin, bar.Height);
         var frame = new PlotFrame(sheet, bounds, Edges(map.X, columns), Edges(map.Y, rows), grid: false);
         sheet.Add(map.Values.Cast<double>().All(double.IsNaN) ? frame.NoDataNotice() : Cells(map, colours, frame.Area));
         sheet.Add(frame.Border());
@@ -61,9 +61,9 @@ internal static class HeatMapPainter
     private static OxyRect PaintColourBar(Sheet sheet, HeatMap map, Scale colours)
     {
         // How much room the labels take is known only once they are laid out, so try them on a spare sheet.
-        var trial = new OxyRect(0, sheet.Bottom, sheet.Width - Sheet.Margin, PlotHeight);
-        var left = new PlotFrame(new Sheet(map), trial, null, colours).Area.Right - BarWidth;
-        var bar = new PlotFrame(sheet, new OxyRect(left, trial.Top, trial.Right - left, PlotHeight), null, colours, grid: false);
+        var trial = new OxyRect(0, sheet.Bottom, sheet.Width - Sheet.Margin, sheet.Paper.Height(PlotHeight));
+        var left = new PlotFrame(new Sheet(map, sheet.Paper), trial, null, colours).Area.Right - BarWidth;
+        var bar = new PlotFrame(sheet, new OxyRect(left, trial.Top, trial.Right - left, trial.Height), null, colours, grid: false);
         float[] ramp = [.. Enumerable.Range(0, ViridisPng.Levels).Select(row => 1 - ((row + 0.5f) / ViridisPng.Levels))];
         sheet.Add(Svg.Image(bar.Area, ViridisPng.Encode(ramp, 1), sharp: true), bar.Border());
         return bar.Area;

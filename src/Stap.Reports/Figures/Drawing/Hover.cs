@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -43,8 +42,7 @@ internal static class Hover
             }
         );
 
-    public static string Value(double value) =>
-        value.ToString(Math.Abs(value) is >= 1e4 and < 1e9 ? "0" : "G5", CultureInfo.InvariantCulture);
+    public static string Value(double value) => PlainText.Number(value, Math.Abs(value) is >= 1e4 and < 1e9 ? "0" : "G5");
 
     public static string Interval(double low, double high) =>
         double.IsNaN(low) || double.IsNaN(high) ? "" : $"{Value(low)} to {Value(high)}";

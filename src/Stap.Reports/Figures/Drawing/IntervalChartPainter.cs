@@ -10,20 +10,24 @@ internal static class IntervalChartPainter
     private const double NarrowestPlot = 260;
     private const double Gap = 10;
 
-    public static XElement Paint(IntervalChart chart, StyleTable styles)
+    public static XElement Paint(IntervalChart chart, StyleTable styles, Paper paper)
     {
+        // In print the sheet cannot grow, so the text gives way to the plot.
+        var (labelRoom, noteRoom) = paper.IsPrint
+            ? (Math.Min(WidestLabel, 0.36 * paper.Width), Math.Min(WidestNote, 0.17 * paper.Width))
+            : (WidestLabel, WidestNote);
         var values = chart.Rows.SelectMany(row => new[] { row.Value, row.Low, row.High });
         var x = Scale.Fit(chart.X, chart.ZeroLine ? values.Append(0) : values, 0.06);
         var rows = chart
             .Rows.OrderBy(row => !x.CanShow(row.Value))
             .ThenBy(row => chart.SmallestFirst ? row.Value : -row.Value)
-            .Select(row => new Row(row, new(row.Label, Sheet.TextSize, WidestLabel), new(row.Note, Sheet.TextSize, WidestNote)))
+            .Select(row => new Row(row, new(row.Label, Sheet.TextSize, labelRoom), new(row.Note, Sheet.TextSize, noteRoom)))
             .ToList();
-        var heading = new TextBlock(chart.NoteHeading, Sheet.TextSize, WidestNote);
+        var heading = new TextBlock(chart.NoteHeading, Sheet.TextSize, noteRoom);
         var left = Sheet.Margin + rows.Select(row => row.Label.Width).Append(PlotFrame.Overhang).Max() + Gap;
         var right = Sheet.Margin + rows.Select(row => row.Note.Width).Append(heading.Width).Append(Gap).Max() + Gap;
 
-        var sheet = new Sheet(chart, Math.Max(Sheet.StandardWidth, left + NarrowestPlot + right));
+        var sheet = new Sheet(chart, paper, left + NarrowestPlot + right);
         var notesEdge = sheet.Width - Sheet.Margin;
         sheet.Add(heading.Draw(notesEdge, sheet.Bottom + (heading.Height / 2), "end", Svg.FaintInk));
         var height = rows.Select(row => row.Height).DefaultIfEmpty(60).Sum();

@@ -11,12 +11,12 @@ internal sealed class LineChartPainter(LineChart chart, StyleTable styles, PlotF
     private const int FewestPointsWithThinLine = 300;
     private const double MarkerSpacing = 56;
 
-    public static XElement Paint(LineChart chart, StyleTable styles)
+    public static XElement Paint(LineChart chart, StyleTable styles, Paper paper)
     {
         var points = chart.Curves.SelectMany(curve => curve.Points).ToList();
         var x = Scale.Fit(chart.X, points.Select(point => point.X).Concat(chart.Marks.Select(mark => mark.X)), 0.025);
         var y = Scale.Fit(chart.Y, points.SelectMany(point => new[] { point.Y, point.Low, point.High }), 0.05);
-        var sheet = new Sheet(chart);
+        var sheet = new Sheet(chart, paper);
         var frame = PlotFrame.Across(sheet, PlotHeight, x, y);
         var painter = new LineChartPainter(chart, styles, frame);
         var curves = chart.Curves.Select(InOrderOfX).ToList();

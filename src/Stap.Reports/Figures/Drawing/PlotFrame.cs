@@ -34,12 +34,12 @@ internal sealed class PlotFrame
         };
         if (x is not null)
         {
-            model.Axes.Add(Ticks.For(x, AxisPosition.Bottom, grid));
+            model.Axes.Add(Ticks.For(x, AxisPosition.Bottom, grid, sheet.Paper));
         }
 
         if (y is not null)
         {
-            model.Axes.Add(Ticks.For(y, onRight ? AxisPosition.Right : AxisPosition.Left, grid));
+            model.Axes.Add(Ticks.For(y, onRight ? AxisPosition.Right : AxisPosition.Left, grid, sheet.Paper));
         }
 
         sheet.Add(DrawAxes(model, bounds));
@@ -62,7 +62,12 @@ internal sealed class PlotFrame
 
     /// <summary>A frame across the sheet, below what it holds so far.</summary>
     public static PlotFrame Across(Sheet sheet, double height, Scale x, Scale y) =>
-        new(sheet, new OxyRect(Sheet.Margin, sheet.Bottom, sheet.Width - (2 * Sheet.Margin) - Overhang, height), x, y);
+        new(
+            sheet,
+            new OxyRect(Sheet.Margin, sheet.Bottom, sheet.Width - (2 * Sheet.Margin) - Overhang, sheet.Paper.Height(height)),
+            x,
+            y
+        );
 
     public double X(double value) => Area.Left + (x!.Fraction(value) * Area.Width);
 

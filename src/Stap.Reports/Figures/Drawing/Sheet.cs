@@ -9,26 +9,31 @@ internal sealed record LegendEntry(string Name, Func<ScreenPoint, IEnumerable<XE
 /// <summary>A figure being laid out from the top down: title, plot, legend. It grows as tall as they need.</summary>
 internal sealed class Sheet
 {
-    /// <summary>Shrunk to a journal's column of 3.5 inches, the text is 6 to 7.5 points.</summary>
-    public const double StandardWidth = 540;
     public const double Margin = 10;
+    public const double SmallestText = 13.5;
     public const double TextSize = 14;
     public const double AxisLabelSize = 15;
 
     private const double SampleHalfWidth = 19;
     private const double TitleSize = 16;
-    private const double LegendSize = 13.5;
 
     private readonly Figure figure;
     private readonly List<XElement> content = [];
 
-    public Sheet(Figure figure, double width = StandardWidth)
+    /// <summary>On a screen the sheet grows to the width that is wanted. In print it has the paper's.</summary>
+    public Sheet(Figure figure, Paper paper, double wantedWidth = 0)
     {
-        (this.figure, Width) = (figure, Math.Ceiling(width));
-        var title = new TextBlock(figure.Title, TitleSize, Width - (4 * Margin), bold: true);
-        Add(title.Draw(Width / 2, Margin + (title.Height / 2), "middle"));
-        Bottom = title.Height + (2 * Margin);
+        (this.figure, Paper, Bottom) = (figure, paper, Margin);
+        Width = paper.IsPrint ? paper.Width : Math.Ceiling(Math.Max(paper.Width, wantedWidth));
+        if (paper.HasTitles)
+        {
+            var title = new TextBlock(figure.Title, TitleSize, Width - (4 * Margin), bold: !paper.IsPrint);
+            Add(title.Draw(Width / 2, Margin + (title.Height / 2), "middle"));
+            Bottom += title.Height + Margin;
+        }
     }
+
+    public Paper Paper { get; }
 
     public double Width { get; }
 
@@ -53,7 +58,7 @@ internal sealed class Sheet
         const double Indent = (2 * SampleHalfWidth) + 6;
         const double Gap = 22;
         var room = Width - (2 * Margin);
-        var names = entries.Select(entry => new TextBlock(entry.Name, LegendSize, room - Indent - Gap)).ToList();
+        var names = entries.Select(entry => new TextBlock(entry.Name, SmallestText, room - Indent - Gap)).ToList();
         var columnWidth = Indent + names.Max(name => name.Width) + Gap;
         var rows = (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor((room + Gap) / columnWidth)));
         var columns = Enumerable.Range(0, entries.Count).Chunk(rows).ToList();
@@ -85,8 +90,8 @@ internal sealed class Sheet
         var height = Math.Ceiling(Bottom + Margin);
         return Svg.Element(
                 "svg",
-                ("width", Width),
-                ("height", height),
+                ("width", Length(Width)),
+                ("height", Length(height)),
                 ("viewBox", $"0 0 {Svg.Number(Width)} {Svg.Number(height)}"),
                 ("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif"),
                 ("stroke-linejoin", "round"),
@@ -100,4 +105,6 @@ internal sealed class Sheet
                 content
             );
     }
+
+    private string Length(double units) => Paper.IsPrint ? $"{Svg.Number(units * Paper.PointsPerUnit)}pt" : Svg.Number(units);
 }

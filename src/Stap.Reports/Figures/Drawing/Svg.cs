@@ -60,6 +60,8 @@ internal static class Svg
                     LinePattern.Dashed => "7 4",
                     LinePattern.Dotted => "1.8 2.8",
                     LinePattern.DashDot => "8 3 1.8 3",
+                    LinePattern.LongDash => "14 4",
+                    LinePattern.DashDotDot => "8 2.5 1.8 2.5 1.8 2.5",
                     _ => null,
                 }
             )

@@ -7,14 +7,20 @@ namespace Stap.Reports.Figures.Drawing;
 /// <summary>The OxyPlot axis that places and labels the ticks of a scale.</summary>
 internal static class Ticks
 {
-    public static Axis For(Scale scale, AxisPosition position, bool grid)
+    private const string Scientific = "0.######e0";
+
+    public static Axis For(Scale scale, AxisPosition position, bool grid, Paper paper)
     {
         Axis axis = scale.Logarithmic ? new OneTwoFiveAxis() : new LinearAxis { MinorTickSize = 0 };
         (axis.Position, axis.Minimum, axis.Maximum) = (position, scale.Min, scale.Max);
         (axis.FontSize, axis.IntervalLength) = (Sheet.TextSize, position == AxisPosition.Bottom ? 44 : 30);
         (axis.MajorTickSize, axis.TicklineColor) = (5, OxyColor.Parse(Svg.Ink));
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (grid ? LineStyle.Solid : LineStyle.None, OxyColor.Parse("#E4E4E4"));
-        axis.LabelFormatter = scale.Logarithmic && (scale.Min < 1e-4 || scale.Max > 2e5) ? PowerOfTen : Plain;
+        // An exponent would be too small to print.
+        axis.LabelFormatter =
+            !scale.Logarithmic || (scale.Min >= 1e-4 && scale.Max <= 2e5) ? Plain
+            : paper.IsPrint ? value => Plain(value, Scientific)
+            : PowerOfTen;
         if (scale.Logarithmic)
         {
             axis.MinorTickSize = 3;
@@ -35,11 +41,10 @@ internal static class Ticks
         return axis;
     }
 
-    private static string Plain(double value)
-    {
-        var format = Math.Abs(value) is >= 1e-4 and < 1e7 ? "0.##########" : "0.######e0";
-        return value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
-    }
+    private static string Plain(double value) => Plain(value, Math.Abs(value) is >= 1e-4 and < 1e7 ? "0.##########" : Scientific);
+
+    private static string Plain(double value, string format) =>
+        value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
 
     private static string PowerOfTen(double value)
     {

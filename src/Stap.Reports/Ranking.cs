@@ -1,0 +1,174 @@
+using MathNet.Numerics.Statistics;
+using Stap.Experiments;
+using Stap.Hosting;
+using Stap.Settings;
+
+namespace Stap.Reports;
+
+/// <summary>One algorithm's line of a ranking.</summary>
+/// <param name="Cases">The rows of each case, in the same order for all who are ranked together.</param>
+/// <param name="Costs">Each case's score, signed so that lower is better. It is infinite if a row has no value.</param>
+internal sealed record Standing(IReadOnlyList<IReadOnlyList<ResultRow>> Cases, IReadOnlyList<double> Costs)
+{
+    public int Rank { get; init; }
+
+    /// <summary>The median time per design, or NaN if it was not measured.</summary>
+    public double TimeMs { get; init; }
+
+    public string Algorithm => Cases[0][0].Algorithm;
+
+    public string Domain =>
+        Cases.SelectMany(rows => rows).Select(row => row.Domain).Where(domain => domain.Length > 0).Distinct().ToList() switch
+        {
+            [] => "",
+            [var only] => only,
+            _ => "several",
+        };
+
+    public double Median { get; } = MedianOf(Costs);
+
+    public double Worst { get; } = Costs.Max();
+
+    public IReadOnlyList<ResultRow> WorstCase => Cases[Costs.Index().MaxBy(cost => cost.Item).Index];
+
+    public int Served => Costs.Count(double.IsFinite);
+
+    /// <summary>Unlike an interpolated quantile, this takes infinite costs.</summary>
+    public static double MedianOf(IEnumerable<double> costs)
+    {
+        double[] sorted = [.. costs.Order()];
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+}
+
+/// <summary>
+/// The algorithms in order of one metric over all cases of a sweep. A case that an algorithm skipped or failed counts as
+/// worse than any value, so that none can rise by leaving out the hard ones.
+/// </summary>
+internal sealed class Ranking
+{
+    private const string AcrossDomains = "required-snr";
+
+    private Ranking(ExperimentResults results)
+    {
+        (Results, Settings, Metric) = (results, results.Presentation.Ranking ?? new(), MetricOf(results));
+        Scale = results.Manifest.Metrics[Metric];
+        var (values, differences) = (Chosen(results.Rows), Chosen(results.Differences));
+        IsWithinDomains = ResultText.MixesDomains(results, values);
+        IsLoss = !IsWithinDomains && differences.Exists(row => row.Status == Faults.Ok);
+        var averaged = Settings.MeanOver.Select(Names.Normalise).ToHashSet();
+        CaseKeys = [.. results.Rows[0].Point.Keys.Where(key => !averaged.Contains(Names.Normalise(key)))];
+        Standings = IsWithinDomains
+            ? [.. ByDomain(values).SelectMany(Ranked)]
+            : [.. Ranked(IsLoss ? differences : values)];
+    }
+
+    public ExperimentResults Results { get; }
+
+    public RankingSettings Settings { get; }
+
+    public string Metric { get; }
+
+    public MetricScale Scale { get; }
+
+    /// <summary>Whether a score is how much worse than the baseline's it is, and not the metric's own value.</summary>
+    public bool IsLoss { get; }
+
+    /// <summary>Whether each domain is ranked by itself, because no metric compares them.</summary>
+    public bool IsWithinDomains { get; }
+
+    /// <summary>The swept keys that tell cases apart.</summary>
+    public IReadOnlyList<string> CaseKeys { get; }
+
+    public IReadOnlyList<Standing> Standings { get; }
+
+    public bool IsOfOneCase => Standings.All(standing => standing.Cases.Count == 1);
+
+    public bool IsOfOnePoint => Standings.All(standing => standing.Cases is [[_]]);
+
+    /// <summary>Null if there is nothing to compare, and the file asks for no ranking.</summary>
+    public static Ranking? Of(ExperimentResults results) =>
+        new Ranking(results) is var ranking && ranking.Standings.Count > (results.Presentation.Ranking is null ? 1 : 0)
+            ? ranking
+            : null;
+
+    /// <summary>The metric that the file names, or else its first, unless that one cannot compare the domains in use.</summary>
+    public static string MetricOf(ExperimentResults results)
+    {
+        var byMetric = results.Rows.ToLookup(row => row.Metric);
+        var metrics = byMetric
+            .OrderBy(rows => rows.All(row => row.Status != Faults.Ok))
+            .ThenBy(rows => results.Manifest.Metrics[rows.Key].IsTime())
+            .Select(rows => rows.Key)
+            .ToList();
+        var types = results.Manifest.TypesByLabel("metrics");
+        return metrics.Find(metric => Names.Normalise(metric) == Names.Normalise(results.Presentation.Ranking?.Metric ?? ""))
+            ?? metrics.Find(metric =>
+                types.GetValueOrDefault(metric, metric) == AcrossDomains && ResultText.MixesDomains(results, byMetric[metrics[0]])
+            )
+            ?? metrics[0];
+    }
+
+    /// <summary>A cost as it is shown: a loss, or the metric's own value. NaN if it is infinite.</summary>
+    public double Score(double cost) =>
+        !double.IsFinite(cost) ? double.NaN
+        : IsLoss || Scale.LowerIsBetter ? cost
+        : -cost;
+
+    private static IEnumerable<List<ResultRow>> ByDomain(List<ResultRow> rows) =>
+        from served in rows.Where(row => row.Status == Faults.Ok).GroupBy(row => row.Domain, row => row.Algorithm)
+        let members = served.ToHashSet()
+        select rows.Where(row => members.Contains(row.Algorithm))
+            .Select(row =>
+                row.Status != Faults.Ok || row.Domain == served.Key
+                    ? row
+                    : row with
+                    {
+                        Domain = served.Key,
+                        Status = Faults.Skipped + "it worked in another domain",
+                    }
+            )
+            .ToList();
+
+    private List<ResultRow> Chosen(IEnumerable<ResultRow> rows) =>
+        [.. rows.Where(row => row.Metric == Metric && RowSelection.Matches(Settings.Where, row))];
+
+    private IEnumerable<Standing> Ranked(List<ResultRow> rows)
+    {
+        // A point at which nobody has a value tells nobody apart.
+        var points = rows.Where(row => row.Status == Faults.Ok).Select(ResultText.PointOf).ToHashSet();
+        var times = Results
+            .Rows.Where(row => row.Status == Faults.Ok && Results.Manifest.Metrics[row.Metric].IsTime())
+            .Where(row => points.Contains(ResultText.PointOf(row)))
+            .ToLookup(row => row.Algorithm, row => row.Value);
+        var standings = rows.Where(row => points.Contains(ResultText.PointOf(row)))
+            .GroupBy(row => row.Algorithm)
+            .Select(own => StandingOf(own) with { TimeMs = times[own.Key].Median() })
+            .OrderBy(Order)
+            .ToList();
+        return standings.Select(standing =>
+            standing with
+            {
+                Rank = 1 + standings.FindIndex(other => Order(other) == Order(standing)),
+            }
+        );
+    }
+
+    private (double, double, int) Order(Standing standing) =>
+        Settings.By == RankingOrder.Worst
+            ? (standing.Worst, standing.Median, -standing.Served)
+            : (standing.Median, standing.Worst, -standing.Served);
+
+    private Standing StandingOf(IEnumerable<ResultRow> rows)
+    {
+        var cases = rows.GroupBy(row => string.Join('\n', CaseKeys.Select(key => row.Point[key])))
+            .Select(group => group.ToList())
+            .ToList();
+        return new(cases, [.. cases.Select(points => points.Average(CostOf))]);
+    }
+
+    private double CostOf(ResultRow row) =>
+        row.Status != Faults.Ok ? double.PositiveInfinity
+        : Scale.LowerIsBetter ? row.Value
+        : -row.Value;
+}

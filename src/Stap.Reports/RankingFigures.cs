@@ -1,0 +1,85 @@
+using Stap.Reports.Figures;
+using Stap.Settings;
+
+namespace Stap.Reports;
+
+/// <summary>Pictures of a ranking: the algorithms, best first, against the values of one swept key.</summary>
+internal sealed class RankingFigures(Ranking ranking)
+{
+    private const int MostPanels = 12;
+    private const int MostColumns = 60;
+    private const int Steps = 5;
+
+    public static IReadOnlyList<Figure> Of(Ranking? ranking) =>
+        ranking?.CaseKeys.FirstOrDefault(key => Names.Normalise(key) == Names.Normalise(ranking.Settings.Across ?? "")) is { } across
+            ? new RankingFigures(ranking).Grids(across)
+            : [];
+
+    private List<Figure> Grids(string across)
+    {
+        var cases = ranking.Standings.SelectMany(standing => standing.Cases, (_, rows) => rows[0]).ToList();
+        string PanelOf(ResultRow row) => ResultText.Describe(row, ranking.Settings.Panels);
+        var columns = cases.Select(row => row.Point[across]).Distinct().ToList();
+        var edges = Edges();
+        var name = ranking.IsLoss ? $"Loss from {ranking.Results.Presentation.Baseline} in " : "";
+        return
+        [
+            Grid("", ranking.CaseKeys.Where(key => key != across), _ => true),
+            .. cases
+                .Select(PanelOf)
+                .Distinct()
+                .Where(panel => panel.Length > 0)
+                .Take(MostPanels)
+                .Select(panel =>
+                    Grid(
+                        panel,
+                        ranking.CaseKeys.ExceptBy(ranking.Settings.Panels.Append(across).Select(Names.Normalise), Names.Normalise),
+                        row => PanelOf(row) == panel
+                    )
+                ),
+        ];
+
+        ScoreGrid Grid(string panel, IEnumerable<string> pooledKeys, Func<ResultRow, bool> isShown) =>
+            new(
+                $"ranking {panel}".TrimEnd(),
+                $"{name}{ResultText.Column(ranking.Metric, ranking.Scale)}: {panel}".TrimEnd(' ', ':'),
+                [.. columns.Take(MostColumns).Select(ResultText.Value)],
+                [.. ranking.Standings.Select(standing => Row(standing, across, columns.Take(MostColumns), isShown))],
+                edges
+            )
+            {
+                LowerIsBetter = ranking.IsLoss || ranking.Scale.LowerIsBetter,
+                Unit = ranking.Scale.Unit,
+                Caption = (
+                    (pooledKeys.Any() ? $"The median over {string.Join(" and ", pooledKeys.Select(ResultText.ShortKey))}. " : "")
+                    + (columns.Count > MostColumns ? $"Only the first {MostColumns} of {columns.Count} columns are drawn." : "")
+                ).Trim(),
+            };
+    }
+
+    private ScoreRow Row(Standing standing, string across, IEnumerable<string> columns, Func<ResultRow, bool> isShown)
+    {
+        var costs = standing
+            .Cases.Zip(standing.Costs, (rows, cost) => (Row: rows[0], Cost: cost))
+            .Where(entry => isShown(entry.Row))
+            .ToLookup(entry => entry.Row.Point[across], entry => entry.Cost);
+        return new(
+            standing.Algorithm + (ranking.IsWithinDomains ? $" ({standing.Domain})" : ""),
+            [.. columns.Select(column => costs.Contains(column) ? ranking.Score(Standing.MedianOf(costs[column])) : double.NaN)]
+        );
+    }
+
+    /// <summary>Losses in dB have the steps that a radar engineer thinks in. Other scores divide their range evenly.</summary>
+    private double[] Edges()
+    {
+        if (ranking.IsLoss && ranking.Scale.Unit == "dB")
+        {
+            return [1, 3, 6, 10, 20];
+        }
+
+        var scores = ranking.Standings.SelectMany(standing => standing.Costs).Where(double.IsFinite).Select(ranking.Score).ToList();
+        var (low, high) = (scores.DefaultIfEmpty().Min(), scores.DefaultIfEmpty().Max());
+        var unit = high > low ? Math.Pow(10, Math.Floor(Math.Log10((high - low) / (Steps + 1)))) : 1;
+        return [.. Enumerable.Range(1, Steps).Select(i => unit * Math.Round(double.Lerp(low, high, i / (Steps + 1.0)) / unit)).Distinct()];
+    }
+}

@@ -1,0 +1,135 @@
+using Stap.Experiments;
+using Stap.Hosting;
+using Stap.Reports.Pages;
+using Stap.Runs;
+
+namespace Stap.Reports;
+
+/// <summary>A ranking in words and as a table, for the terminal and the page alike.</summary>
+internal sealed class RankingTable(Ranking ranking)
+{
+    public const string DomainHeader = "domain";
+
+    private readonly MetricScale scale = ranking.Scale;
+    private readonly bool hasGaps = ranking.Standings.Any(standing => standing.Served < standing.Cases.Count);
+
+    /// <summary>What the table is sorted by.</summary>
+    public string Heading
+    {
+        get
+        {
+            var (settings, cases) = (ranking.Settings, ranking.Standings.Max(standing => standing.Cases.Count));
+            var what = ranking.IsLoss && !ranking.IsOfOnePoint
+                ? $"the loss from {ranking.Results.Presentation.Baseline} in {ResultText.Column(ranking.Metric, scale)}"
+                : ResultText.Column(ranking.Metric, scale);
+            var averaged = ranking.Results.Rows[0].Point.Keys.Except(ranking.CaseKeys).ToList();
+            return $"Ranked {(ranking.IsWithinDomains ? "within each domain " : "")}by {what}, best first"
+                + (ranking.IsOfOneCase ? "" : $": the {(settings.By == RankingOrder.Worst ? "worst" : "median")} over {cases} cases")
+                + (ranking.IsOfOneCase ? "." : $" ({List(ranking.CaseKeys)}).")
+                + (averaged.Count > 0 ? $" A case is the mean over {List(averaged)}." : "")
+                + (hasGaps && !ranking.IsOfOneCase ? " A skipped or failed case counts as worse than any value." : "")
+                + (HasTimes && !ranking.IsOfOnePoint ? " The last column is the median time per design." : "");
+
+            static string List(IEnumerable<string> keys) => string.Join(" and ", keys.Select(ResultText.ShortKey));
+        }
+    }
+
+    private bool HasTimes => !scale.IsTime() && ranking.Standings.Any(standing => !double.IsNaN(standing.TimeMs));
+
+    public TableBlock Table()
+    {
+        List<Column> columns =
+        [
+            new("#", standing => Cell.Number(standing.Rank, "F0")),
+            new("algorithm", standing => standing.Algorithm),
+            new(DomainHeader, standing => standing.Domain),
+            .. ranking.IsOfOnePoint ? PointColumns() : CaseColumns(),
+        ];
+        if (HasTimes)
+        {
+            columns.Add(new(ranking.IsOfOnePoint ? "time (ms)" : "ms", standing => TimeCell(standing.TimeMs)));
+        }
+
+        return new(
+            [.. columns.Select(column => column.Header)],
+            [.. ranking.Standings.Select(standing => columns.ConvertAll(column => column.Cell(standing)))]
+        )
+        {
+            Name = "ranking",
+            Caption = Heading,
+            KeyColumns = 3,
+        };
+    }
+
+    public OutputFile File() =>
+        new("ranking.csv", stream =>
+            Csv.Write(
+                stream,
+                ranking
+                    .Standings.Select(standing =>
+                        (string[])
+                            [
+                                Csv.Number(standing.Rank),
+                                Csv.Text(standing.Algorithm),
+                                standing.Domain,
+                                Csv.Number(ranking.Score(standing.Median)),
+                                Csv.Number(ranking.Score(standing.Worst)),
+                                Csv.Text(WorstCase(standing)),
+                                Csv.Number(standing.Served),
+                                Csv.Number(standing.Cases.Count),
+                                Csv.Number(standing.TimeMs),
+                            ]
+                    )
+                    .Prepend(["rank", "algorithm", "domain", "median", "worst", "worst_case", "cases", "of_cases", "time_ms"])
+            )
+        );
+
+    private static Cell TimeCell(double milliseconds) =>
+        Cell.Number(milliseconds, milliseconds is >= 0.001 and < 0.1 ? "F3" : ResultText.Format(milliseconds, "ms"));
+
+    private IEnumerable<Column> PointColumns()
+    {
+        var point = ResultText.PointOf;
+        var values = ranking
+            .Results.Rows.Where(row => row.Metric == ranking.Metric)
+            .ToDictionary(row => (row.Algorithm, point(row)));
+        yield return new(ranking.Metric, standing =>
+            ComparisonTable.ValueCell(values[(standing.Algorithm, point(standing.Cases[0][0]))], scale)
+        );
+        if (ranking.IsLoss)
+        {
+            yield return new("Δ", standing => ComparisonTable.DifferenceCell(standing.Cases[0][0], scale));
+        }
+    }
+
+    private IEnumerable<Column> CaseColumns()
+    {
+        yield return new(ranking.IsOfOneCase ? "mean" : "median", standing => ScoreCell(standing.Median, standing));
+        if (ranking.IsOfOneCase)
+        {
+            yield break;
+        }
+
+        yield return new("worst", standing => ScoreCell(standing.Worst, standing));
+        yield return new("worst case", standing =>
+            standing.Served < standing.Cases.Count ? $"no value in {standing.Cases.Count - standing.Served}" : WorstCase(standing)
+        );
+    }
+
+    private Cell ScoreCell(double cost, Standing standing)
+    {
+        if (double.IsFinite(cost))
+        {
+            return new(ResultText.Number(ranking.Score(cost), scale), ranking.Score(cost));
+        }
+
+        var stopped = standing.WorstCase.First(row => row.Status != Faults.Ok);
+        return new(ResultText.Stoppage(stopped), ranking.Score(1) * cost, stopped.Failed ? Tone.Bad : Tone.Neutral);
+    }
+
+    /// <summary>Empty where all cases are alike, as the baseline's are.</summary>
+    private string WorstCase(Standing standing) =>
+        standing.Costs.All(cost => cost == standing.Worst) ? "" : ResultText.Describe(standing.WorstCase[0], ranking.CaseKeys);
+
+    private sealed record Column(string Header, Func<Standing, Cell> Cell);
+}

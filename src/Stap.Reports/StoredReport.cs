@@ -1,0 +1,45 @@
+using Stap.Recordings;
+using Stap.Reports.Pages;
+using Stap.Runs;
+
+namespace Stap.Reports;
+
+/// <summary>The report of a finished folder, ready to be drawn.</summary>
+/// <param name="Subfolder">Where it lies in the folder that was asked for: empty, or the name of a suite's member.</param>
+/// <param name="Page">Builds its page.</param>
+/// <param name="Files">Builds the files of its page.</param>
+internal sealed record StoredReport(string Subfolder, Func<ReportPage> Page, Func<IEnumerable<OutputFile>> Files)
+{
+    /// <summary>A folder's own report first, and then those of its members if it is a suite's.</summary>
+    public static IReadOnlyList<StoredReport> In(string folder)
+    {
+        var manifest = ManifestIn(folder);
+        switch (manifest.Kind)
+        {
+            case RunKind.Suite:
+                var names = Study.MembersOf(manifest).ToList();
+                var studies = names.Select(name => Path.Combine(folder, name))
+                    .Select(member => RunFolder.Read(member, ManifestIn(member)))
+                    .ToList();
+                return
+                [
+                    new("", () => SuiteReport.Page(manifest, studies), () => SuiteReport.Files(manifest, studies)),
+                    .. names.Zip(studies, Of),
+                ];
+            case RunKind.Detection:
+                var summary = DetectionFolder.Read(folder);
+                return [new("", () => DetectionReport.Page(manifest, summary), () => DetectionReport.Files(manifest, summary))];
+            default:
+                return [Of("", RunFolder.Read(folder, manifest))];
+        }
+    }
+
+    private static StoredReport Of(string subfolder, ExperimentResults results) =>
+        new(subfolder, () => ExperimentReport.Page(results), () => ExperimentReport.Files(results));
+
+    private static Manifest ManifestIn(string folder) =>
+        StoredJson.Read<Manifest>(Path.Combine(folder, Manifest.FileName))
+        ?? throw new InputException(
+            $"{folder}: there is no {Manifest.FileName} here. Name the --out folder of a run that has finished."
+        );
+}
