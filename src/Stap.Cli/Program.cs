@@ -18,6 +18,8 @@ if (!OperatingSystem.IsWindows())
     GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
 }
 
+HeapBallast.Start();
+OutOfMemory.ReportFromAnyThread();
 return StapCommand.Run(args, Terminal.OfConsole(), stop.Token);
 
 void Stop(PosixSignalContext signal)

@@ -57,6 +57,11 @@ internal static class StapCommand
             terminal.Fail(fault.Message);
             return ExitCode.Failed;
         }
+        catch (Exception fault) when (OutOfMemory.Caused(fault))
+        {
+            terminal.Fail(OutOfMemory.Message);
+            return ExitCode.Failed;
+        }
     }
 
     private static InputException UsageError(ParseResult parsed)
