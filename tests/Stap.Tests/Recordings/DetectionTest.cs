@@ -26,7 +26,7 @@ public abstract class DetectionTest : IDisposable
 {
     /// <summary>For <see cref="SmallCube"/>.</summary>
     protected const string SmallSetup = """
-        recording: { noise-power: 100 }
+        recording: { noise-power: 100, keep-offset: true }
         scenario:
           array: { type: ula, sensors: 3 }
           pulses: 4

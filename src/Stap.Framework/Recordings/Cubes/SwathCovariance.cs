@@ -2,29 +2,42 @@ namespace Stap.Recordings;
 
 /// <summary>
 /// The covariance of all cells of a CPI, averaged over runs of pulses so that it has several samples for each dimension.
-/// It gives the noise power, the ridge and the spectrum. No filter sees it.
+/// It gives the noise power, the ridge and the spectrum. No filter sees it. Cells of zeros are blank, and do not count.
 /// </summary>
 internal sealed class SwathCovariance
 {
     private const int SamplesPerDimension = 10;
+
+    /// <summary>Uneven pulses have few runs alike, so asking for as many would leave too short a run to resolve Doppler.</summary>
+    private const int SamplesPerUnevenDimension = 4;
     private const int MostPulses = 24;
     private const int MostDimensions = 256;
+    private const int BlockCells = 512;
 
     private readonly SplitMatrix cells;
+    private readonly int[] withData;
+    private readonly int[] runStarts;
 
     public SwathCovariance(SplitMatrix cells, Radar radar)
     {
         this.cells = cells;
-        var sensors = radar.Array.Count;
-        var supported = (long)cells.Columns * (radar.Pulses + 1) / (cells.Columns + (SamplesPerDimension * sensors));
-        var pulses = Math.Min(radar.Pulses, (int)Math.Clamp(Math.Min(supported, MostDimensions / sensors), 2, MostPulses));
-        Radar = new(radar.Array, pulses, radar.PrfHz, radar.WavelengthM, radar.SpacingM);
-        var runs = radar.Pulses - pulses + 1;
-        Matrix = Enumerable
-            .Range(0, runs)
-            .Aggregate(new SplitMatrix(Radar.Dimension, Radar.Dimension), (sum, pulse) =>
-                sum.Add(RunFrom(pulse).Gram(), 1.0 / runs / cells.Columns)
-            );
+        withData =
+        [
+            .. Enumerable
+                .Range(0, cells.Columns)
+                .Where(cell => cells.Real(cell).ContainsAnyExcept(0) || cells.Imaginary(cell).ContainsAnyExcept(0)),
+        ];
+        (var pulses, runStarts) = LongestRuns(radar, withData.Length);
+        Radar = radar.WithPulseTimes(radar.PulseTimes.Skip(runStarts[0]).Take(pulses));
+        Matrix = new(Radar.Dimension, Radar.Dimension);
+        foreach (var block in withData.Chunk(BlockCells))
+        {
+            var run = new SplitMatrix(Radar.Dimension, block.Length);
+            foreach (var start in runStarts)
+            {
+                Matrix.Add(CopyRun(run, cells, block, start).Gram(), 1.0 / runStarts.Length / withData.Length);
+            }
+        }
     }
 
     /// <summary>The radar with the pulses of one run.</summary>
@@ -46,8 +59,36 @@ internal sealed class SwathCovariance
         return Math.Max(values.Where(value => value <= ClusterWidth * floor).Average(), 1e-12 * values[0]);
     }
 
+    /// <summary>Puts the cells, in place, and their covariance in units of a noise power.</summary>
+    public void DivideBy(double noisePower)
+    {
+        cells.Scale(1 / Math.Sqrt(noisePower));
+        Matrix.Scale(1 / noisePower);
+    }
+
     /// <summary>The factor of the covariance, loaded by at least enough to make it regular.</summary>
     public CholeskyFactor Factor(double loading) => new(Matrix, Math.Max(loading, 1e-9 * MeanPower));
+
+    /// <summary>
+    /// How far a pulse's unpredictable part falls when the pulses before it are known, in dB for the mean channel. Clutter has
+    /// a Doppler, and can be predicted. Noise and noise jamming cannot.
+    /// </summary>
+    public double PredictionGainDb()
+    {
+        var (lower, sensors) = (Factor(1).Lower, Radar.Array.Count);
+        return Enumerable
+            .Range(0, sensors)
+            .Average(i => 2 * Decibels.FromPower(lower[i, i].Real / lower[lower.Rows - sensors + i, lower.Rows - sensors + i].Real));
+    }
+
+    /// <summary>The mean over the runs of other snapshots of the same radar.</summary>
+    public SplitMatrix MeanOverRuns(SplitMatrix snapshots)
+    {
+        var (run, columns) = (new SplitMatrix(Radar.Dimension, snapshots.Columns), Enumerable.Range(0, snapshots.Columns).ToArray());
+        return runStarts.Aggregate(run.Clone(), (sum, start) =>
+            sum.Add(CopyRun(run, snapshots, columns, start), 1.0 / runStarts.Length)
+        );
+    }
 
     /// <summary>
     /// The least distance between cells that are nearly uncorrelated once clutter is whitened, for cells in units of the
@@ -57,25 +98,51 @@ internal sealed class SwathCovariance
     {
         const int Farthest = 16;
         const double SharedPower = 0.1;
-        var white = Factor(1).Whiten(RunFrom(0));
+        var (factor, products) = (Factor(1), new Complex[Farthest]);
+        for (var first = 0; first < withData.Length; first += BlockCells)
+        {
+            var block = withData[first..Math.Min(first + BlockCells + Farthest, withData.Length)];
+            var white = factor.Whiten(CopyRun(new(Radar.Dimension, block.Length), cells, block, runStarts[0])).All;
+            for (var distance = 0; distance < Math.Min(Farthest, block.Length); distance++)
+            {
+                var pairs = Math.Min(BlockCells, block.Length - distance);
+                products[distance] += white.ColumnRange(0, pairs).Dot(white.ColumnRange(distance, pairs));
+            }
+        }
+
         var lag = 1;
-        while (lag < Math.Min(Farthest, white.Columns / 2) && Math.Pow(Correlation(lag), 2) > SharedPower)
+        while (lag < Math.Min(Farthest, withData.Length / 2) && Math.Pow(products[lag].Magnitude / products[0].Real, 2) > SharedPower)
         {
             lag++;
         }
 
         return lag;
-
-        double Correlation(int distance) => Run(0, distance).Dot(Run(distance, distance)).Magnitude / white.Energy();
-        SplitMatrix Run(int first, int shortBy) => white.SelectColumns([.. Enumerable.Range(first, white.Columns - shortBy)]);
     }
 
-    private SplitMatrix RunFrom(int pulse)
+    /// <summary>The longest run of pulses that has enough samples, and the first pulse of each run that is timed like it.</summary>
+    private static (int Pulses, int[] Starts) LongestRuns(Radar radar, int cells)
     {
-        var run = new SplitMatrix(Radar.Dimension, cells.Columns);
-        for (var cell = 0; cell < cells.Columns; cell++)
+        var sensors = radar.Array.Count;
+        double[] gaps = [.. radar.PulseTimes.Skip(1).Zip(radar.PulseTimes, (next, time) => Math.Round(next - time, 9))];
+        var wanted = radar.HasUniformPulses ? SamplesPerDimension : SamplesPerUnevenDimension;
+        for (var pulses = Math.Min(radar.Pulses, Math.Clamp(MostDimensions / sensors, 2, MostPulses)); ; pulses--)
         {
-            run.CopyRun(0, cell, cells, pulse * Radar.Array.Count, cell, run.Rows);
+            var starts = Enumerable
+                .Range(0, radar.Pulses - pulses + 1)
+                .GroupBy(start => string.Join(' ', gaps[start..(start + pulses - 1)]))
+                .MaxBy(alike => alike.Count())!;
+            if (pulses <= 2 || (long)starts.Count() * cells >= wanted * sensors * pulses)
+            {
+                return (pulses, [.. starts]);
+            }
+        }
+    }
+
+    private SplitMatrix CopyRun(SplitMatrix run, SplitMatrix snapshots, int[] columns, int firstPulse)
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            run.CopyRun(0, i, snapshots, firstPulse * Radar.Array.Count, columns[i], run.Rows);
         }
 
         return run;

@@ -42,6 +42,14 @@ internal static class SizeChecks
             );
         }
 
+        if (scenario.RangeOf(cells - 1) <= scenario.Platform.HeightM)
+        {
+            throw setup.Error(
+                "scenario.platform.range-m",
+                "even the last cell is nearer than the height, so none reaches the ground. Give the first cell's range in metres."
+            );
+        }
+
         CheckValuesPerCpi("speed-mps", scenario.Platform.SpeedMps.Count);
         CheckValuesPerCpi("crab-deg", scenario.Platform.CrabDeg.Count);
 

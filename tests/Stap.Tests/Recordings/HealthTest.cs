@@ -1,0 +1,89 @@
+using System.Numerics;
+using Stap.Experiments;
+using Stap.Numerics;
+using Stap.Recordings;
+using Stap.Tests.Formats;
+
+namespace Stap.Tests.Recordings;
+
+/// <summary>Sound cubes to damage, and the health check alone.</summary>
+public abstract class HealthTest : DetectionTest
+{
+    protected const int Cells = 200;
+    protected const int Channels = 6;
+    protected const int Pulses = 8;
+    protected const string GivenRidge = "scenario.platform={ speed-mps: 125, crab-deg: 0 }";
+    protected const string ByCpi = "recording.axes=[range, channel, pulse, cpi]";
+
+    /// <summary>For <see cref="Sound"/>. The noise and the ridge are left to be estimated.</summary>
+    protected const string SoundSetup = """
+        scenario:
+          array: { type: ula, sensors: 6 }
+          pulses: 8
+          target: { doppler: [-0.25, 0.25] }
+        algorithms: [lsmi]
+        maps: false
+        """;
+
+    private static readonly ComponentCatalog Catalog = ComponentCatalog.Load();
+
+    private protected static Cube Clean { get; } = Sound(1);
+
+    /// <summary>
+    /// Noise of power 1, 40 dB of side-looking clutter, and a target of 5 dB in cell 100 at Doppler 0.25. A slope of 1 is
+    /// 125 m/s, and 0 a radar on the ground.
+    /// </summary>
+    private protected static Cube Sound(int seed, double slope = 1, int[]? positions = null)
+    {
+        const int Patches = 61;
+        var (random, radar) = (new RandomStream(seed), new Radar(new(positions ?? [0, 1, 2, 3, 4, 5]), Pulses));
+        var ridge = AtomGrid.Around(
+            [.. Enumerable.Range(0, Patches).Select(patch => radar.Ridge(new(125 * slope), (3 * patch) - 90))],
+            [0]
+        );
+        var steering = Enumerable.Range(0, Patches).Select(patch => radar.Steering(ridge[patch])).ToArray();
+        var cells =
+            (SplitMatrix.Create(radar.Dimension, Patches, (row, patch) => steering[patch][row]) * random.NextWhite(Patches, Cells))
+                .Scale(Math.Sqrt(1e4 / Patches)) + random.NextWhite(radar.Dimension, Cells);
+        return Cube.Of([Cells, Channels, Pulses], at =>
+            cells[(at[2] * Channels) + at[1], at[0]]
+            + (at[0] == 99 ? Complex.FromPolarCoordinates(Math.Pow(10, 0.25), Math.Tau * 0.25 * at[2]) : 0)
+        );
+    }
+
+    /// <summary>A copy, from a function of the place (cell, channel, pulse) and the sample there.</summary>
+    private protected static Cube Changed(Cube cube, Func<int[], Complex, Complex> sample)
+    {
+        var next = 0;
+        return Cube.Of(cube.Shape, at => sample(at, cube.Samples[next++]));
+    }
+
+    private protected static Cube Consecutive(params Cube[] cpis) => Cube.Of([.. cpis[0].Shape, cpis.Length], at => cpis[at[3]][at[..3]]);
+
+    private protected static Setup SetupWith(params string[] changes) =>
+        new(SettingsFile.Parse(SoundSetup, "setup.yaml").With(changes), Catalog);
+
+    private protected static void AssertOne(IEnumerable<string> warnings, params string[] parts)
+    {
+        var warning = Assert.Single(warnings);
+        Assert.All(parts, part => Assert.Contains(part, warning));
+    }
+
+    private protected static void AssertFindsOnlyTheTarget(Found found) =>
+        Assert.All(found.Summary.Algorithms, algorithm =>
+        {
+            var target = Assert.Single(algorithm.Targets);
+            Assert.Equal((1, 100, 0.25), (algorithm.Detections, target.Cell, target.Look.Doppler));
+        });
+
+    private protected IReadOnlyList<string> Check(Cube cube, params string[] changes) =>
+        CpiSource.Check(Save(cube), SetupWith(changes), CancellationToken.None);
+
+    /// <summary>Each CPI of a cube as filters meet it, in the given order.</summary>
+    private protected Cpi[] Read(Cube cube, int[] order, params string[] changes)
+    {
+        var setup = SetupWith(changes);
+        using var recording = new RecordingFile(Save(cube), setup);
+        return Array.ConvertAll(order, new CpiSource(recording, setup, CancellationToken.None).Read);
+    }
+}
