@@ -30,14 +30,14 @@ internal sealed class ArrayModel(TrainingData training)
     public void Refine(SplitMatrix clutter, int steps, bool fitGains)
     {
         var data = training.SplitSnapshots;
-        jamming ??= SpatialCovariance(data);
+        jamming ??= data.SpatialCovariance(sensors);
         for (var step = 0; step < steps; step++)
         {
             var distorted = fitGains ? Distorted(clutter) : clutter;
-            var model = WithJamming(distorted, jamming);
+            var model = new SplitMatrix(radar.Dimension, radar.Dimension).Add(distorted, 1).AddToDiagonalBlocks(jamming);
             var inverse = CholeskyFactor.InvertInPlace(model, Noise(model));
             var whitened = inverse * data;
-            var excess = SpatialCovariance(whitened).Add(MeanDiagonalBlock(inverse), -1);
+            var excess = whitened.SpatialCovariance(sensors).Add(inverse.MeanDiagonalBlock(sensors), -1);
             jamming += jamming * excess * jamming;
             jamming = (jamming + jamming.Adjoint()).Scale(0.5);
             if (fitGains)
@@ -67,31 +67,6 @@ internal sealed class ArrayModel(TrainingData training)
     }
 
     private double Noise(SplitMatrix covariance) => CholeskyFactor.SafeLoading(covariance, radar.NoisePower);
-
-    private SplitMatrix SpatialCovariance(SplitMatrix snapshots) =>
-        snapshots.Reshape(sensors, radar.Pulses * snapshots.Columns).Gram(1.0 / (radar.Pulses * snapshots.Columns));
-
-    private SplitMatrix MeanDiagonalBlock(SplitMatrix matrix) =>
-        SplitMatrix.Create(sensors, sensors, (row, column) =>
-            Enumerable
-                .Range(0, radar.Pulses)
-                .Aggregate(Complex.Zero, (sum, pulse) => sum + matrix[(pulse * sensors) + row, (pulse * sensors) + column])
-            / radar.Pulses
-        );
-
-    private SplitMatrix WithJamming(SplitMatrix covariance, SplitMatrix spatial)
-    {
-        var sum = new SplitMatrix(radar.Dimension, radar.Dimension).Add(covariance, 1);
-        for (var column = 0; column < radar.Dimension; column++)
-        {
-            for (var sensor = 0; sensor < sensors; sensor++)
-            {
-                sum[column - (column % sensors) + sensor, column] += spatial[sensor, column % sensors];
-            }
-        }
-
-        return sum;
-    }
 
     private SplitMatrix Distorted(SplitMatrix clutter) => ByChannel(ByChannel(clutter, log => log).Adjoint(), log => log);
 

@@ -30,45 +30,56 @@ internal sealed class RidgeSblFilter(RidgeSblFilter.Options options) : IStapFilt
         var ridge = options.Dictionary.Component.Build(radar.Physical, training.Knowledge);
         var ground = ExtendedDictionary.Of(ridge, protectedAtoms);
         var array = new ArrayModel(training);
-        var clutter = PriorOnly.EqualPowers(ground, training.SplitSnapshots.Energy() / (training.Count * radar.Dimension));
-        SparseSolution solution;
-        if (options.Calibrate)
-        {
-            for (var pass = 1; ; pass++)
-            {
-                array.Refine(clutter, StepsPerPass, fitGains: true);
-                solution = Solve(array.Corrected());
-                if (pass == CalibrationPasses)
-                {
-                    break;
-                }
-
-                clutter = ground.Covariance([.. solution.Powers.Take(ground.Count)]);
-            }
-        }
-        else
-        {
-            array.FindJammers(clutter, CalibrationPasses * StepsPerPass);
-            solution = Solve(training);
-        }
-
-        if (ground.Count > ridge.Count)
-        {
-            double[] interference =
-            [
-                .. solution.Powers.Select((power, atom) => atom >= ridge.Count && atom < ground.Count ? 0 : power),
-            ];
-            solution = SparseSolution.FromPowers(solution.Problem, interference, solution.Iterations, solution.Converged);
-        }
-
+        var guess = PriorOnly.EqualPowers(ground, training.SplitSnapshots.MeanPower());
+        var learned = options.Calibrate ? Calibrated(array, ground, guess) : AsItIs(training, array, ground, guess);
+        var solution = Without(learned, ridge.Count, ground.Count);
         var weigh = options.Weights.Component.Prepare(solution, radar.Physical);
         return target => new(radar.Physical, array.ForRawData(weigh(radar.Steering(target))).ToVector()) { Solution = solution };
-
-        SparseSolution Solve(TrainingData data) =>
-            options.Solver.Component.Solve(
-                SparseProblem.In(radar.Physical, ExtendedDictionary.Of(ground, array.JammerAtoms()), data, options.Rank.Component)
-            );
     }
+
+    private SparseSolution AsItIs(TrainingData training, ArrayModel array, SparseDictionary ground, SplitMatrix guess)
+    {
+        array.FindJammers(guess, CalibrationPasses * StepsPerPass);
+        return Solve(training, array, ground);
+    }
+
+    private SparseSolution Calibrated(ArrayModel array, SparseDictionary ground, SplitMatrix guess)
+    {
+        SparseSolution Pass(SplitMatrix clutter)
+        {
+            array.Refine(clutter, StepsPerPass, fitGains: true);
+            return Solve(array.Corrected(), array, ground);
+        }
+
+        var solution = Pass(guess);
+        for (var pass = 1; pass < CalibrationPasses; pass++)
+        {
+            solution = Pass(ground.Covariance([.. solution.Powers.Take(ground.Count)]));
+        }
+
+        return solution;
+    }
+
+    private SparseSolution Solve(TrainingData training, ArrayModel array, SparseDictionary ground)
+    {
+        var atoms = ExtendedDictionary.Of(ground, array.JammerAtoms());
+        var problem = SparseProblem.In(training.Radar.Physical, atoms, training, options.Rank.Component);
+        var solution = options.Solver.Component.Solve(problem);
+        return solution.Problem.Dictionary != atoms && (options.Calibrate || options.ProtectTarget)
+            ? throw new NotApplicableException("calibrate and protect-target need a solver that keeps to the dictionary")
+            : solution;
+    }
+
+    /// <summary>The solution with no power in the atoms from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    private static SparseSolution Without(SparseSolution solution, int start, int end) =>
+        start == end
+            ? solution
+            : SparseSolution.FromPowers(
+                solution.Problem,
+                [.. solution.Powers.Select((power, atom) => atom >= start && atom < end ? 0 : power)],
+                solution.Iterations,
+                solution.Converged
+            );
 
     internal sealed record Options()
         : SparseMethodOptions(domain: "physical", dictionary: "ridge", solver: "sbl", rank: "robust", weights: "mvdr")

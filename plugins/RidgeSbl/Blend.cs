@@ -1,0 +1,37 @@
+namespace Stap.Plugins.RidgeSbl;
+
+/// <summary>(νR + XXᴴ)/(ν + L): the model counts as ν snapshots, with the ν that best predicts each one left out.</summary>
+internal static class Blend
+{
+    public static SplitMatrix Of(SplitMatrix model, TrainingData training)
+    {
+        var weight = training.IsExact ? 0 : BestWeight(new CholeskyFactor(model).Whiten(training.SplitSnapshots));
+        var share = training.Count / (weight + training.Count);
+        return model.Scale(1 - share).Add(training.SplitCovariance, share);
+    }
+
+    private static double BestWeight(SplitMatrix whitened)
+    {
+        var (size, count) = (whitened.Rows, whitened.Columns);
+
+        // Each snapshot's energy along each eigenvector of their scatter, from the smaller of the two Gram matrices.
+        var system = new Eigensystem(count < size ? whitened.AdjointTimes(whitened) : whitened.Gram());
+        double[] values = [.. system.Values.Select(value => Math.Max(0, value))];
+        var vectors = system.Vectors(values.Length);
+        var parts = count < size ? vectors.ScaleColumns([.. values.Select(Math.Sqrt)]) : whitened.AdjointTimes(vectors);
+        var energies = parts.ConjugateTimesElements(parts).RealPart();
+
+        // The mean negative log-likelihood of a snapshot under the blend of the others.
+        double Surprise(double weight)
+        {
+            var leverages = energies * SplitMatrix.RealColumn([.. values.Select(value => 1 / (value + weight))]);
+            var total = weight + count - 1;
+            var rests = leverages.Real(0).ToArray().Select(leverage => Math.Max(1 - leverage, 1e-15));
+            return values.Sum(value => Math.Log(1 + (value / weight)))
+                + (size * Math.Log(weight / total))
+                + rests.Average(rest => Math.Log(rest) + (total * ((1 / rest) - 1)));
+        }
+
+        return Enumerable.Range(0, 31).Select(i => Math.Pow(10, i / 5.0)).MinBy(Surprise);
+    }
+}

@@ -1,0 +1,43 @@
+namespace Stap.Plugins.RidgeSbl;
+
+/// <summary>Unknowns of one kind, with a Gaussian prior around their starting values.</summary>
+internal sealed class Parameters(Complex[] start, double deviation)
+{
+    // With this, a group that only fits noise shrinks away instead of lingering.
+    private const double Scepticism = 1.5;
+    private const double MostDeviations = 5;
+
+    public Complex[] Values { get; } = [.. start];
+
+    /// <summary>The prior variance of each real number.</summary>
+    public double Variance { get; private set; } = deviation * deviation;
+
+    public bool IsReal { get; init; }
+
+    /// <summary>Whether the <see cref="Variance"/> is given. If not it is learned, and a fault that is absent drops out.</summary>
+    public bool IsKnown { get; init; }
+
+    /// <summary>One prior deviation along each axis that a value can move on.</summary>
+    public Complex[] Units => IsReal ? [Math.Sqrt(Variance)] : [Math.Sqrt(Variance), new(0, Math.Sqrt(Variance))];
+
+    /// <summary>The sum of the squared offsets.</summary>
+    public double Energy => Enumerable.Range(0, start.Length).Sum(i => Math.Pow(Offset(i).Magnitude, 2));
+
+    public Complex Offset(int index) => Values[index] - start[index];
+
+    public void LearnVariance(double determined)
+    {
+        if (!IsKnown)
+        {
+            var estimate = Energy / Math.Max(determined, 1e-9) / Scepticism;
+            Variance = Math.Clamp(estimate, Math.Max(Variance / 10, 1e-10), Math.Pow(MostDeviations * deviation, 2));
+        }
+    }
+}
+
+/// <summary>How one unknown θ changes the model, where ∂R/∂θ = D + Dᴴ.</summary>
+/// <param name="Group">The unknowns of its kind.</param>
+/// <param name="Index">Its place among them.</param>
+/// <param name="Echoes">D R⁻¹x for a few probes x: the change in their estimated echoes.</param>
+/// <param name="Slope">The log-likelihood of one snapshot changes by 2 Re(conj(slope) dθ).</param>
+internal readonly record struct Sensitivity(Parameters Group, int Index, SplitMatrix Echoes, Complex Slope);

@@ -1,0 +1,94 @@
+namespace Stap.Plugins.RidgeSbl;
+
+/// <summary>MVDR against a fitted <see cref="InterferenceModel"/>, blended with the data.</summary>
+internal sealed class RobustSblFilter(RobustSblFilter.Options options) : IStapFilter
+{
+    // The parts join in turn, from the stiffest to the freest. A free part that came early would hide what a stiff one lacks.
+    private const int NavigateFrom = 1;
+    private const int PlaneFrom = 3;
+    private const int CalibrateFrom = 4;
+    private const int PriorsFrom = 8;
+    private const int Rounds = 24;
+
+    // At the usual speeds, one step of the search moves the ridge by about a Doppler bin.
+    private const double SearchStep = 0.08;
+
+    public TrainedFilter Train(TrainingData training)
+    {
+        var (radar, model) = (training.Radar, Fit(training));
+        var covariance = model.Covariance().Scale(radar.NoisePower);
+        var factor = new CholeskyFactor(options.Blend ? Blend.Of(covariance, training) : covariance);
+        var (array, mixing) = (model.Array, model.Array.Mixing());
+        return target =>
+        {
+            var wavefront = array.Wavefronts(Geometry.Of(radar).DirectionOf(target, training.Knowledge.Measured));
+            var look = radar.TemporalSteering(target.Doppler).Kronecker(mixing * wavefront);
+            return new(radar.Physical, factor.Solve(look).ToVector()) { Covariance = () => factor };
+        };
+    }
+
+    private InterferenceModel Fit(TrainingData training)
+    {
+        var (geometry, platform) = (Geometry.Of(training.Radar), training.Knowledge.Measured);
+        var model = new InterferenceModel(training);
+        var ridge = options.Ridge ? new RidgeSpectrum(geometry, platform, model.Power, options.Spread) : null;
+        var navigated = options.Navigate ? ridge : null;
+        if (ridge is not null)
+        {
+            model.Add(ridge);
+        }
+
+        if (options.Jammers)
+        {
+            model.AddJammers();
+        }
+
+        for (var round = 0; round < Rounds; round++)
+        {
+            if (round == NavigateFrom && navigated is not null)
+            {
+                model.Search(navigated, Enumerable.Range(-5, 11).Select(i => Complex.FromPolarCoordinates(1, i * SearchStep)));
+                model.Search(navigated, Enumerable.Range(-3, 7).Select(i => new Complex(1 + (i * SearchStep), 0)));
+            }
+
+            // The array's steps cost most, and the powers need time to follow them.
+            if (round >= NavigateFrom && (round <= CalibrateFrom + 1 || round % 2 == 0))
+            {
+                model.Adjust(navigated, options.Calibrate && round >= CalibrateFrom, learnsPriors: round >= PriorsFrom);
+            }
+
+            if (options.Plane && round == (ridge is null ? 0 : PlaneFrom))
+            {
+                model.Add(new PlaneSpectrum(geometry, platform, ridge is null ? model.Power : 0, training.Count));
+            }
+
+            model.Reweigh();
+        }
+
+        return model;
+    }
+
+    internal sealed record Options
+    {
+        [Ablatable, Description("Whether to model the ground's ridge, in front of the array and behind it.")]
+        public bool Ridge { get; init; } = true;
+
+        [Ablatable, Description("Whether to fit the platform's speed and crab angle, or to trust the measured ones.")]
+        public bool Navigate { get; init; } = true;
+
+        [Ablatable, Description("Whether to learn the ridge's width in Doppler.")]
+        public bool Spread { get; init; } = true;
+
+        [Ablatable, Description("Whether to learn sources anywhere in the angle-Doppler plane.")]
+        public bool Plane { get; init; } = true;
+
+        [Ablatable, Description("Whether to learn jammers.")]
+        public bool Jammers { get; init; } = true;
+
+        [Ablatable, Description("Whether to learn the array's gains, coupling and sensor positions.")]
+        public bool Calibrate { get; init; } = true;
+
+        [Ablatable, Description("Whether to blend the model with the sample covariance, as far as cross-validation favours it.")]
+        public bool Blend { get; init; } = true;
+    }
+}
