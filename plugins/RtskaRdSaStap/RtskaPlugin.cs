@@ -14,6 +14,14 @@ public sealed class RtskaPlugin : IStapPlugin
                 "rtska",
                 "RTSKA-RD-SA-STAP: a clutter subspace from ridge atoms in a few Doppler bins of the coarray."
             )
+            .AddComponent<IStapFilter, RtskaPhysical, RtskaPhysical.Options>(
+                "rtska-physical",
+                "RTSKA's atoms, with MVDR weights that act on a real range cell in the same Doppler bins."
+            )
+            .AddComponent<IStapFilter, RtskaControl, RtskaControl.Options>(
+                "rtska-control",
+                "The control of rtska-physical: all atoms of the ridge, and no selection."
+            )
             .AddComponent<IDomainSelector, DopplerReduction, DopplerReduction.Options>(
                 "reduced-virtual",
                 "The virtual domain in a few Doppler bins around the target."

@@ -1,0 +1,27 @@
+namespace Stap.Plugins.RtskaRdSaStap;
+
+/// <summary>
+/// The paper's two reductions and its solver choose the atoms. The weights then null those atoms in a real range cell, in
+/// the same Doppler bins, since the atoms cover no others.
+/// </summary>
+internal sealed class RtskaPhysical(RtskaPhysical.Options options) : IStapFilter
+{
+    public TrainedFilter Train(TrainingData training) =>
+        target =>
+        {
+            var domain = training.Radar.ReducedVirtual(target.Doppler, options.Bins);
+            var dictionary = options.Dictionary.Component.Build(domain, training.Knowledge);
+            var solution = options.Solver.Component.Solve(SparseProblem.In(domain, dictionary, training, options.Rank.Component));
+            var atoms = BinnedMvdr.Locations(solution.Problem.Dictionary, solution.Atoms);
+            return BinnedMvdr.Design(training, atoms, target, options.Bins) with { Solution = solution };
+        };
+
+    internal sealed record Options : RtskaControl.Options
+    {
+        [Description("The sparse solver. Every atom that it keeps gets the same power.")]
+        public Part<ISparseSolver> Solver { get; init; } = new("omp-like");
+
+        [Description("The clutter rank estimator, which tells a greedy solver how many atoms to take.")]
+        public Part<IClutterRankEstimator> Rank { get; init; } = new("robust");
+    }
+}
