@@ -51,7 +51,7 @@ internal sealed class Interpreter : IDisposable
         try
         {
             interpreter = new(launch, exchange = new(launch.Language.Extension));
-            return (interpreter, interpreter.Await(launch.SecondsToStart, "starting").Text);
+            return (interpreter, interpreter.Await(launch.SecondsToStart, "as it started").Text);
         }
         catch (Exception fault)
         {
@@ -106,9 +106,9 @@ internal sealed class Interpreter : IDisposable
         {
             Dispose();
             var problem = isInTime
-                ? $"{launch.Program} ended with exit code {process.ExitCode} while {when}"
-                    + (lastError is null ? "" : $". It last wrote: {lastError.Trim()}")
-                : FormattableString.Invariant($"it was stopped after {seconds} s while {when}. ")
+                ? $"{launch.Program} ended with exit code {process.ExitCode} {when}"
+                    + (lastError is null ? "" : $". It wrote: {lastError.Trim()}")
+                : FormattableString.Invariant($"it was stopped after {seconds} s {when}. ")
                     + $"If it needs longer, set {Launch.TimeLimitVariable} to more seconds";
             throw new ComponentException($"{launch.FileName}: {problem}");
         }
@@ -122,6 +122,9 @@ internal sealed class Interpreter : IDisposable
             _ => throw new ComponentException(reply.Text),
         };
     }
+
+    // After a crash, the line of the traceback that is in the script says more than the last one.
+    private bool NamesScript(string? line) => line?.Contains(launch.FileName, StringComparison.Ordinal) == true;
 
     private Thread Listen(StreamReader output, bool isErrors)
     {
@@ -137,7 +140,7 @@ internal sealed class Interpreter : IDisposable
                         continue;
                     }
 
-                    lastError = isErrors ? line : lastError;
+                    lastError = isErrors && (NamesScript(line) || !NamesScript(lastError)) ? line : lastError;
                     launch.Transcript.Print(line);
                 }
             }

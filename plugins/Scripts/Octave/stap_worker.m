@@ -34,6 +34,8 @@ function stap_worker()
     end
     stap_send(exchange, marker, status, text, result);
   end
+  % Octave complains on its way out if its working folder is gone by then.
+  cd(fileparts(exchange));
 end
 
 function matrix = stap_read_matrix(file, shape)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import os
+import re
 import sys
 import sysconfig
 from collections.abc import Iterable, Iterator
@@ -18,20 +19,33 @@ LIBRARIES = [Path(sysconfig.get_path("stdlib")), Path(os.__file__).parent, Path(
 SYSTEM = ["/dev", "/etc", "/proc", "/sys", "/usr", "/System", sys.prefix, sys.base_prefix, os.environ.get("SystemRoot", "/dev")]
 
 
+def nodes_of(module: Path) -> Iterator[ast.AST]:
+    try:
+        return ast.walk(ast.parse(module.read_bytes()))
+    except (SyntaxError, ValueError):
+        return iter(())
+
+
+def texts_given_to(functions: str, modules: Iterable[Path]) -> set[str]:
+    """The texts in the first argument of each call whose name matches a pattern."""
+    return {
+        part.value
+        for module in modules
+        for node in nodes_of(module)
+        if isinstance(node, ast.Call) and node.args and re.fullmatch(rf"(.*\.)?({functions})", ast.unparse(node.func))
+        for part in ast.walk(node.args[0])
+        if isinstance(part, ast.Constant) and isinstance(part.value, str)
+    }
+
+
 def imports_of(module: Path) -> Iterator[tuple[int, str]]:
     """The level and the dotted name of all that a module may import, also inside its functions."""
-    try:
-        tree = ast.parse(module.read_bytes())
-    except (SyntaxError, ValueError):
-        return
-    for node in ast.walk(tree):
+    yield from ((0, name) for name in texts_given_to("import_module|__import__", [module]))
+    for node in nodes_of(module):
         if isinstance(node, ast.Import):
             yield from ((0, alias.name) for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield from ((node.level, f"{node.module or ''}.{alias.name}".lstrip(".")) for alias in node.names)
-        elif isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
-            if ast.unparse(node.func).endswith(("import_module", "__import__")):
-                yield 0, str(node.args[0].value)
 
 
 class OwnFiles:
@@ -95,7 +109,10 @@ class OwnFiles:
 
     def declare(self, listed: Any) -> list[str]:
         """All that the loaded script depends on, given its FILES, in an order that is the same wherever it lies."""
-        paths = self.all_modules().union(self.take_data())
+        paths = self.all_modules()
+        loaded = texts_given_to(r"load\w*|fromfile|genfromtxt", paths) - texts_given_to(r"save\w*|tofile", paths)
+        paths.update(filter(os.path.isfile, (folder / name for name in loaded for folder in (self.folder, Path.cwd()))))
+        paths.update(self.take_data())
         for name in [listed] if isinstance(listed, (str, Path)) else listed:
             paths.update([path for path in (self.folder / name, Path.cwd() / name) if path.exists()] or [self.folder / name])
         self.declared = {Path(os.path.abspath(path)) for path in paths}

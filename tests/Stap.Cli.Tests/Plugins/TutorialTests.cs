@@ -35,7 +35,7 @@ public sealed class TutorialTests
         Assert.True(needed["iaa"] < needed["matched"] - 10, $"{needed["iaa"]} against {needed["matched"]} dB");
     }
 
-    private static string[] Blocks(string language) =>
+    internal static string[] Blocks(string language) =>
         [
             .. Page.Where(part => part.StartsWith($"{language}\n", StringComparison.Ordinal))
                 .Select(part => part[(language.Length + 1)..]),
