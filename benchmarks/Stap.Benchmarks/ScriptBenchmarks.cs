@@ -21,7 +21,7 @@ public class ScriptBenchmarks
         folder = Directory.CreateTempSubdirectory("stap-benchmark-").FullName;
         var (python, octave) = (Path.Combine(folder, "python.py"), Path.Combine(folder, "octave.m"));
         File.WriteAllText(python, "def weights(snapshots, steering, radar, loading=1.0):\n    return steering\n");
-        File.WriteAllText(octave, "function w = octave(snapshots, steering, radar, options)\n% options.loading = 1\nw = steering;\n");
+        File.WriteAllText(octave, "function w = octave(x, v, radar, options)\n% options.loading = 1\nw = v;\n");
         var catalog = ComponentCatalog.Load(python, octave);
         filters = Array.ConvertAll(["lsmi", "python", "octave"], catalog.Create<IStapFilter>);
         Array.ForEach(filters, filter => Design(filter));

@@ -1,9 +1,18 @@
 namespace Stap.Plugins.Scripts;
 
 /// <summary>A script's function with the values of its options.</summary>
-internal sealed class BoundFunction(InterpreterPool interpreters, ScriptFunction function, Dictionary<string, object> options)
+internal sealed class BoundFunction(
+    InterpreterPool interpreters,
+    ScriptFunction function,
+    IReadOnlyDictionary<string, object> given,
+    DeclaredFiles files
+)
 {
     private const int Matrices = 2;
+
+    private readonly Dictionary<string, object> options = function
+        .Options.Where(option => given.ContainsKey(option.Key))
+        .ToDictionary(option => option.Name, option => option.Accept(given[option.Key], files, interpreters.Launch.Folder));
 
     public string FileName => interpreters.Launch.FileName;
 

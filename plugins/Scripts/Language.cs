@@ -8,7 +8,7 @@ namespace Stap.Plugins.Scripts;
 /// <param name="TimeLimit">The seconds that it allows itself for a call, if it says.</param>
 internal sealed record Script(IReadOnlyList<ScriptFunction> Functions, IEnumerable<string> Files, double? TimeLimit);
 
-/// <summary>A function that takes the first <paramref name="Inputs"/> of its contract's arguments, and then its options.</summary>
+/// <summary>A function that takes the first <paramref name="Inputs"/> of the usual arguments, and then its options.</summary>
 internal sealed record ScriptFunction(string Name, bool IsSolver, int Inputs, string Summary, IReadOnlyList<ScriptOption> Options)
 {
     /// <summary>Whether it has a parameter for all options together, as Octave's may.</summary>
@@ -42,18 +42,19 @@ internal abstract class Language : IPluginFormat
         foreach (var function in script.Functions)
         {
             var summary = function.Summary is "" ? $"A function in {Name}." : function.Summary;
-            var options = ScriptOption.Declare(function.Options);
-            _ = function.IsSolver
-                ? services.AddComponent<ISparseSolver>(name, summary, options, (given, files) => new ScriptSolver(Bind(given, files)))
-                : services.AddComponent<IStapFilter>(name, summary, options, (given, files) => new ScriptFilter(Bind(given, files)));
+            if (function.IsSolver)
+            {
+                Add<ISparseSolver>(bound => new ScriptSolver(bound));
+            }
+            else
+            {
+                Add<IStapFilter>(bound => new ScriptFilter(bound));
+            }
 
-            BoundFunction Bind(IReadOnlyDictionary<string, object> given, DeclaredFiles files) =>
-                new(
-                    interpreters,
-                    function,
-                    function
-                        .Options.Where(option => given.ContainsKey(option.Key))
-                        .ToDictionary(option => option.Name, option => option.Accept(given[option.Key], files, launch.Folder))
+            void Add<TContract>(Func<BoundFunction, TContract> create)
+                where TContract : class =>
+                services.AddComponent(name, summary, ScriptOption.Declare(function.Options), (given, files) =>
+                    create(new(interpreters, function, given, files))
                 );
         }
     }

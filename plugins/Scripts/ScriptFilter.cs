@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Stap.Plugins.Scripts;
 
-/// <summary>A function from snapshots and steering vectors to weights. One call serves all looks that the host announced.</summary>
+/// <summary>A function from snapshots and steering vectors to weights. One call serves all announced looks.</summary>
 internal sealed class ScriptFilter(BoundFunction function) : IStapFilter
 {
     public TrainedFilter Train(TrainingData training)

@@ -12,13 +12,15 @@ internal static class Executables
             ? Locate(named)
                 ?? throw new InputException($"{need}, but {variable} is '{named}', which is no program. Correct it, or unset it.")
             : programs.Select(Locate).FirstOrDefault(path => path is not null)
-                ?? throw new InputException($"{need}, but {programs[0]} is not on the PATH. Install it, or name it in {variable}.");
+                ?? throw new InputException(
+                    $"{need}, but {programs[0]} is not on the PATH. Install it, or name it in {variable}."
+                );
 
     public static string? Locate(string program)
     {
         var searched = Environment.GetEnvironmentVariable("PATH") ?? "/usr/local/bin:/usr/bin:/bin";
-        var folders =
-            Path.GetFileName(program) == program ? searched.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) : [""];
+        var isBareName = Path.GetFileName(program) == program;
+        var folders = isBareName ? searched.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) : [""];
         return folders
             .SelectMany(_ => Endings, (folder, ending) => Path.GetFullPath(Path.Combine(folder.Trim('"'), program + ending)))
             .FirstOrDefault(path =>

@@ -22,7 +22,8 @@ internal sealed class Interpreter : IDisposable
     private volatile string? lastError;
     private volatile bool isBusy;
 
-    static Interpreter() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Parallel.ForEach(Running.Keys, each => each.Dispose());
+    static Interpreter() =>
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Parallel.ForEach(Running.Keys, each => each.Dispose());
 
     private Interpreter(Launch launch, Exchange exchange)
     {

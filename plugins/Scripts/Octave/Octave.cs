@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Stap.Plugins.Scripts;
 
-/// <summary>A function file in the language of MATLAB and Octave. It is described from its text, and calls are literals.</summary>
+/// <summary>A function file of MATLAB or Octave. It is described from its text, and calls are literals.</summary>
 internal sealed class Octave : Language
 {
     public override string Name => "Octave";

@@ -44,10 +44,9 @@ internal sealed partial class OctaveHeader(OctaveSource source)
         var isSolver = parameters[0] == "dictionary" || parameters.Count == 5;
         var takesOptions = parameters.Count == (isSolver ? 5 : 4) || (parameters.Count > 2 && parameters[^1] == "options");
         var summary = Comments.FirstOrDefault(line => !Declaration().IsMatch(line)) ?? "";
-        return new(name, isSolver, parameters.Count - (takesOptions ? 1 : 0), summary, takesOptions ? Options(parameters[^1]) : [])
-        {
-            TakesOptions = takesOptions,
-        };
+        return takesOptions
+            ? new(name, isSolver, parameters.Count - 1, summary, Options(parameters[^1])) { TakesOptions = true }
+            : new(name, isSolver, parameters.Count, summary, []);
     }
 
     /// <summary>What is no plain value, such as prose or a formula, gives no default and joins the meaning.</summary>
@@ -55,7 +54,8 @@ internal sealed partial class OctaveHeader(OctaveSource source)
     {
         object? initial =
             value is "true" or "false" ? value == "true"
-            : Quoted().Match(value) is { Success: true } text ? text.Groups["text"].Value.Replace("''", "'", StringComparison.Ordinal)
+            : Quoted().Match(value) is { Success: true } text
+                ? text.Groups["text"].Value.Replace("''", "'", StringComparison.Ordinal)
             : value is ['[', .. var items, ']'] ? NumbersOf(items)
             : NumbersOf(value) is [var number] ? number
             : null;
@@ -78,7 +78,7 @@ internal sealed partial class OctaveHeader(OctaveSource source)
     [GeneratedRegex(@"\A\s*function\b[^=(\n]+=\s*\w+\s*\((?:\s*(?<parameter>\w+|~)(?>[^,)]*),?)*\)[\s;]*")]
     private static partial Regex Signature();
 
-    [GeneratedRegex("""^(?<name>\w+\.[A-Za-z]\w*|FILES|TIMEOUT)\s*=\s*(?<value>(?:'[^']*'|"[^"]*"|[^%#;'"])+);?\s*(?:[%#]+(?<meaning>.*))?$""")]
+    [GeneratedRegex("""^(?<name>\w+\.[A-Za-z]\w*|FILES|TIMEOUT)\s*=(?<value>(?:'[^']*'|"[^"]*"|[^%#])+)[%#]*(?<meaning>.*)""")]
     private static partial Regex Declaration();
 
     [GeneratedRegex("""^(?:file\()?(?:'(?<text>(?:[^']|'')*)'|"(?<text>[^"]*)")\)?$""")]
@@ -88,9 +88,10 @@ internal sealed partial class OctaveHeader(OctaveSource source)
         from line in Comments
         let groups = Declaration().Match(line).Groups
         where groups["name"].Success
-        select (groups["name"].Value, groups["value"].Value.Trim(), groups["meaning"].Value.Trim());
+        select (groups["name"].Value, groups["value"].Value.Trim().TrimEnd(';'), groups["meaning"].Value.Trim());
 
-    private IEnumerable<string> ValuesOf(string name) => Declarations().Where(each => each.Name == name).Select(each => each.Value);
+    private IEnumerable<string> ValuesOf(string name) =>
+        Declarations().Where(each => each.Name == name).Select(each => each.Value);
 
     /// <summary>Those that a comment declares, and then any other field that the code mentions, which has no default.</summary>
     private ScriptOption[] Options(string parameter)

@@ -57,7 +57,8 @@ internal static partial class OctaveModules
                 Directory
                     .EnumerateDirectories(folder, "*", new EnumerationOptions())
                     .Where(inner =>
-                        Path.GetFileName(inner) is var name && (name is ['+' or '@', ..] ? words.Contains(name[1..]) : name == "private")
+                        Path.GetFileName(inner) is var name
+                        && (name is ['+' or '@', ..] ? words.Contains(name[1..]) : name == "private")
                     )
                     .SelectMany(inner => NamedIn(inner, words))
             );

@@ -57,7 +57,8 @@ internal static class EmittedOptions
 
     private static void DefineConstructor(TypeBuilder builder)
     {
-        var initialiser = builder.DefineField(Initialiser, typeof(Action<object>), FieldAttributes.Public | FieldAttributes.Static);
+        const FieldAttributes Shared = FieldAttributes.Public | FieldAttributes.Static;
+        var initialiser = builder.DefineField(Initialiser, typeof(Action<object>), Shared);
         var code = builder.DefineConstructor(MethodAttributes.Public, CallingConventions.Standard, []).GetILGenerator();
         code.Emit(OpCodes.Ldarg_0);
         code.Emit(OpCodes.Call, typeof(object).GetConstructor([])!);
@@ -109,7 +110,10 @@ internal static class EmittedOptions
         {
             yield return new(
                 typeof(RangeAttribute).GetConstructor([typeof(double), typeof(double)])!,
-                [.. new[] { range.Minimum, range.Maximum }.Select(bound => Convert.ToDouble(bound, CultureInfo.InvariantCulture))],
+                [
+                    Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture),
+                    Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture),
+                ],
                 [
                     typeof(RangeAttribute).GetProperty(nameof(range.MinimumIsExclusive))!,
                     typeof(RangeAttribute).GetProperty(nameof(range.MaximumIsExclusive))!,

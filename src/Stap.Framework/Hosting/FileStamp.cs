@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace Stap.Hosting;
 
-/// <summary>A file as it was when it was declared. The hash identifies results, and the size and time show a change cheaply.</summary>
+/// <summary>A file as it was when it was declared. The hash identifies results, and the state shows a change cheaply.</summary>
 internal sealed record FileStamp(string Path, (long Length, DateTime Written)? State, string Hash)
 {
     public bool IsCurrent => StateOf(Path) == State;

@@ -93,12 +93,14 @@ public sealed class ScriptFailureTests : ScriptTest
         WriteStudy("study.yaml", $"algorithms: [{Listed("hang")}]");
         var command = Command("run", "study.yaml", "--plugins", Troubled(name), "--threads", "1");
         using var stap = Tool.Start(command);
-        var (interpreter, folder) = Hanging(Enumerable.Range(0, 100).Select(_ => stap.StandardError.ReadLine()!).First(IsHanging));
+        var lines = Enumerable.Range(0, 100).Select(_ => stap.StandardError.ReadLine()!);
+        var (interpreter, folder) = Hanging(lines.First(IsHanging));
         Assert.True(IsRunning(interpreter) && Directory.Exists(folder));
 
         Kill(stap);
 
-        for (var clock = Stopwatch.StartNew(); IsRunning(interpreter) || (!OperatingSystem.IsWindows() && Directory.Exists(folder));)
+        var clock = Stopwatch.StartNew();
+        while (IsRunning(interpreter) || (!OperatingSystem.IsWindows() && Directory.Exists(folder)))
         {
             Assert.InRange(clock.Elapsed.TotalSeconds, 0, 30);
             Thread.Sleep(20);

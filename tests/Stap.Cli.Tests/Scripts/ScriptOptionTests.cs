@@ -36,10 +36,8 @@ public sealed class ScriptOptionTests : ScriptTest
         Assert.Matches("needed +required", described);
         Assert.DoesNotContain("cache", described);
         Assert.Equal("skipped: 3 1 False a (1, 2) inf 2.0 None", Status(catalog, "many-options, needed: 2"));
-        Assert.Equal(
-            $"skipped: 9 0.5 True b (4,) 1e-30 2.0 {Awkward}",
-            Status(catalog, $"many-options, max_steps: 9, rate: 0.5, exact: on, mode: b, taps: 4, limit: 1e-30, needed: 2, {Note}")
-        );
+        const string Given = "max_steps: 9, rate: 0.5, exact: on, mode: b, taps: 4, limit: 1e-30, needed: 2";
+        Assert.Equal($"skipped: 9 0.5 True b (4,) 1e-30 2.0 {Awkward}", Status(catalog, $"many-options, {Given}, {Note}"));
         Assert.Contains("out of range", Refusal(catalog, "many-options, needed: 2, max-steps: 0"));
         Assert.Contains("not a whole number", Refusal(catalog, "many-options, needed: 2, max-steps: 1.5"));
         Assert.Contains("The choices are: a, b", Refusal(catalog, "many-options, needed: 2, mode: c"));
@@ -75,7 +73,10 @@ public sealed class ScriptOptionTests : ScriptTest
         Assert.Contains("Shows its options.", described);
         Assert.Matches(@"max-steps +3 +at least 1 +How often it goes round\.", described);
         Assert.Equal("skipped: 3 [1;2] a % b", Status(catalog, "many"));
-        Assert.Equal($"skipped: 1.5 7 c {Awkward} logical", Status(catalog, $"many, max-steps: 1.5, taps: 7, mode: c, exact: true, {Note}"));
+        Assert.Equal(
+            $"skipped: 1.5 7 c {Awkward} logical",
+            Status(catalog, $"many, max-steps: 1.5, taps: 7, mode: c, exact: true, {Note}")
+        );
         Assert.Contains("out of range", Refusal(catalog, "many, max-steps: 0"));
         Assert.Contains("unknown key", Refusal(catalog, "many, unused: 1"));
     }

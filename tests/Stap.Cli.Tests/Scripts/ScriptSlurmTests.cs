@@ -13,7 +13,8 @@ public sealed class ScriptSlurmTests : ScriptTest
         Repository.Require(!OperatingSystem.IsWindows(), "this needs a POSIX shell");
         using var slurm = new MockSlurm();
         var script = Script("loaded_smi.m", octave: File.ReadAllText(Example("scripts/loaded_smi.m")));
-        string[] run = ["run", WriteStudy("study.yaml", "algorithms: [loaded-smi]"), "--plugins", script, "--threads", "1", "--out"];
+        var study = WriteStudy("study.yaml", "algorithms: [loaded-smi]");
+        string[] run = ["run", study, "--plugins", script, "--threads", "1", "--out"];
         Tool.Run([.. run, Scratch["plain"]]).Succeeded();
         Tool.Run([.. run, Scratch["jobs"], "--slurm", "--jobs", "2"]).Succeeded();
 
