@@ -9,13 +9,16 @@ internal sealed class EquivalentArray(Radar radar)
 
     /// <summary>The sum of the gaps between neighbours that are at most <paramref name="widestGap"/>.</summary>
     public double Aperture(double slope, double widestGap) =>
-        depth + (radar.HasUniformPulses ? OfUniformPulses(Math.Abs(slope), widestGap) : BySorting(slope, widestGap));
+        radar.HasUniformPulses && radar.Array.IsOnLattice
+            ? OfUniformPulses(Math.Abs(slope), widestGap)
+            : depth + BySorting(slope, widestGap);
 
+    /// <summary>Irregular samples leave many wide gaps. Each starts a new subarray, which adds one to the rank.</summary>
     private double BySorting(double slope, double widestGap)
     {
         double[] positions = [.. radar.PulseTimes.SelectMany(_ => sensors, (time, sensor) => sensor + (slope * time))];
         Array.Sort(positions);
-        return positions.Skip(1).Zip(positions, (next, position) => Counted(next - position, widestGap)).Sum();
+        return positions.Skip(1).Zip(positions, (next, position) => Math.Min(next - position, widestGap)).Sum();
     }
 
     private double OfUniformPulses(double slope, double widestGap) =>

@@ -193,7 +193,8 @@ public sealed class Radar
 
     /// <summary>
     /// The aperture of the equivalent array xₙ + βtₘ that samples a ridge of slope β, in unit spacings: the sum of its
-    /// gaps that are no wider than the Nyquist interval. An array's depth towards broadside is added, which bounds its effect.
+    /// gaps that are no wider than the Nyquist interval. With uneven pulses or off the lattice, a wider gap counts as one
+    /// such interval, and the array's depth towards broadside is added.
     /// </summary>
     public double EquivalentAperture(double slope, double nyquist) =>
         (equivalentArray ??= new(this)).Aperture(slope, nyquist + 1e-9);

@@ -73,9 +73,6 @@ internal abstract record RadarSettings : IValidatableObject
         return Times is null ? radar : radar.WithPulseTimes(Times);
     }
 
-    public Radar ToRadar(IEnumerable<int> positions, double noisePower) =>
-        new(new SensorArray(positions), Pulses, PrfHz, WavelengthM, SpacingM, noisePower);
-
     private static double Extent(IReadOnlyList<SensorPoint> points) =>
         new Func<SensorPoint, double>[] { point => point.X, point => point.Y, point => point.Z }.Max(along =>
             points.Count == 0 ? 0 : points.Max(along) - points.Min(along)

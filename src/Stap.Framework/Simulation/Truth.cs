@@ -22,9 +22,6 @@ public sealed class Truth
     /// <summary>The clutter and the jammers in the cell under test.</summary>
     public IReadOnlyList<Scatterer> Scatterers => interference.Scatterers;
 
-    /// <summary>The sensors where they really are.</summary>
-    internal SensorArray PlacedArray => interference.Placed.Array;
-
     /// <summary>What the coupling, and then the channels, do to the sensors' signals.</summary>
     private SplitMatrix Mixing =>
         field ??= (channelGains is null ? null : Radar.Physical.SpatialDistortion(channelGains), coupling) switch

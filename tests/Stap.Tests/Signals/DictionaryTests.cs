@@ -6,16 +6,21 @@ namespace Stap.Tests.Signals;
 
 public class DictionaryTests
 {
+    private const string Line = "array: { type: custom, positions: [0, 1, 5] }, ";
+    private const string Solid = "array: { type: points, positions-m: [[0, 0, 0], [0.05, 0.04, 0], [0.13, 0, 0.07]] }, pulses: 4";
+
     public static IEnumerable<object[]> Cases =>
+        from radar in new[] { Line + "pulses: 5", Line + "pulse-times: [0, 1, 3, 7]", Line + "pulse-times: [0, 1.2, 2]", Solid }
         from domain in new[] { "physical", "virtual", "reduced-virtual", "smoothed-virtual" }
-        from builder in new[] { "{ type: ridge, offsets: 5 }", "{ type: grid, oversampling: 2 }" }
-        select new object[] { domain, builder };
+        where domain == "physical" || !radar.Contains('.', StringComparison.Ordinal)
+        from builder in new[] { "{ type: ridge, offsets: 5, back-lobe: true }", "{ type: grid, oversampling: 2 }" }
+        select new object[] { radar, domain, builder };
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Factored_and_dense_operators_match_the_matrix_of_steering_vectors(string domainName, string builder)
+    public void Factored_and_dense_operators_match_the_matrix_of_steering_vectors(string radar, string domainName, string builder)
     {
-        var draw = Fixture.Draw("{ array: { type: custom, positions: [0, 1, 5] }, pulses: 5, platform: { crab-deg: 15 } }");
+        var draw = Fixture.Draw($"{{ {radar}, platform: {{ crab-deg: 15, range-m: 6000 }} }}");
         var domain = Fixture.Catalog.Create<IDomainSelector>(domainName).DomainFor(draw.Truth.Radar, Fixture.Target);
         var factored = Fixture.Catalog.Create<IDictionaryBuilder>(builder).Build(domain, draw.Knowledge);
         var atoms = Matrix<Complex>.Build.DenseOfColumnVectors(
