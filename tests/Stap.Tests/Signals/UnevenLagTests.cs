@@ -77,7 +77,7 @@ public class UnevenLagTests
     public void A_design_s_Hermitian_form_gives_its_output_on_a_cell(string algorithm)
     {
         var draw = LiteralScene.Product(Uneven).Draw(0)[0];
-        var (design, cell) = (draw.Evaluate(algorithm).Design, draw.Training().Select(0));
+        var (design, cell) = (draw.Evaluate(algorithm, new(0.13, 0)).Design, draw.Training().Select(0));
         var (beams, core) = design.Domain.FormOf(design.Weights);
         var x = beams?.AdjointTimes(cell.SplitSnapshots) ?? cell.SplitSnapshots;
         var expected = Literal(design.Domain, cell.Covariance).Column(0).Conjugate().DotProduct(design.Domain.ToLags(design.Weights));
