@@ -28,11 +28,11 @@ internal static class Leash
             CreateNoWindow = true,
         };
 
-    /// <summary>The handle. Except on Windows, closing it also removes a folder of the interpreter's.</summary>
+    /// <summary>The handle, which two threads may close at once. Except on Windows, that also removes a folder.</summary>
     public static IDisposable On(Process interpreter, string folder) =>
         OperatingSystem.IsWindows()
             ? JobOf(interpreter)
-            : Process.Start(Command("/bin/sh", ["-c", Guard, "stap-leash", $"{interpreter.Id}", folder]))!.StandardInput;
+            : Process.Start(Command("/bin/sh", ["-c", Guard, "leash", $"{interpreter.Id}", folder]))!.StandardInput.BaseStream;
 
     private static SafeWaitHandle JobOf(Process interpreter)
     {
