@@ -20,6 +20,7 @@ internal static class Faults
             TargetInvocationException or TypeInitializationException when fault.InnerException is { } cause => Describe(cause),
             NotApplicableException or ContractException or ComponentException or InputException =>
                 fault.Message.ReplaceLineEndings(" "),
+            OutOfMemoryException => "it ran out of memory. Allow more memory, or use fewer --threads.",
             _ => $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ").Trim()}",
         };
 }
