@@ -20,7 +20,7 @@ internal static class Faults
             TargetInvocationException or TypeInitializationException when fault.InnerException is { } cause => Describe(cause),
             NotApplicableException or ContractException or ComponentException or InputException =>
                 fault.Message.ReplaceLineEndings(" "),
-            OutOfMemoryException => "it ran out of memory. Allow more memory, or use fewer --threads.",
+            OutOfMemoryException => "out of memory. Allow more, use fewer --threads, or use fewer sensors, pulses or atoms",
             _ => $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ").Trim()}",
         };
 }
