@@ -24,7 +24,7 @@ internal static class Names
         var wanted = Normalise(name[..Math.Min(name.Length, 100)]);
         var (nearest, distance) = sorted
             .Select(choice => (choice, Distance: Closeness(wanted, Normalise(choice))))
-            .MinBy(pair => pair.Distance);
+            .MinBy(pair => (pair.Distance, pair.choice.Length));
         var guess = distance <= Math.Max(2, wanted.Length / 3) ? $"Did you mean '{nearest}'? " : "";
         return $"{guess}The choices are: {string.Join(", ", sorted)}.";
     }
