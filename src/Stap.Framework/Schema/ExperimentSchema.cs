@@ -16,10 +16,10 @@ internal static class ExperimentSchema
         {
             ["experiment"] = Experiment(options),
             ["suite"] = options.Record(OptionInfo.Defaults(typeof(SuiteSettings))),
-            ["scenario"] = options.Record(new ScenarioSettings()),
+            ["scenario"] = Scenario(options),
 
             // An algorithm's own scenario is laid over the shared one, whose component types it may leave unsaid.
-            ["own-scenario"] = new OptionSchemas(catalog, typesAreInherited: true).Record(new ScenarioSettings()),
+            ["own-scenario"] = Scenario(new(catalog, typesAreInherited: true)),
             ["range"] = options.Record(OptionInfo.Defaults(typeof(NumberRange))),
         };
         foreach (var (contract, _) in ComponentInfo.Kinds)
@@ -48,8 +48,8 @@ internal static class ExperimentSchema
     {
         var experiment = options.Record(OptionInfo.Defaults(typeof(ExperimentSettings)));
         Refine("scenario", Schemas.Reference("scenario"));
-        Refine("algorithms", Labelled(typeof(IStapFilter)));
-        Refine("metrics", Labelled(typeof(IMetric)));
+        Refine("algorithms", Labelled(Schemas.AnyOf(OptionSchemas.Typed(typeof(IStapFilter)), Schemas.Among(["all"]))));
+        Refine("metrics", Labelled(OptionSchemas.Typed(typeof(IMetric))));
         Refine(
             "sweep",
             new()
@@ -64,9 +64,22 @@ internal static class ExperimentSchema
         void Refine(string key, JsonObject schema) => experiment["properties"]![key]!["allOf"] = new JsonArray(schema);
     }
 
-    private static JsonObject Labelled(Type contract)
+    /// <summary>Pulse times are numbers, or the pattern of a sparse array.</summary>
+    private static JsonObject Scenario(OptionSchemas options)
     {
-        var list = Schemas.OneOrMany(OptionSchemas.Typed(contract));
+        var scenario = options.Record(new ScenarioSettings());
+        var patterns = new[] { "coprime", "nested" }.Select(name =>
+            Schemas.AnyOf(Schemas.Among([name]), Schemas.Reference($"{nameof(IArrayGeometry)}.{name}"))
+        );
+        scenario["properties"]!["pulse-times"]!["allOf"] = new JsonArray(
+            Schemas.AnyOf([Schemas.Numbers(Schemas.OfType("number")), .. patterns])
+        );
+        return scenario;
+    }
+
+    private static JsonObject Labelled(JsonObject item)
+    {
+        var list = Schemas.OneOrMany(item);
         list["minItems"] = 1;
         return list;
     }

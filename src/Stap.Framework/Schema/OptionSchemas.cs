@@ -58,14 +58,6 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
             : Schemas.AnyOf(number, new() { ["type"] = "string", ["pattern"] = @"^[-+]?[\d.]+ */ *[\d.]+$" });
     }
 
-    private static JsonObject Numbers(Type item, OptionInfo option) =>
-        Schemas.AnyOf(
-            Schemas.OneOrMany(
-                Schemas.AnyOf(Number(item, option), new() { ["type"] = "string", ["pattern"] = @"^[-+\d./eE]+(:[-+\d./eE]+){1,2}$" })
-            ),
-            Schemas.Reference("range")
-        );
-
     private JsonObject Option(OptionInfo option, object? initial, int depth)
     {
         var schema = Value(option.Type, option, initial, depth);
@@ -95,7 +87,7 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
         : ScalarReader.IsNumber(type) ? Number(type, option)
         : Part.ContractOf(type) is { } contract ? Component(contract, initial as Part)
         : OptionInfo.ItemTypeOf(type) is not { } item ? Record(initial ?? OptionInfo.Defaults(type), depth + 1)
-        : ScalarReader.IsNumber(item) ? Numbers(item, option)
+        : ScalarReader.IsNumber(item) ? Schemas.Numbers(Number(item, option))
         : Schemas.OneOrMany(Value(item, option, null, depth));
 
     /// <summary>A map without a type changes the options of the default component.</summary>

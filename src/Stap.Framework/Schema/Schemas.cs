@@ -16,6 +16,13 @@ internal static class Schemas
     public static JsonObject AnyOf(params IEnumerable<JsonObject> alternatives) =>
         alternatives.ToArray() is [_, ..] some ? new() { ["anyOf"] = new JsonArray(some) } : new() { ["not"] = true };
 
+    /// <summary>A list of numbers, or a range of either kind.</summary>
+    public static JsonObject Numbers(JsonObject number) =>
+        AnyOf(
+            OneOrMany(AnyOf(number, new() { ["type"] = "string", ["pattern"] = @"^[-+\d./eE]+(:[-+\d./eE]+){1,2}$" })),
+            Reference("range")
+        );
+
     /// <summary>A list, or a lone item in place of it.</summary>
     public static JsonObject OneOrMany(JsonObject item) =>
         new()

@@ -31,6 +31,13 @@ public sealed class SchemaTests
     [InlineData("{ algorithms: [lsmi], scenario: { array: { type: custom, positions: { from: 0, to: 4, points: 3 } } } }")]
     [InlineData("{ algorithms: [lsmi], sweep: { algorithms.lsmi.loading: [1, 10] }, metrics: [sinr, { type: pd, pfa: 1e-4 }] }")]
     [InlineData("{ algorithms: [lsmi], scenario: { array: { type: custom, positions: [0:2:4, 7] } } }")]
+    [InlineData("algorithms: all")]
+    [InlineData("algorithms: [all, { type: lsmi, label: heavy, loading: 100 }]")]
+    [InlineData("{ algorithms: [lsmi], scenario: { array: { type: planar, columns: 3, rows: 2 }, pulse-times: [0, 1.5, 4] } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { array: { type: points, positions-m: [[0, 0, 0], [0.1, 0, 0.2]] } } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: { type: coprime, n1: 2, n2: 3 }, position-errors: 0.04 } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { transmit: { azimuth-deg: 0 }, coupling: { magnitude: 0.1, phase-deg: 60 } } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { bandwidth-hz: 120e6, platform: { range-m: 9e3 }, range-cells: { guard: 1 } } }")]
     public void The_schema_and_the_harness_both_accept(string text)
     {
         Experiment.Parse(text, Catalog);
@@ -57,6 +64,10 @@ public sealed class SchemaTests
     [InlineData("{ algorithms: [lsmi], scenario: { clutter: { element-pattern: round } } }")]
     [InlineData("{ algorithms: [lsmi], sweep: { training: [1, 5] } }")]
     [InlineData("{ studies: [quickstart], trials: 5 }")]
+    [InlineData("{ algorithms: [lsmi], metrics: all }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: { type: ula } } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: [0, soon] } }")]
+    [InlineData("{ algorithms: [lsmi], scenario: { range-cells: { spacing: 15 } } }")]
     public void The_schema_and_the_harness_both_refuse(string text)
     {
         var file = SettingsFile.Parse(text, "file");
