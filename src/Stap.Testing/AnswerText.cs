@@ -22,6 +22,11 @@ internal static class AnswerText
             Atoms atoms => Dictionary(atoms),
             Solved(var solution) => Solution(solution),
             Estimate(var rank) => [$"rank: {Rounded.Fixed(rank)}"],
+            Geometry({ IsOnLattice: false } array) => Wrapped(
+                "points, in unit spacings",
+                array.Points.Select(point => $"({Rounded.Fixed(point.X)}, {Rounded.Fixed(point.Y)}, {Rounded.Fixed(point.Z)})"),
+                4
+            ),
             Geometry(var array) =>
             [
                 string.Join(' ', array.Positions),

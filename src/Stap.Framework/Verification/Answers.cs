@@ -37,7 +37,7 @@ internal sealed record Estimate(double Rank) : Answer
 
 internal sealed record Geometry(SensorArray Array) : Answer
 {
-    public override double[] Numbers() => [.. Array.Positions];
+    public override double[] Numbers() => [.. Array.Points.SelectMany(point => new[] { point.X, point.Y, point.Z })];
 }
 
 internal sealed record Ground(IReadOnlyList<Scatterer> Scatterers, IReadOnlyList<double> CellPowers) : Answer

@@ -6,6 +6,8 @@ namespace Stap.Verification;
 /// <summary>How each contract is called, and what its results must satisfy.</summary>
 internal static class Probes
 {
+    private const double UsualSpacingM = 0.0625;
+
     public static IReadOnlyList<Probe> For(Type contract, IReadOnlyList<Specimen> specimens)
     {
         return contract.Name switch
@@ -131,12 +133,19 @@ internal static class Probes
 
     private static Geometry Positions(IArrayGeometry array)
     {
-        var positions = array.Positions;
-        Require(
-            positions is { Count: > 0 } && positions.Distinct().Count() == positions.Count,
-            "the array has no sensor, or two at one position"
-        );
-        return new(new(positions));
+        const string Breach = "the array has no sensor, or two at one position";
+        if (array is not IArrayGeometry3D solid)
+        {
+            var positions = array.Positions;
+            Require(positions is { Count: > 0 } && positions.Distinct().Count() == positions.Count, Breach);
+            return new(new(positions));
+        }
+
+        var points = solid.Points(UsualSpacingM);
+        Require(points is { Count: > 0 } && SensorArray.FirstTwins(points) is null, Breach);
+        return points.All(point => double.IsFinite(point.X + point.Y + point.Z))
+            ? new(SensorArray.FromPoints(points))
+            : throw new ContractException("a sensor's coordinate is NaN or infinite") { IsNotFinite = true };
     }
 
     private static Call Clutter(Specimen specimen, int trial)

@@ -28,6 +28,20 @@ internal sealed class Specimen
         ),
     ];
 
+    private static readonly (string Name, string Scenario)[] OtherRadars =
+    [
+        (
+            "planar array, staggered pulses",
+            "{ array: { type: planar, columns: 2, rows: 2 }, pulse-times: [0, 1.1, 2, 3.1], training: 20 }"
+        ),
+        (
+            "forward-looking array, cells at their own ranges",
+            """
+            { array: { type: ula, sensors: 3 }, pulses: 4, training: 16, platform: { crab-deg: 90, range-m: 5200 }, range-cells: {} }
+            """
+        ),
+    ];
+
     private readonly Scene scene;
 
     private Specimen(string name, string scenario, ComponentCatalog catalog)
@@ -49,9 +63,12 @@ internal sealed class Specimen
     public static IReadOnlyList<Specimen> ForSnapshots(ComponentCatalog catalog, string? scenario) =>
         Create(scenario is null ? Usual : [(scenario, scenario)], catalog);
 
-    /// <summary>The usual and the awkward scenarios, and the given one too.</summary>
-    public static IReadOnlyList<Specimen> ForChecks(ComponentCatalog catalog, string? scenario) =>
-        Create(scenario is null ? [.. Usual, .. Awkward] : [(scenario, scenario), .. Usual, .. Awkward], catalog);
+    /// <summary>The given scenario, and the usual and the awkward ones. A whole algorithm meets two more radars.</summary>
+    public static IReadOnlyList<Specimen> ForChecks(Type contract, ComponentCatalog catalog, string? scenario)
+    {
+        (string, string)[] given = scenario is null ? [] : [(scenario, scenario)];
+        return Create([.. given, .. Usual, .. contract == typeof(IStapFilter) ? OtherRadars : [], .. Awkward], catalog);
+    }
 
     public Domain DomainOf(DomainKind kind) =>
         kind switch

@@ -7,8 +7,11 @@ namespace Stap.Verification;
 internal sealed class Verifier(ComponentCatalog catalog, string? scenario, CancellationToken cancellation = default)
 {
     /// <exception cref="InputException">The scenario is wrong.</exception>
-    public ConformanceReport Examine(Subject subject) =>
-        new Examination(subject, () => Probes.For(subject.Info.Contract, Specimen.ForChecks(catalog, scenario)), cancellation).Run();
+    public ConformanceReport Examine(Subject subject)
+    {
+        var contract = subject.Info.Contract;
+        return new Examination(subject, () => Probes.For(contract, Specimen.ForChecks(contract, catalog, scenario)), cancellation).Run();
+    }
 
     /// <summary>
     /// Examines all components of a plugin. Each specification gives the options of one of them, or is a whole algorithm

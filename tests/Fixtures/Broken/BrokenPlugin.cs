@@ -28,6 +28,8 @@ internal sealed class BrokenPlugin : IStapPlugin
             .AddComponent<IClutterRankEstimator, RequiringRank, RequiringRank.Options>("requiring-rank", "")
             .AddComponent<IWeightRule, InPlaceRule>("in-place-rule", "")
             .AddComponent<IArrayGeometry, RepeatingArray>("repeating-array", "")
+            .AddComponent<IArrayGeometry, RepeatingPoints>("repeating-points", "")
+            .AddComponent<IArrayGeometry, NanPoints>("nan-points", "")
             .AddComponent<IClutterModel, UnseededClutter>("unseeded-clutter", "")
             .AddComponent<IMetric, CountingMetric>("counting-metric", "")
             .AddComponent<IMetric, InfiniteMetric>("infinite-metric", "");

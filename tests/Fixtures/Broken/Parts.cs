@@ -84,6 +84,16 @@ internal sealed class RepeatingArray : IArrayGeometry
     public IReadOnlyList<int> Positions => [0, 1, 1];
 }
 
+internal sealed class RepeatingPoints : IArrayGeometry3D
+{
+    public IReadOnlyList<SensorPoint> Points(double spacingM) => [new(0, 0, 0.5), new(1, 0, 0), new(0, 0, 0.5)];
+}
+
+internal sealed class NanPoints : IArrayGeometry3D
+{
+    public IReadOnlyList<SensorPoint> Points(double spacingM) => [new(0, 0, 0), new(1, double.NaN, 0)];
+}
+
 internal sealed class UnseededClutter : IClutterModel
 {
     public IReadOnlyList<Scatterer> Scatterers(Radar radar, Platform platform) => [new(radar.Ridge(platform, 0), 100)];

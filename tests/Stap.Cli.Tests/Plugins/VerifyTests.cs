@@ -31,10 +31,12 @@ public sealed class VerifyTests
             { "foreign-domain", "sizes" },
             { "physical-only-dictionary", "sizes" },
             { "repeating-array", "sizes" },
+            { "repeating-points", "sizes" },
             { "negative-solver", "sizes" },
             { "nan-filter", "finite" },
             { "one-sample-filter", "finite" },
             { "nan-solver", "finite" },
+            { "nan-points", "finite" },
             { "infinite-metric", "finite" },
             { "scaling-filter", "inputs-unchanged" },
             { "cell-erasing-filter", "inputs-unchanged" },
@@ -50,7 +52,7 @@ public sealed class VerifyTests
         };
 
     public static TheoryData<string> BundledPlugins { get; } =
-    [.. Directory.GetDirectories(Path.Combine(Tool.Folder, "plugins")).Select(folder => Path.GetFileName(folder))];
+    [.. ComponentCatalog.Load().Components.Select(info => info.Plugin.Name).Except([ComponentCatalog.Framework.Name])];
 
     [Theory]
     [MemberData(nameof(Faults))]
@@ -68,19 +70,19 @@ public sealed class VerifyTests
     [InlineData("choosy-filter")]
     [InlineData("requiring-rank")]
     public void A_component_passes_once_it_has_the_scenario_or_the_options_that_it_needs(string component) =>
-        Assert.Matches($@"{component} +\d/7( +ok){{7}}", BrokenWithHelp.Value.Output);
+        Assert.Matches($@"{component} +\d/\d( +ok){{7}}", BrokenWithHelp.Value.Output);
 
     [Fact]
     public void A_solver_that_needs_its_own_dictionary_is_checked_within_a_whole_algorithm()
     {
         Assert.Empty(FailedChecks(BrokenWithHelp.Value, "choosy-solver"));
-        Assert.Matches(@"rtska +7/7( +ok){7}", BrokenWithHelp.Value.Output);
+        Assert.Matches(@"rtska +\d/9( +ok){7}", BrokenWithHelp.Value.Output);
         Assert.Contains("solver 'choosy-solver' was checked as a part of 'rtska'.", BrokenWithHelp.Value.Output);
     }
 
     [Fact]
     public void A_skip_is_shown_with_its_reason() =>
-        Assert.Contains("'choosy-filter' skipped 6 of its cases: it needs seven pulses.", BrokenWithHelp.Value.Output);
+        Assert.Contains("'choosy-filter' skipped 8 of its cases: it needs seven pulses.", BrokenWithHelp.Value.Output);
 
     [Theory]
     [MemberData(nameof(BundledPlugins))]

@@ -10,6 +10,7 @@ public sealed class TestingKitTests
 
     [Theory]
     [InlineData("{ type: custom, positions: [0, 1, 4] }")]
+    [InlineData("planar")]
     [InlineData("patches")]
     [InlineData("smoothed-virtual")]
     [InlineData("mvdr")]
@@ -38,6 +39,13 @@ public sealed class TestingKitTests
 
         Assert.Contains(" 1.000+0.000i  0.000+1.000i -1.000+0.000i  0.000-1.000i\n", text);
     }
+
+    [Fact]
+    public void A_snapshot_of_an_array_in_space_has_its_points_in_unit_spacings() =>
+        Assert.EndsWith(
+            "(0.000, 0.000, 0.000) (2.000, 0.000, 0.500)",
+            Catalog.Snapshot("{ type: points, positions-m: [[0, 0, 0], [0.125, 0, 0.03125]] }")
+        );
 
     [Fact]
     public void A_snapshot_ignores_the_scale_and_phase_of_weights() => Assert.Equal(Results("matched"), Results("turned"));
