@@ -10,6 +10,8 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
     // A record may hold records of its own type.
     private const int DeepestRecord = 6;
 
+    private const string Fraction = @"^[-+]?[\d.]+([eE][-+]?\d+)? */ *[\d.]+([eE][-+]?\d+)?$";
+
     public static string NameOf(ComponentInfo info) => $"{info.Contract.Name}.{info.Name}";
 
     /// <summary>A component that must be named, as there is no default.</summary>
@@ -55,7 +57,7 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
 
         return ScalarReader.IsWhole(type)
             ? number
-            : Schemas.AnyOf(number, new() { ["type"] = "string", ["pattern"] = @"^[-+]?[\d.]+ */ *[\d.]+$" });
+            : Schemas.AnyOf(number, new() { ["type"] = "string", ["pattern"] = Fraction });
     }
 
     private JsonObject Option(OptionInfo option, object? initial, int depth)
