@@ -40,7 +40,7 @@ internal static class PictureFigures
                     + "for the first algorithm's array. Each pattern is the response in the filter's own domain."
             ),
             new FigureBlock([
-                new ArrayPicture("array", "Array and coarray", pictures.Positions),
+                .. ArrayFigures.Of(pictures.Positions, pictures.Points, pictures.PulseTimes),
                 Spectrum("spectrum", "Interference spectrum", pictures.Spectrum),
             ]),
             new FigureBlock([

@@ -21,6 +21,12 @@ internal sealed record Pictures(
     private const int MostDesigns = 16;
     private const int MostAtoms = 150;
 
+    /// <summary>The sensors of an array off the lattice, whose <see cref="Positions"/> are empty.</summary>
+    public IReadOnlyList<SensorPoint>? Points { get; init; }
+
+    /// <summary>Null if the pulses are evenly spaced.</summary>
+    public IReadOnlyList<double>? PulseTimes { get; init; }
+
     /// <summary>Null if the scene cannot be built, which the rows then say.</summary>
     public static Pictures? Take(Plan plan)
     {
@@ -35,15 +41,20 @@ internal sealed record Pictures(
         return Attempt(() =>
         {
             var truth = DrawFor(byKey[shown[0].Key].Situation).Truth;
+            var (radar, array) = (truth.Radar, truth.Radar.Array);
             var designs = shown.Select(row =>
                 Attempt(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation)))
             );
             return new Pictures(
                 point,
-                truth.Radar.Array.IsOnLattice ? truth.Radar.Array.Positions : [],
-                PlaneImage.Spectrum(truth.Radar, truth.Factor(truth.Radar.Physical)),
+                array.IsOnLattice ? array.Positions : [],
+                PlaneImage.Spectrum(radar, truth.Factor(radar.Physical)),
                 [.. designs.OfType<DesignPicture>()]
-            );
+            )
+            {
+                Points = array.IsOnLattice ? null : array.Points,
+                PulseTimes = radar.HasUniformPulses ? null : radar.PulseTimes,
+            };
         });
     }
 
@@ -74,6 +85,7 @@ internal sealed record Pictures(
         catch (Exception)
         {
             // A skipped or failed component has said why in its rows, and has no picture.
+            // Nor has a filter that needs the cell under test, whose weights differ from cell to cell.
             return null;
         }
     }

@@ -18,7 +18,7 @@ internal static class FigureRenderer
     public static XElement Paint(Figure figure, StyleTable styles, Paper paper) =>
         figure switch
         {
-            LineChart chart => LineChartPainter.Paint(chart, styles, paper),
+            LineChart chart => LineChartPainter.Paint(paper.IsPrint ? GreyLines.Apply(chart, styles) : chart, styles, paper),
             IntervalChart chart => IntervalChartPainter.Paint(chart, styles, paper),
             HeatMap map => HeatMapPainter.Paint(map, paper),
             ScoreGrid grid => ScoreGridPainter.Paint(grid, paper),

@@ -7,6 +7,9 @@ internal sealed record LineChart(string Stem, string Title, ChartAxis X, ChartAx
 {
     public IReadOnlyList<VerticalMark> Marks { get; init; } = [];
 
+    /// <summary>Whether it shows the scene, and no result.</summary>
+    public bool IsPicture { get; init; }
+
     public override IEnumerable<string> StyleKeys =>
         Curves.Select(curve => curve.StyleKey).Concat(Marks.Select(mark => mark.Name));
 

@@ -15,4 +15,7 @@ internal enum MarkerShape
     Plus,
     TriangleRight,
     Cross,
+    Pentagon,
+    Hourglass,
+    Bowtie,
 }

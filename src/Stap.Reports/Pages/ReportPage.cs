@@ -5,8 +5,9 @@ namespace Stap.Reports.Pages;
 /// <summary>What a report says, without layout. Every string in the model is plain text, never markup.</summary>
 internal sealed record ReportPage(string Title, string Subtitle, IReadOnlyList<Section> Sections)
 {
-    public IEnumerable<Figure> Figures =>
-        Sections.SelectMany(section => section.Blocks).OfType<FigureBlock>().SelectMany(block => block.Figures);
+    public IEnumerable<Block> Blocks => Sections.SelectMany(section => section.Blocks);
+
+    public IEnumerable<Figure> Figures => Blocks.OfType<FigureBlock>().SelectMany(block => block.Figures);
 }
 
 internal sealed record Section(string Heading, IReadOnlyList<Block> Blocks);

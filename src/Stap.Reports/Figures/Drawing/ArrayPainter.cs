@@ -6,7 +6,7 @@ namespace Stap.Reports.Figures.Drawing;
 internal static class ArrayPainter
 {
     private const double SensorsHeight = 50;
-    private const double PlotHeight = 170;
+    private const double PlotHeight = 190;
 
     private static readonly SeriesStyle Sensor = new("#000000", MarkerShape.TriangleDown);
     private static readonly SeriesStyle Lag = new("#0072B2", MarkerShape.Circle);
@@ -14,7 +14,7 @@ internal static class ArrayPainter
 
     public static XElement Paint(ArrayPicture picture, Paper paper)
     {
-        var positions = picture.Positions.Order().ToList();
+        var (positions, (item, place, unit)) = (picture.Positions.Order().ToList(), picture.Words);
         var aperture = positions.LastOrDefault() - positions.FirstOrDefault();
         var weights = positions.SelectMany(one => positions.Select(other => one - other)).CountBy(lag => lag).ToDictionary();
         var coarray = Enumerable
@@ -27,8 +27,8 @@ internal static class ArrayPainter
         var sensorsY = sheet.Bottom + 28;
         sheet.Bottom += SensorsHeight;
         var extent = positions.Concat([-aperture - 1, aperture + 1]).Select(position => (double)position);
-        var x = Scale.Fit(new ChartAxis("Position and lag (unit spacings)"), extent, 0.01) with { Whole = true };
-        var y = new Scale("Weight (sensor pairs)", 0, 1.1 * Math.Max(positions.Count, 1), Whole: true);
+        var x = Scale.Fit(new ChartAxis($"{place} and lag ({unit})"), extent, 0.01) with { Whole = true };
+        var y = new Scale($"Weight ({item.ToLowerInvariant()} pairs)", 0, 1.1 * Math.Max(positions.Count, 1), Whole: true);
         var frame = PlotFrame.Across(sheet, PlotHeight, x, y);
         var radius = Math.Clamp(0.4 * (frame.X(1) - frame.X(0)), 1.2, 4.2);
         ScreenPoint SensorAt(int position) => new(frame.X(position), sensorsY);
@@ -41,14 +41,14 @@ internal static class ArrayPainter
                 .With(
                     Marker.Draw(Sensor, positions.Select(SensorAt), 1.2 * radius),
                     PositionLabels(positions, frame, sensorsY - 17),
-                    Hover.Points("Sensor", ["Position"], positions.Select(at => (SensorAt(at), new[] { Hover.Value(at) })))
+                    Hover.Points(item, [place], positions.Select(at => (SensorAt(at), new[] { Hover.Value(at) })))
                 ),
             Lags(1, "Coarray", lags, Lag, frame, radius),
             // A very sparse array has far more holes than the plot has pixels.
             Lags(2, "Hole", [.. holes.DistinctBy(hole => Math.Round(frame.X(hole.X)))], Hole, frame, radius)
         );
         sheet.AddLegend([
-            Entry("Sensors", positions.Count, Sensor),
+            Entry($"{item}s", positions.Count, Sensor),
             Entry("Lags", lags.Count, Lag),
             Entry("Holes", holes.Count, Hole),
         ]);

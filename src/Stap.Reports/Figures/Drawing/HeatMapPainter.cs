@@ -64,8 +64,8 @@ internal static class HeatMapPainter
         var trial = new OxyRect(0, sheet.Bottom, sheet.Width - Sheet.Margin, sheet.Paper.Height(PlotHeight));
         var left = new PlotFrame(new Sheet(map, sheet.Paper), trial, null, colours).Area.Right - BarWidth;
         var bar = new PlotFrame(sheet, new OxyRect(left, trial.Top, trial.Right - left, trial.Height), null, colours, grid: false);
-        float[] ramp = [.. Enumerable.Range(0, ViridisPng.Levels).Select(row => 1 - ((row + 0.5f) / ViridisPng.Levels))];
-        sheet.Add(Svg.Image(bar.Area, ViridisPng.Encode(ramp, 1), sharp: true), bar.Border());
+        float[] ramp = [.. Enumerable.Range(0, ViridisImage.Levels).Select(row => 1 - ((row + 0.5f) / ViridisImage.Levels))];
+        sheet.Add(Svg.Image(bar.Area, new(ramp, 1), sharp: true), bar.Border());
         return bar.Area;
     }
 
@@ -89,9 +89,9 @@ internal static class HeatMapPainter
             from column in Enumerable.Range(0, columns)
             select map.Values[flipX ? columns - 1 - column : column, flipY ? rows - 1 - row : row],
         ];
-        var png = ViridisPng.Encode([.. values.Select(value => (float)colours.Fraction(value))], columns);
+        var image = new ViridisImage([.. values.Select(value => (float)colours.Fraction(value))], columns);
         // Drawn sharp, cells smaller than a pixel would drop out.
-        return Svg.Image(area, png, sharp: columns <= area.Width && rows <= area.Height)
+        return Svg.Image(area, image, sharp: columns <= area.Width && rows <= area.Height)
             .With(Hover.Cells(Reversed(map.X, flipX), Reversed(map.Y, flipY), map.Colour.Label, columns, values));
     }
 

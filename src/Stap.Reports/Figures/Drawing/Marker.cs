@@ -7,6 +7,8 @@ internal static class Marker
 {
     public const double Radius = 3.6;
 
+    private static readonly double[] WingCorners = [-40, 40, 220, 140];
+
     public static XElement Draw(SeriesStyle style, IEnumerable<ScreenPoint> centres, double radius = Radius) =>
         Svg.Element(
             "path",
@@ -33,6 +35,9 @@ internal static class Marker
             MarkerShape.Star => Svg.Path(
                 Enumerable.Range(0, 10).Select(i => At(centre, 36 * i, (i % 2 == 0 ? 1.5 : 0.62) * radius))
             ),
+            MarkerShape.Pentagon => Polygon(centre, 5, 0, 1.2 * radius),
+            MarkerShape.Hourglass => Wings(centre, 0, radius),
+            MarkerShape.Bowtie => Wings(centre, 90, radius),
             MarkerShape.Plus => Arms(centre, 0, radius),
             MarkerShape.Cross => Arms(centre, 45, radius),
             _ => Circle(centre, radius),
@@ -46,6 +51,9 @@ internal static class Marker
 
     private static string Polygon(ScreenPoint centre, int corners, double degrees, double radius) =>
         Svg.Path(Enumerable.Range(0, corners).Select(i => At(centre, degrees + (360.0 * i / corners), radius)));
+
+    private static string Wings(ScreenPoint centre, double degrees, double radius) =>
+        Svg.Path(WingCorners.Select(corner => At(centre, degrees + corner, 1.45 * radius)));
 
     private static string Arms(ScreenPoint centre, double degrees, double radius) =>
         Svg.Path(

@@ -52,7 +52,8 @@ internal sealed class PlotFrame
 
         if (x is not null)
         {
-            var xLabel = new TextBlock(x.Label, Sheet.AxisLabelSize, Area.Width);
+            var room = 2 * (Math.Min(Area.Center.X, sheet.Width - Area.Center.X) - Sheet.Margin);
+            var xLabel = new TextBlock(x.Label, Sheet.AxisLabelSize, room);
             sheet.Add(xLabel.Draw(Area.Center.X, Area.Bottom + TickLabelsHeight + (xLabel.Height / 2), "middle"));
             sheet.Bottom = Area.Bottom + TickLabelsHeight + xLabel.Height;
         }

@@ -38,13 +38,16 @@ internal static class Svg
     public static XElement Clip(OxyRect box) =>
         Box("svg", box, ("viewBox", string.Join(' ', new[] { box.Left, box.Top, box.Width, box.Height }.Select(Number))));
 
-    /// <summary>Some vector editors still read only the xlink form of a link.</summary>
-    public static XElement Image(OxyRect box, byte[] png, bool sharp) =>
-        Box("image", box, ("preserveAspectRatio", "none"), ("image-rendering", sharp ? "optimizeSpeed" : null))
-            .With(
-                new XAttribute(XNamespace.Xmlns + "xlink", XLink),
-                new XAttribute(XLink + "href", "data:image/png;base64," + Convert.ToBase64String(png))
-            );
+    /// <summary>Some vector editors still read only the xlink form of a link. Print takes the cells themselves.</summary>
+    public static XElement Image(OxyRect box, ViridisImage cells, bool sharp)
+    {
+        var image = Box("image", box, ("preserveAspectRatio", "none"), ("image-rendering", sharp ? "optimizeSpeed" : null));
+        image.AddAnnotation(cells);
+        return image.With(
+            new XAttribute(XNamespace.Xmlns + "xlink", XLink),
+            new XAttribute(XLink + "href", "data:image/png;base64," + Convert.ToBase64String(cells.ToPng()))
+        );
+    }
 
     public static XElement Stroke(string path, string colour, double width, LinePattern pattern = LinePattern.Solid) =>
         Element(

@@ -1,0 +1,86 @@
+using System.Globalization;
+using Stap.Reports.Pages;
+using Stap.Runs;
+
+namespace Stap.Reports.Print;
+
+/// <summary>A file for each table, one that includes the figures, and a document that shows them all.</summary>
+internal sealed class LatexFiles(PrintOptions options, Lettering lettering)
+{
+    public const string DocumentFile = "report.tex";
+
+    private const string FirstLine = "% Written by stap report, which will replace this file. Remove this line to keep it.";
+    private const double WidestColumnInches = 4.5;
+
+    // LaTeX holds only so many floats back.
+    private const int FiguresBetweenBreaks = 12;
+
+    private readonly LatexText text = new(lettering);
+
+    /// <summary>Refuses to replace a file that its user wrote.</summary>
+    public static void CheckReplaceable(string path)
+    {
+        if (Path.GetExtension(path) == ".tex" && File.Exists(path) && File.ReadLines(path).FirstOrDefault() != FirstLine)
+        {
+            throw new InputException($"{path}: stap did not write this file, and will not replace it. Move it, or choose another --out.");
+        }
+    }
+
+    public List<OutputFile> Of(ReportPage page, IReadOnlyList<NamedFigure> figures)
+    {
+        var names = new UniqueNames("table");
+        var groups = figures.Chunk(FiguresBetweenBreaks).Select(group => string.Concat(group.Select(Float)));
+        List<OutputFile> parts =
+        [
+            .. from table in page.Blocks.OfType<TableBlock>()
+            where table.Name is not null
+            let name = names.Take(table.Name!)
+            select Part($"table-{name}.tex", LatexTable.Of(table, text, $"tab:{name}")),
+            Part("figures.tex", string.Join("\\clearpage\n\n", groups)),
+        ];
+        var document = Document(page, parts);
+        return [.. parts, document, .. text.Files];
+    }
+
+    private static OutputFile Part(string name, string content) =>
+        new(name, $"{FirstLine}\n% It needs the packages graphicx and longtable.\n{LatexText.Definitions}\n\n{content}".ReplaceLineEndings("\n"));
+
+    private string Float(NamedFigure named)
+    {
+        var kind = options.WidthInches > WidestColumnInches ? "figure*" : "figure";
+        var caption = $"{named.Figure.Title.TrimEnd('.')}. {named.Figure.Caption}".TrimEnd();
+        return $$"""
+            \begin{{{kind}}}[!htp]
+            \centering
+            \includegraphics{\stapfolder {{named.Name}}{{options.Extension}}}
+            \caption{{{text.Of(caption)}}}\label{fig:{{named.Name}}}
+            \end{{{kind}}}
+
+
+            """;
+    }
+
+    private OutputFile Document(ReportPage page, List<OutputFile> parts)
+    {
+        var paperWidth = Math.Max(8.5, options.WidthInches + 1.2).ToString("0.##", CultureInfo.InvariantCulture);
+        var paperHeight = Math.Max(11, options.WidthInches + 2).ToString("0.##", CultureInfo.InvariantCulture);
+        var warnings = page.Blocks.OfType<NoteBlock>().Where(note => note.Warning).Select(note => $"Warning: {note.Text}");
+        return new(
+            DocumentFile,
+            $$"""
+            {{FirstLine}}
+            \documentclass{article}
+            \usepackage[paperwidth={{paperWidth}}in,paperheight={{paperHeight}}in,hmargin=0.5in,vmargin=0.8in]{geometry}
+            \usepackage{graphicx,longtable}
+            {{LatexText.Definitions}}
+            \begin{document}
+            \section*{{{text.Of(page.Title)}}}
+            {{string.Join("\n\n", warnings.Prepend(page.Subtitle).Select(text.Of))}}
+
+            {{string.Join('\n', parts.Select(part => $@"\input{{{part.Name}}}"))}}
+            \end{document}
+
+            """.ReplaceLineEndings("\n")
+        );
+    }
+}
