@@ -55,26 +55,27 @@ internal static class ArrayFigures
     }
 
     /// <summary>Whole times have a difference set, as sensors on a lattice have. Others show their stagger.</summary>
-    private static Figure Pulses(IReadOnlyList<double> times) =>
-        times.All(double.IsInteger)
-            ? new ArrayPicture("pulse-times", "Pulse times and their lags", [.. times.Select(time => (int)time)])
+    private static Figure Pulses(IReadOnlyList<double> times)
+    {
+        const string Stem = "pulse-times";
+        if (times.All(double.IsInteger))
+        {
+            return new ArrayPicture(Stem, "Pulse times and their lags", [.. times.Select(time => (int)time)])
             {
                 Words = new("Pulse", "Time", "1/PRF"),
-            }
-            : new LineChart(
-                "pulse-times",
-                "Pulse times",
-                new("Time (1/PRF)"),
-                new("Time since the pulse before (1/PRF)", Min: 0),
-                [
-                    new($"Pulses ({times.Count})", [.. times.Select((time, i) => new CurvePoint(time, time - times[Math.Max(0, i - 1)]))])
-                    {
-                        StyleKey = Style,
-                        Line = LinePattern.None,
-                    },
-                ]
-            )
-            {
-                IsPicture = true,
             };
+        }
+
+        var intervals = times.Zip(times.Skip(1), (before, time) => new CurvePoint(time, time - before));
+        return new LineChart(
+            Stem,
+            "Pulse times",
+            new("Time from the first pulse (1/PRF)", Min: 0),
+            new("Interval (1/PRF)", Min: 0),
+            [new("Each later pulse", [.. intervals]) { StyleKey = Style, Line = LinePattern.None }]
+        )
+        {
+            IsPicture = true,
+        };
+    }
 }

@@ -6,7 +6,10 @@ namespace Stap.Cli.Tests.Figures;
 public class StyleTableTests
 {
     private static readonly string[] Algorithms =
-        "rtska optimum ridge-sbl fd-sa-stap vs-pc iname-ka pc jdl mdt lsmi smi matched prior-only dpca adpca".Split(' ');
+    (
+        "rtska optimum ridge-sbl fd-sa-stap vs-pc iname-ka pc jdl mdt lsmi smi matched prior-only dpca adpca "
+        + "robust-sbl rtska-physical fml mwf cmt ka-loading persymmetric tyler"
+    ).Split(' ');
 
     [Fact]
     public void Built_in_algorithms_keep_their_own_colour_and_marker_in_any_company()
@@ -20,7 +23,7 @@ public class StyleTableTests
 
     [Fact]
     public void Another_key_has_the_same_style_in_every_run() =>
-        Assert.Equal(new SeriesStyle("#332288", MarkerShape.Plus), Table(["my-filter"])["my-filter"]);
+        Assert.Equal(new SeriesStyle("#117733", MarkerShape.Cross), Table(["my-filter"])["my-filter"]);
 
     [Fact]
     public void Keys_of_one_figure_differ_in_colour_while_colours_last()
