@@ -58,7 +58,7 @@ internal sealed class JointDomainLocalised(JointDomainLocalised.Options options)
     {
         var spatials = Enumerable
             .Range(0, options.Beams)
-            .Select(i => target.Spatial + ((i - ((options.Beams - 1) / 2.0)) / (radar.Array.Aperture + 1)));
+            .Select(i => target.Spatial + ((i - ((options.Beams - 1) / 2.0)) / (radar.Array.Width + 1)));
         return radar
             .TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins))
             .Kronecker(radar.SpatialSteering([.. spatials]));

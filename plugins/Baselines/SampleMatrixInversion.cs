@@ -7,7 +7,7 @@ internal sealed class SampleMatrixInversion : IStapFilter
     {
         var radar = training.Radar;
         var covariance = new CholeskyFactor(training.SplitCovariance, loading * radar.NoisePower);
-        return target => new(radar.Physical, covariance.Solve(radar.Steering(target)));
+        return target => new(radar.Physical, covariance.Solve(radar.Steering(target))) { Covariance = () => covariance };
     }
 
     public TrainedFilter Train(TrainingData training) =>

@@ -21,7 +21,7 @@ internal static class DetectCommand
         };
         var weights = RecordingArguments.Format("--weights", "Also write every filter's weights, for NumPy or MATLAB.");
         var (output, set, plugins) = (CommonOptions.Out(), CommonOptions.Set(), CommonOptions.Plugins());
-        var (threads, overwrite) = (CommonOptions.Threads(), CommonOptions.Overwrite());
+        var (threads, overwrite, fresh) = (CommonOptions.Threads(), CommonOptions.Overwrite(), StudyOptions.Fresh());
         overwrite.Description = "Replace a different detection in the output folder.";
         var command = new Command("detect", "Find targets in a recording.")
         {
@@ -33,49 +33,56 @@ internal static class DetectCommand
             plugins,
             weights,
             overwrite,
+            fresh,
         };
         command.SetAction(parsed =>
         {
-            var file = SettingsFile
-                .Open(parsed.GetRequiredValue(setupName), SettingsFile.BuiltInSetups)
-                .With(parsed.GetValue(set) ?? []);
-            var setup = new Setup(file, parsed.LoadCatalog(plugins));
-            using var recording = new RecordingFile(parsed.GetRequiredValue(data), setup);
+            var file = SettingsFile.Open(parsed.GetRequiredValue(setupName), SettingsFile.BuiltInSetups);
+            var plan = new DetectionPlan(file, parsed.LoadCatalog(plugins), parsed.GetValue(set) ?? []);
             try
             {
-                var detector = new Detector(recording, setup, invocation.Cancellation);
+                using var recording = new PreparedFile(parsed.GetRequiredValue(data), plan.Setup, invocation.Cancellation);
+                var detection = new DetectionRun(recording, plan, invocation.Cancellation);
                 var (name, replace) = (Path.GetFileNameWithoutExtension(recording.Path), parsed.GetValue(overwrite));
-                return Run(
-                    invocation.Terminal,
-                    name,
-                    detector,
-                    new()
-                    {
-                        OutputFolder = parsed.GetValue(output)
-                            ?? ResultFolders.Default(name, folder => detector.Conflict(folder, replace) is null),
-                        Threads = parsed.GetValue(threads),
-                        Overwrite = replace,
-                        Weights = parsed.GetValue(weights),
-                        Report = DetectionReport.Files,
-                    }
-                );
+                RunOptions run = new()
+                {
+                    OutputFolder = parsed.GetValue(output)
+                        ?? ResultFolders.Default(name, folder => detection.Conflict(folder, replace) is null),
+                    Threads = parsed.GetValue(threads),
+                    Overwrite = replace,
+                    Fresh = parsed.GetValue(fresh),
+                    Notices = new WarningLog(invocation.Terminal),
+                };
+                return Run(invocation.Terminal, name, detection, run, parsed.GetValue(weights));
             }
             catch (OperationCanceledException)
             {
-                invocation.Terminal.Note("Stopped. The output folder holds what it held before.");
+                invocation.Terminal.Note(
+                    "Stopped. The output folder holds what it held before, and the same command goes on from the cells that are done."
+                );
                 return ExitCode.Interrupted;
             }
         });
         return command;
     }
 
-    private static int Run(Terminal terminal, string title, Detector detector, DetectionOptions options)
+    private static int Run(Terminal terminal, string title, DetectionRun detection, RunOptions run, ExportFormat? weights)
     {
-        var (manifest, summary) = terminal.WithProgress(title, progress => detector.Run(options with { Progress = progress }));
+        var (manifest, summary) = terminal.WithProgress(title, progress =>
+            detection.Run(
+                new()
+                {
+                    Run = run with { Progress = progress },
+                    Weights = weights,
+                    Report = DetectionReport.Files,
+                }
+            )
+        );
+        detection.Notes.ForEach(terminal.Note);
         manifest.Warnings.ToList().ForEach(terminal.Warn);
         DetectionTables.Print(terminal, summary);
         terminal.Note(
-            $"Wrote {Path.Combine(options.OutputFolder, RunFolder.ReportFile)}, with profile.csv and detections.csv beside it."
+            $"Wrote {Path.Combine(run.OutputFolder!, RunFolder.ReportFile)}, with profile.csv and detections.csv beside it."
         );
         return summary.Algorithms.Any(algorithm => algorithm.HasFailed()) ? ExitCode.Failed : ExitCode.Done;
     }

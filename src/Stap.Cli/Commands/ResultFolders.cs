@@ -24,6 +24,7 @@ internal static class ResultFolders
     )
     {
         var (root, top) = targets[0];
+        targets.ToList().ForEach(target => OutputFolder.RequireReplaceable(target.Folder));
         var isReplacing = IsReplacing(Study.FirstConflict(targets), overwrite);
         using var suite = top.Manifest.Kind == RunKind.Suite ? new RunFolder(root, top, overwrite) : null;
         List<ExperimentResults> results = [];

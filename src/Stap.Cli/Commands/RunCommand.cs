@@ -10,15 +10,15 @@ internal static class RunCommand
     {
         var name = new Argument<string>("EXPERIMENT")
         {
-            Description = "A YAML or JSON file, or a built-in experiment from `stap list`.",
+            Description = "A YAML or JSON file, or a built-in experiment from `stap list`. With --data, a setup.",
         };
-        var command = new Command("run", "Run an experiment, or resume it.") { name };
+        var command = new Command("run", "Run a study of simulated or recorded cells, or resume it.") { name };
         var options = new StudyOptions(command);
         command.SetAction(parsed =>
         {
             var request = options.Read(parsed);
-            var file = SettingsFile.Open(parsed.GetRequiredValue(name), SettingsFile.BuiltInExperiments);
-            var set = StudySet.Of(file, request.Catalog, request.Overrides);
+            var file = SettingsFile.OpenStudy(parsed.GetRequiredValue(name), hasData: request.Data is not null);
+            var set = StudySet.Of(file, request.Catalog, request.Overrides, request.Data, invocation.Cancellation);
             return new StudyRunner(invocation, request).Run(set, JobSubject.OfFile(file, set));
         });
         return command;

@@ -15,6 +15,11 @@ internal sealed record StudyRequest(
     SlurmRequest? Slurm
 )
 {
+    /// <summary>The recording, if the cells are not simulated.</summary>
+    public string? Data { get; init; }
+
+    public bool Fresh { get; init; }
+
     public ComponentCatalog Catalog { get; } = ComponentCatalog.Load(Plugins);
 }
 
@@ -31,15 +36,23 @@ internal sealed class StudyOptions
         HelpName = "I/N",
         Description = "Run only the Ith of N shares of the trials, for `stap merge`.",
     };
+    private readonly Option<bool> fresh = Fresh();
+    private readonly Option<string> data = new("--data")
+    {
+        HelpName = "FILE",
+        Description = "Score the cells of this recording, which a setup describes, in place of simulated ones.",
+    };
     private readonly SlurmOptions slurm = new();
 
     public StudyOptions(Command command)
     {
-        foreach (var option in new Option[] { output, set, threads, plugins, overwrite, shard }.Concat(slurm.All))
+        foreach (var option in new Option[] { data, output, set, threads, plugins, overwrite, fresh, shard }.Concat(slurm.All))
         {
             command.Add(option);
         }
     }
+
+    public static Option<bool> Fresh() => new("--fresh") { Description = "Compute everything again, whatever the checkpoint holds." };
 
     public StudyRequest Read(ParseResult parsed)
     {
@@ -62,6 +75,10 @@ internal sealed class StudyOptions
             part,
             parsed.GetValue(overwrite),
             cluster
-        );
+        )
+        {
+            Data = parsed.GetValue(data),
+            Fresh = parsed.GetValue(fresh),
+        };
     }
 }

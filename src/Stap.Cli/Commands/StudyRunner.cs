@@ -16,11 +16,16 @@ internal sealed class StudyRunner(Invocation invocation, StudyRequest request)
         var name = request.Shard is { } shard ? $"{set.Name}-shard-{shard.Index}" : set.Name;
         var root = request.Out
             ?? ResultFolders.Default(name, folder => request.Overwrite || set.Conflict(folder, request.Shard) is null);
+        var isReplacing = ResultFolders.IsReplacing(set.Conflict(root, request.Shard), request.Overwrite);
         if (request.Slurm is not null)
         {
-            var isReplacing = ResultFolders.IsReplacing(set.Conflict(root, null), request.Overwrite);
-            new Submission(terminal, set, new(root, set, subject, request), request.Slurm).Submit(isReplacing);
+            new Submission(terminal, set, new(root, set, subject, request), request.Slurm).Submit(isReplacing, request.Fresh);
             return ExitCode.Done;
+        }
+
+        if (request.Fresh)
+        {
+            set.Forget(root, request.Shard);
         }
 
         using var sweeper = new HeapSweeper();
@@ -40,6 +45,7 @@ internal sealed class StudyRunner(Invocation invocation, StudyRequest request)
             Threads = request.Threads,
             OutputFolder = folder,
             Overwrite = request.Overwrite,
+            Notices = new WarningLog(terminal),
             Shard = request.Shard,
             Progress = progress,
             Report = ExperimentReport.Files,

@@ -58,6 +58,8 @@ internal sealed class JobPlan
             "--overwrite",
             "--threads",
             $"{Threads}",
+            .. subject.Options(Folder),
+            .. request.Data is null ? Array.Empty<string>() : ["--data", Path.GetFullPath(request.Data)],
             .. request.Plugins.SelectMany(folder => new[] { "--plugins", Path.GetFullPath(folder) }),
             .. request.Overrides.SelectMany(change => new[] { "--set", change }),
         ];

@@ -10,7 +10,18 @@ namespace Stap.Cli.Slurm;
 /// <param name="Files">The copies that it reads, by their paths in that folder.</param>
 internal sealed record JobSubject(string Command, Func<string, string> Argument, IEnumerable<(string Name, string Text)> Files)
 {
-    public static JobSubject OfAblation(string algorithm) => new("ablate", _ => algorithm, []);
+    private const string SetupCopy = "input/setup.json";
+
+    /// <summary>The options that name a copy, given the folder that holds the files.</summary>
+    public Func<string, string[]> Options { get; private init; } = _ => [];
+
+    public static JobSubject OfAblation(string algorithm, SettingsFile? setup) =>
+        setup is null
+            ? new("ablate", _ => algorithm, [])
+            : new("ablate", _ => algorithm, [(SetupCopy, StoredJson.Write(setup.Root.ToJson(), indented: true))])
+            {
+                Options = folder => ["--setup", Path.Combine(folder, SetupCopy)],
+            };
 
     public static JobSubject OfFile(SettingsFile file, StudySet set)
     {

@@ -13,12 +13,17 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
 
     private readonly SlurmClient slurm = new();
 
-    public void Submit(bool isReplacing)
+    public void Submit(bool isReplacing, bool isFresh)
     {
         // The lock keeps two submissions apart. The queue is read before the folders, so a job that ends in between
         // is seen in one of them.
         using var folder = new OutputFolder(plan.Folder);
         var queued = QueuedHere();
+        if (isFresh)
+        {
+            Forget(queued);
+        }
+
         var merges = queued.Where(job => job.Name == plan.MergeName).Select(job => job.Id).ToList();
         var tasks = queued.FindAll(job => job.Name == plan.ArrayName);
         var busy = tasks.Select(job => job.Task).ToHashSet();
@@ -94,6 +99,17 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
                     + $"Wait for them, end them with `scancel {string.Join(' ', [.. slurm.ClusterOption, .. others])}`, "
                     + "or choose another --out."
             );
+    }
+
+    private void Forget(List<QueuedJob> queued)
+    {
+        if (queued.Count > 0)
+        {
+            throw new InputException($"{plan.Root}: its jobs are still queued. Wait for them or cancel them, or leave out --fresh.");
+        }
+
+        set.Forget(plan.Root, null);
+        plan.Shards.ToList().ForEach(shard => set.Forget(plan.FolderOf(shard), shard));
     }
 
     private string SubmitShards(List<Shard> shards)

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Stap.Detection;
 using Stap.Domains;
 using Stap.Metrics;
 using Stap.Sparse;
@@ -18,6 +19,12 @@ internal sealed class BuiltInComponents : IStapPlugin
             .AddComponent<IDomainSelector, SmoothedSelector>("smoothed-virtual", "The filled array of the contiguous lags.")
             .AddComponent<IWeightRule, ProjectionRule>("projection", "Projects the steering vector off the clutter subspace.")
             .AddComponent<IWeightRule, MvdrRule>("mvdr", "Inverts the rebuilt covariance of clutter and noise.")
+            .AddComponent<ITrainingSelector, NearestCells>("nearest", "All of the nearest cells outside the guard.")
+            .AddComponent<IDetector, CellAveraging>("ca", "Cell-averaging CFAR on cells beyond the training cells.")
+            .AddComponent<IDetector, OrderedStatistic, OrderedStatistic.Options>(
+                "os",
+                "Ordered-statistic CFAR on cells beyond the training cells."
+            )
             .AddComponent<IMetric, SinrMetric>("sinr", "Output SINR in the filter's own domain, at unit target power.")
             .AddComponent<IMetric, SinrLossMetric>("sinr-loss", "How far the SINR is below the optimum of the same domain.")
             .AddComponent<IMetric, RequiredSnrMetric, RequiredSnrMetric.Options>(
@@ -26,8 +33,10 @@ internal sealed class BuiltInComponents : IStapPlugin
             )
             .AddComponent<IMetric, DetectionMetric, DetectionMetric.Options>(
                 "pd",
-                "The probability of detecting a Swerling 1 target in one real cell."
+                "The probability of detecting a target in one real cell."
             )
+            .AddComponent<IMetric, ResidualMetric>("residual", "The mean output at unit gain with no target, over the noise.")
+            .AddComponent<IMetric, FalseAlarmMetric>("false-alarm-rate", "The share of cells above the detector's threshold.")
             .AddComponent<IMetric, MinimumVelocityMetric, CoverageOptions>(
                 "mdv",
                 "The minimum detectable velocity: half the width of the clutter notch."

@@ -8,11 +8,13 @@ namespace Stap;
 /// </summary>
 public readonly struct CellTest
 {
-    internal CellTest(CellResponse response, int look, double falseAlarmRate) =>
-        (Response, LookIndex, FalseAlarmRate) = (response, look, falseAlarmRate);
+    private readonly Decider decider;
+
+    internal CellTest(CellResponse response, int look, Decider decider) =>
+        (Response, LookIndex, this.decider) = (response, look, decider);
 
     /// <summary>The probability of a false alarm that is asked for.</summary>
-    public double FalseAlarmRate { get; }
+    public double FalseAlarmRate => decider.FalseAlarmRate;
 
     /// <summary>Where the filter looks.</summary>
     public AngleDoppler Look => Response.Looks[LookIndex];
@@ -45,15 +47,15 @@ public readonly struct CellTest
     public int DecorrelationCells => Response.DecorrelationCells;
 
     /// <summary>The neighbours on offer: as many as <see cref="IDetector.Neighbours"/>, if the swath has them.</summary>
-    public int NeighbourCount => Response.Neighbours.Count;
+    public int NeighbourCount => Response.Neighbours(decider.Neighbours).Length;
 
     internal CellResponse Response { get; }
 
     internal int LookIndex { get; }
 
     /// <summary>The same look in a cell outside the guard, with that cell's own weights. The nearest is 0.</summary>
-    public CellTest Neighbour(int index) => new(Response.Neighbours[index], LookIndex, FalseAlarmRate);
+    public CellTest Neighbour(int index) => new(Response.Neighbours(decider.Neighbours)[index], LookIndex, decider);
 
     /// <summary>Tells the user, once, of something that limits the result, such as a rate that is not held.</summary>
-    public void Warn(string remark) => Response.Warn(remark);
+    public void Warn(string remark) => decider.Warn(remark);
 }

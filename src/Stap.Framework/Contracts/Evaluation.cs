@@ -6,16 +6,24 @@ namespace Stap;
 public sealed class Evaluation
 {
     private readonly TrainedFilter filter;
+    private readonly Truth? truth;
+    private readonly Func<AngleDoppler, double>? drawnSinr;
     private double? sinr;
 
-    internal Evaluation(Truth truth, TrainingData training, TrainedFilter filter, AngleDoppler target)
+    internal Evaluation(
+        Truth? truth,
+        TrainingData training,
+        TrainedFilter filter,
+        AngleDoppler target,
+        Func<AngleDoppler, double>? drawnSinr = null
+    )
     {
-        (Truth, Training, Target, this.filter) = (truth, training, target, filter);
-        Design = FilterDesign.Checked(filter(target), truth.Radar);
+        (this.truth, Training, Target, this.filter, this.drawnSinr) = (truth, training, target, filter, drawnSinr);
+        Design = FilterDesign.Checked(filter(target), training.Radar);
     }
 
-    /// <summary>The true interference and channel errors.</summary>
-    public Truth Truth { get; }
+    /// <summary>The true interference and channel errors. On a recording, a metric that reads it is skipped.</summary>
+    public Truth Truth => truth ?? throw new NotApplicableException("the metric needs the truth, which only a simulation has");
 
     /// <summary>What the filter was trained on.</summary>
     public TrainingData Training { get; }
@@ -27,19 +35,28 @@ public sealed class Evaluation
     public FilterDesign Design { get; }
 
     /// <summary>|wᴴv|² / wᴴRw in the filter's own domain at unit target power, as a ratio.</summary>
-    public double Sinr => sinr ??= Truth.Sinr(Design, Target);
+    /// <remarks>For a filter that reads the cell under test it is estimated from drawn cells.</remarks>
+    public double Sinr => sinr ??= drawnSinr?.Invoke(Target) ?? Truth.Sinr(Design, Target);
 
-    /// <summary>The SINR over that of the optimum in the same domain: between zero and one.</summary>
-    public double ShareOfOptimum => Math.Min(1, Sinr / Truth.OptimumSinr(Design.Domain, Target));
+    /// <summary>The SINR over that of the optimum in the same domain: at most one, unless it is estimated.</summary>
+    public double ShareOfOptimum =>
+        Math.Min(drawnSinr is null ? 1 : double.MaxValue, Sinr / Truth.OptimumSinr(Design.Domain, Target));
 
     /// <summary>The time for this design, with its share of the training.</summary>
     internal double Seconds { get; set; }
 
     /// <summary>Whether the prior knowledge was new in this CPI, so that whatever depends on it was rebuilt.</summary>
-    internal bool KnowledgeIsNew { get; set; }
+    internal bool? KnowledgeIsNew { get; set; }
+
+    internal bool IsDrawn => drawnSinr is not null;
 
     internal CellDetector Detector => field ??= CellDetector.For(this);
 
     /// <summary>The same trained filter, designed for another target.</summary>
-    public Evaluation At(AngleDoppler target) => new(Truth, Training, filter, target);
+    public Evaluation At(AngleDoppler target) => new(truth, Training, filter, target, drawnSinr);
+
+    internal double MeasuredBy(IMetric metric) =>
+        metric.Measure(this) is var value && double.IsFinite(value) && (value >= 0 || metric.Scale.Averaging == Averaging.Mean)
+            ? value
+            : throw new ContractException($"the metric returned {value}");
 }

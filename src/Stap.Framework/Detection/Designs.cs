@@ -13,7 +13,6 @@ internal sealed class Designs
     public Designs(TrainingData training, Func<TrainingData, TrainedFilter> train, IReadOnlyList<AngleDoppler> looks)
     {
         var start = Stopwatch.GetTimestamp();
-        training.Looks = looks;
         (Training, Filter) = (training, train(training));
         designs = [.. looks.Select(look => FilterDesign.Checked(Filter(look), training.Radar))];
         SecondsEach = Stopwatch.GetElapsedTime(start).TotalSeconds / looks.Count;

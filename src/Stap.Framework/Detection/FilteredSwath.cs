@@ -13,7 +13,6 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
 
     private readonly RecentValues<BlockOutputs> blocks = new(Math.Clamp(4 * OutputsInAStretch / looks.Count, 64, 1024));
     private readonly RecentValues<BlockOutputs?[]?> stretches = new(capacity: 4);
-    private readonly Lock gate = new();
 
     public Swath Swath => swath;
 
@@ -21,29 +20,35 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
 
     public IReadOnlyList<AngleDoppler> Looks => looks;
 
+    /// <summary>The looks, and any that the caller will ask each trained filter for itself.</summary>
+    public IReadOnlyList<AngleDoppler> AnnouncedLooks
+    {
+        get => field ?? looks;
+        init;
+    }
+
     public Truth? Truth => truth;
 
     /// <summary>The cells in a stretch: whole blocks, in a number of stretches that two or four threads share evenly.</summary>
     public int StretchCells { get; } = StretchOf(swath, looks.Count);
 
-    /// <summary>What a detector has warned of. Of several remarks the first in the alphabet stays, whatever their order.</summary>
-    public string? Remark { get; private set; }
-
-    public bool Slides => swath.CanSlide && processor.Filter is ISlidingFilter { NeedsCellUnderTest: false };
+    /// <summary>A swath with an echo is asked about a few cells only, which would not repay a stretch.</summary>
+    public bool Slides => swath is { CanSlide: true, Echo: null } && processor.Filter is ISlidingFilter { NeedsCellUnderTest: false };
 
     /// <summary>The given cells in turn, less the blank ones. Those of one block share their training.</summary>
-    public IEnumerable<CellResponse> Responses(IEnumerable<int> cells, int neighbours)
+    public IEnumerable<CellResponse> Responses(IEnumerable<int> cells)
     {
         CellResponse? last = null;
         foreach (var cell in cells.Where(swath.HasData))
         {
-            yield return last = new(this, cell, neighbours, last is not null && BlockOf(last.Index) == BlockOf(cell) ? last : null);
+            yield return last = new(this, cell, last is not null && BlockOf(last.Index) == BlockOf(cell) ? last : null);
         }
     }
 
     public Designs Design(int cell)
     {
         var training = processor.Select(swath.Candidates(cell));
+        training.Looks = AnnouncedLooks;
         return new(
             processor.Filter.NeedsCellUnderTest ? training.WithCellUnderTest(swath.DataOf(cell).SplitSnapshots) : training,
             data => processor.Filter.TrainOn(data, truth),
@@ -57,14 +62,6 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
 
     public BlockOutputs OutputsAt(int cell, Func<Designs> designs) =>
         blocks.Get(BlockOf(cell).First, () => BlockOutputs.Of(designs(), swath, BlockOf(cell)));
-
-    public void Warn(string remark)
-    {
-        lock (gate)
-        {
-            Remark = Remark is null || string.CompareOrdinal(remark, Remark) < 0 ? remark : Remark;
-        }
-    }
 
     private static int StretchOf(Swath swath, int looks)
     {

@@ -19,6 +19,9 @@ internal abstract record Swath(Radar Radar)
     /// <summary>Whether training cells are cells of the swath, so that a filter can slide along it.</summary>
     public virtual bool CanSlide => false;
 
+    /// <summary>The radar as it looks at one cell.</summary>
+    public virtual Radar RadarAt(int cell) => Radar;
+
     public virtual bool HasData(int cell) => true;
 
     /// <summary>The cells that have the same training and reference cells as this one.</summary>

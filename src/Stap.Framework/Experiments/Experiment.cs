@@ -1,17 +1,26 @@
 using Stap.Experiments;
 using Stap.Runs;
+using Stap.Settings;
 
 namespace Stap;
 
 /// <summary>A checked experiment, ready to run.</summary>
 public sealed class Experiment
 {
-    internal Experiment(SettingsFile file, ComponentCatalog catalog, IReadOnlyCollection<string> overrides)
+    internal Experiment(
+        SettingsFile file,
+        ComponentCatalog catalog,
+        IReadOnlyCollection<string> overrides,
+        string? data = null,
+        CancellationToken cancellation = default
+    )
     {
+        var binder = new OptionsBinder(catalog);
+        SourcePlanner cells = data is null ? new SimulationPlanner(binder) : new RecordingPlanner(binder, data, cancellation);
+
         // A change from the command line may remove the rows of a figure or a claim, which is then left out.
-        var changed = (file with { Root = EveryAlgorithm.Expand(file.Root, catalog) }).With(overrides);
-        Plan = new Planner(catalog).Make(EveryAlgorithm.Expand(changed.Root, catalog), checkPresentation: overrides.Count == 0);
-        Manifest = Manifest.For(file.Name, Plan.Resolved, catalog);
+        Plan = new Planner(catalog, cells).Make(EveryAlgorithm.In(file, overrides, catalog), checkPresentation: overrides.Count == 0);
+        Manifest = Manifest.For(file.Name, Plan.Resolved, catalog) with { Data = Plan.Data, Warnings = Plan.Warnings };
         Source = file;
     }
 
@@ -40,6 +49,15 @@ public sealed class Experiment
     public static Experiment Parse(string text, ComponentCatalog catalog, params string[] overrides) =>
         new(SettingsFile.Parse(text, "experiment"), catalog, overrides);
 
+    /// <summary>Reads a setup as a study of a recording, and checks all of that recording's samples.</summary>
+    /// <param name="dataFile">The path of the recording.</param>
+    /// <param name="setupFileOrName">The path of the setup, or the name of a built-in one.</param>
+    /// <param name="catalog">The components that it may use.</param>
+    /// <param name="overrides">Changes written as <c>KEY=VALUE</c>, as for <c>--set</c>.</param>
+    /// <exception cref="InputException">A file is missing or wrong.</exception>
+    public static Experiment OfRecording(string dataFile, string setupFileOrName, ComponentCatalog catalog, params string[] overrides) =>
+        new(SettingsFile.Open(setupFileOrName, SettingsFile.BuiltInSetups), catalog, overrides, dataFile);
+
     /// <summary>Runs all trials. A component that fails marks its own rows, and the others finish.</summary>
     /// <exception cref="InputException">The output folder is in use, cannot be written, or holds a different study.</exception>
     /// <exception cref="IOException">Writing failed later on. What the folder held before is whole.</exception>
@@ -53,16 +71,37 @@ public sealed class Experiment
         var study = Study.For(options.Shard);
         var samples = new SampleStore(Plan.Layout);
         using var folder = options.OutputFolder is { } path ? new RunFolder(path, study, options.Overwrite) : null;
+        if (options.Fresh)
+        {
+            folder?.Forget();
+        }
+
         var notes = folder?.Resume(samples) ?? [];
-        new Scheduler(Plan.Measurements, samples, options).Run(() => folder?.SaveProgress(samples), cancellation);
+        using (var context = new RunContext(samples, new()))
+        {
+            var work = TrialRunner.Missing(Plan.Measurements, context, options.Shard ?? Shard.Whole);
+            var scheduler = new Scheduler(options, context.Watch, work.Sum(each => (long)each.Steps), Save);
+            scheduler.Run(work, cancellation);
+            Save();
+            scheduler.Finish();
+        }
 
         // The pictures are of the first trial, which is the first shard's. A slow design must not hold up a cancellation.
         var pictures =
-            folder is not null && options.Shard is null or { Index: 1 }
-                ? Task.Run(() => Pictures.Take(Plan), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
+            folder is not null && Plan.Data is null && options.Shard is null or { Index: 1 }
+                ? Task.Run(() => Pictures.Take(WithoutFailed(samples)), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
                 : null;
         var results = ExperimentResults.From(study, samples, pictures, notes);
         folder?.Finish(samples, results, options.Report);
         return results;
+
+        void Save() => folder?.SaveProgress(samples);
+    }
+
+    /// <summary>The plan without the algorithms that failed in the first trial, one of which may have taken minutes to.</summary>
+    private Plan WithoutFailed(SampleStore samples)
+    {
+        var rows = Plan.Layout.Rows.Where(row => samples[row.Key].Stoppage is not { Trial: 0, IsFailure: true }).ToList();
+        return rows.Count == 0 ? Plan : Plan with { Layout = Plan.Layout with { Rows = rows } };
     }
 }

@@ -46,7 +46,8 @@ public sealed class ExperimentResults
             study.Manifest with
             {
                 Metrics = scales,
-                Warnings = summary.Warnings(),
+                FormatVersion = Manifest.CurrentFormat,
+                Warnings = [.. study.Manifest.Warnings, .. summary.Warnings()],
             },
             summary.Rows(),
             summary.Differences(),

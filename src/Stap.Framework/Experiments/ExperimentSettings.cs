@@ -1,11 +1,12 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Stap.Recordings;
 using Stap.Settings;
 
 namespace Stap.Experiments;
 
-/// <summary>The top level of an experiment file. The raw parts are bound again at each point of the sweep.</summary>
-internal sealed record ExperimentSettings : Presentation
+/// <summary>The top level of an experiment file.</summary>
+internal sealed record ExperimentSettings : StudySettings
 {
     [Range(0, 9e15), Description("The seed of all random draws.")]
     public long Seed { get; init; } = 1;
@@ -16,12 +17,14 @@ internal sealed record ExperimentSettings : Presentation
     [Description("The radar and its surroundings. The paper's, where a key is absent.")]
     public Setting? Scenario { get; init; }
 
-    [Description("The algorithms to compare, such as [rtska, lsmi].")]
-    public required Setting Algorithms { get; init; }
+    [Description("The rate and the reference cells of a detector.")]
+    public CfarSettings? Cfar { get; init; }
 
-    [Description("Keys, each with a list, { from, to, points } or { cases: { NAME: VALUE } }. Several keys multiply.")]
-    public Setting? Sweep { get; init; }
+    [
+        Range(2, 100_000),
+        Description("The cells drawn in each trial for a detector, or for a filter that reads the cell under test. 64 if absent.")
+    ]
+    public int? TestCells { get; init; }
 
-    [Description("What to measure. sinr if absent.")]
-    public Setting? Metrics { get; init; }
+    public override CfarSettings CfarOrDefault => Cfar ?? new();
 }

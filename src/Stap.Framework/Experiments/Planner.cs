@@ -2,28 +2,25 @@ using System.Text.Json.Nodes;
 using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
-using Stap.Simulation;
 
 namespace Stap.Experiments;
 
 /// <summary>Binds every algorithm at every point of the sweep, so that all bad input is found before any work.</summary>
-internal sealed class Planner(ComponentCatalog catalog)
+internal sealed class Planner(ComponentCatalog catalog, SourcePlanner cells)
 {
-    private static readonly string[] PresentationKeys = [.. OptionInfo.Of(typeof(Presentation)).Select(option => option.Key)];
-
-    private readonly OptionsBinder binder = new(catalog);
-    private readonly Dictionary<string, Situation> situations = [];
+    private readonly OptionsBinder binder = cells.Binder;
+    private readonly AlgorithmBinder algorithms = new(catalog, cells.Binder, takesScenario: true);
     private readonly Dictionary<string, Measurement> measurements = [];
-    private readonly Dictionary<Setting, Part> components = [];
+    private readonly Dictionary<Setting, Part<IMetric>> metricParts = [];
     private readonly CodeIdentity code = new();
     private readonly List<MetricScale> scales = [];
 
     public Plan Make(MapSetting root, bool checkPresentation)
     {
-        root = root["metrics"] is null ? root.With("metrics", new ScalarSetting(root.Place, "sinr")) : root;
-        var settings = binder.Bind<ExperimentSettings>(root, "");
+        root = root["metrics"] is null ? root.With("metrics", new ScalarSetting(root.Place, cells.DefaultMetric)) : root;
+        var settings = cells.Bind(root);
         var labels = NamedList.Read(settings.Algorithms, "algorithms").Select(item => item.Label).ToList();
-        var sweep = new Sweep(root, binder);
+        var sweep = new Sweep(root, binder, cells.Sweepable);
         if (sweep.Count * labels.Count * NamedList.Read(settings.Metrics!, "metrics").Count > Limits.Rows)
         {
             throw (settings.Sweep ?? root).Place.Error(
@@ -36,7 +33,7 @@ internal sealed class Planner(ComponentCatalog catalog)
         List<LayoutRow> rows = [];
         foreach (var (values, point) in sweep.Points())
         {
-            rows.AddRange(RowsAt(points.Count, point.Without(PresentationKeys)));
+            rows.AddRange(RowsAt(points.Count, point.Without(StudySettings.PresentationKeys)));
             points.Add(values);
         }
 
@@ -61,7 +58,11 @@ internal sealed class Planner(ComponentCatalog catalog)
             RowSelection.Check(settings, layout, root);
         }
 
-        return new(layout, [.. measurements.Values], Resolve(settings));
+        return new(layout, [.. measurements.Values], Resolve(settings, root))
+        {
+            Warnings = [.. cells.Warnings.Distinct()],
+            Data = cells.Data,
+        };
     }
 
     private static string Hash(string text) => Digest.Of(text, bytes: 16);
@@ -81,96 +82,80 @@ internal sealed class Planner(ComponentCatalog catalog)
 
     private IEnumerable<LayoutRow> RowsAt(int point, MapSetting root)
     {
-        var settings = binder.Bind<ExperimentSettings>(root, "");
-        var metrics = Components<IMetric>(settings.Metrics!, "metrics", "label");
-        (Situation, AngleDoppler)? shared = null;
-        foreach (var (algorithm, filter) in Components<IStapFilter>(settings.Algorithms, "algorithms", "label", "scenario"))
+        var settings = cells.Bind(root);
+        var metrics = Metrics(settings.Metrics!);
+        Func<Algorithm, Part<IMetric>, PlannedRow>? shared = null;
+        foreach (var algorithm in algorithms.Read(settings, root.Place))
         {
-            var (situation, target) = algorithm.Settings["scenario"] is { IsEmpty: false } own
-                ? Situate(Overlay.Merge(settings.Scenario, own), $"algorithms.{algorithm.Label}.scenario", settings.Seed)
-                : shared ??= Situate(settings.Scenario, "scenario", settings.Seed);
-            foreach (var (item, metric) in metrics)
+            var plan = algorithm.Item.Settings["scenario"] is { IsEmpty: false } own
+                ? cells.Place(root, settings, own, $"algorithms.{algorithm.Label}.scenario")
+                : shared ??= cells.Place(root, settings, null, "scenario");
+            foreach (var (label, metric) in metrics)
             {
-                var look = $"{ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)}";
-                var identity = Hash($"{situation.Identity} {look} {filter.Identity} {metric.Identity}");
-                var key = Hash($"{identity} {code.Of(situation.Scenario)} {code.Of(filter)} {code.Of(metric)}");
-                measurements.TryAdd(key, new(key, situation, filter, target, metric));
+                var (measurement, trials) = plan(algorithm, metric);
+                var (identity, key) = Identify(measurement);
+                measurements.TryAdd(key, measurement with { Key = key });
                 var scale = ScaleOf(metric);
                 if (!scales.Contains(scale))
                 {
                     scales.Add(scale);
                 }
 
-                yield return new(algorithm.Label, point, item.Label, scales.IndexOf(scale), settings.Trials, identity, key);
+                yield return new(algorithm.Label, point, label, scales.IndexOf(scale), trials, identity, key)
+                {
+                    Pooling = measurement.Scoring?.Pooling,
+                };
             }
         }
     }
 
-    private (Situation, AngleDoppler) Situate(Setting? written, string key, long seed)
+    /// <summary>What tells a row from all others, and what tells its stored values, which rows that inject may share.</summary>
+    private (string Identity, string Key) Identify(Measurement measurement)
     {
-        var scenario = binder.Bind<ScenarioSettings>(written, key);
-        var identity = $"{seed} {ResolvedOptions.ToJson(scenario.WithoutTarget())!.ToJsonString()}";
-        situations.TryAdd(identity, new(scenario.WithoutTarget(), seed, identity));
-        return (situations[identity], scenario.Target.ToPoint());
+        var (target, metric, scoring) = (measurement.Target, measurement.Metric.Identity, measurement.Scoring);
+        var filtering =
+            $"{measurement.Source.Identity} {ScalarSetting.Spell(target.Doppler)} {ScalarSetting.Spell(target.Spatial)} "
+            + measurement.Algorithm.Identity
+            + (measurement.DrawnCells > 0 ? $" {measurement.DrawnCells}" : "");
+        var identity = Hash(scoring is null ? $"{filtering} {metric}" : $"{filtering} {metric} {scoring.Identity}");
+        var values = scoring is { Pooling.Injects: true } ? $"{filtering} {scoring.Identity}" : identity;
+        return (identity, Hash($"{values} {string.Join(' ', measurement.Options.Select(code.Of))}"));
     }
 
-    private List<(Labelled Item, Part<T> Part)> Components<T>(Setting list, string key, params string[] otherKeys)
-        where T : class =>
+    private List<(string Label, Part<IMetric> Part)> Metrics(Setting list) =>
         [
             .. NamedList
-                .Read(list, key)
+                .Read(list, "metrics")
                 .Select(item =>
-                {
-                    if (!components.TryGetValue(item.Settings, out var part))
-                    {
-                        components[item.Settings] = part = binder.Component<T>(item.Settings, $"{key}.{item.Label}", otherKeys);
-                    }
-
-                    return (item, (Part<T>)part);
-                }),
+                    (
+                        item.Label,
+                        metricParts.TryGetValue(item.Settings, out var known)
+                            ? known
+                            : metricParts[item.Settings] = binder.Component<IMetric>(item.Settings, $"metrics.{item.Label}", "label")
+                    )
+                ),
         ];
 
     /// <summary>The file again, with defaults written out, so that it runs the same if a default ever changes.</summary>
-    private JsonObject Resolve(ExperimentSettings settings)
+    private JsonObject Resolve(StudySettings settings, MapSetting root)
     {
         var resolved = (JsonObject)ResolvedOptions.ToJson(settings)!;
-        resolved["scenario"] = Complete(settings.Scenario, () =>
-            ResolvedOptions.ToJson(binder.Bind<ScenarioSettings>(settings.Scenario, "scenario"))
-        );
-        resolved["algorithms"] = Complete(settings.Algorithms, () =>
-            Listed(Components<IStapFilter>(settings.Algorithms, "algorithms", "label", "scenario"))
-        );
-        resolved["metrics"] = Complete(settings.Metrics, () =>
-            Listed(Components<IMetric>(settings.Metrics!, "metrics", "label"))
-        );
+        Complete("scenario", () => cells.ResolveScenario(settings));
+        Complete("algorithms", () => new JsonArray([.. algorithms.Read(settings, root.Place).Select(each => each.ToJson())]));
+        Complete("metrics", () => new JsonArray([.. Metrics(settings.Metrics!).Select(each => each.Part.JsonLabelled(each.Label))]));
         return resolved;
 
         // A part that is valid only with its swept values stays as it was written.
-        static JsonNode? Complete(Setting? written, Func<JsonNode?> bound)
+        void Complete(string key, Func<JsonNode?> bound)
         {
             try
             {
-                return bound();
+                resolved[key] = bound();
             }
             catch (InputException)
             {
-                return written?.ToJson();
+                resolved[key] = root[key]?.ToJson();
             }
         }
-
-        static JsonArray Listed<T>(List<(Labelled Item, Part<T> Part)> items)
-            where T : class =>
-            [
-                .. items.Select(entry =>
-                {
-                    var json = entry.Part.JsonLabelled(entry.Item.Label);
-                    if (entry.Item.Settings["scenario"] is { } own)
-                    {
-                        json["scenario"] = own.ToJson();
-                    }
-
-                    return json;
-                }),
-            ];
     }
 }

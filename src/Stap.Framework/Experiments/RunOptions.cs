@@ -19,6 +19,12 @@ public sealed record RunOptions
     /// <summary>Receives reports a few times a second, on the thread that called <see cref="Experiment.Run"/>.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
 
+    /// <summary>Is told at once, on that thread too, of an algorithm that has failed or that seems to hang.</summary>
+    public IProgress<string>? Notices { get; init; }
+
+    /// <summary>Whether to compute everything again, whatever the output folder's checkpoint holds.</summary>
+    public bool Fresh { get; init; }
+
     internal Shard? Shard { get; init; }
 
     /// <summary>More files for the output folder, written together with the results.</summary>

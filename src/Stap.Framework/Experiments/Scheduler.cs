@@ -1,71 +1,79 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using Stap.Runs;
 
 namespace Stap.Experiments;
 
-/// <summary>Hands trials to threads, one situation after another. The calling thread reports progress and saves it.</summary>
-internal sealed class Scheduler(IReadOnlyList<Measurement> measurements, SampleStore samples, RunOptions options)
+/// <summary>A piece of work for one thread, and how many steps of the progress it counts for.</summary>
+internal readonly record struct Work(Action<CancellationToken> Run, int Steps);
+
+/// <summary>Hands work to threads in order. The calling thread reports progress and trouble, and saves what is done.</summary>
+/// <param name="options">The threads, and who is told of progress.</param>
+/// <param name="watch">The watch that the work reports to.</param>
+/// <param name="total">The steps of all the work that will be given.</param>
+/// <param name="save">Stores what is finished.</param>
+internal sealed class Scheduler(RunOptions options, RunWatch watch, long total, Action save)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(0.5);
 
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private TimeSpan nextSave = SaveInterval;
     private long done;
 
-    public void Run(Action save, CancellationToken cancellation)
+    /// <summary>Returns when the work is done. If it is cancelled or throws, what was finished is saved.</summary>
+    public void Run(IEnumerable<Work> work, CancellationToken cancellation)
     {
-        var total = Trials().Sum(step => (long)step.Runner.MeasurementCount);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (queue, gate, token) = (Trials().GetEnumerator(), new Lock(), stop.Token);
-        var workers = Task.WhenAll(
-            Enumerable
+        var (queue, gate, token) = (work.GetEnumerator(), new Lock(), stop.Token);
+        Task[] workers =
+        [
+            .. Enumerable
                 .Range(0, (int)Math.Min(options.Threads, total))
                 .Select(_ =>
                     Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-                )
-        );
+                ),
+        ];
+        var all = Task.WhenAll(workers);
         try
         {
-            // Longer runs save less often, which bounds the number of checkpoint files.
-            var (clock, nextSave) = (Stopwatch.StartNew(), SaveInterval);
-            while (!cancellation.IsCancellationRequested && Task.WaitAny([workers], ReportInterval) < 0)
+            while (
+                !cancellation.IsCancellationRequested
+                && Task.WaitAny([all], ReportInterval) < 0
+                && !Array.Exists(workers, worker => worker.IsFaulted)
+            )
             {
-                options.Progress?.Report(new(Interlocked.Read(ref done), total));
-                if (clock.Elapsed >= nextSave)
-                {
-                    save();
-                    nextSave =
-                        clock.Elapsed
-                        + TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 20, SaveInterval.TotalSeconds, 60));
-                }
+                Attend();
             }
         }
         finally
         {
             // A design in progress cannot be interrupted, and a slow one is not waited for.
             stop.Cancel();
-            Task.WaitAny([workers], TimeSpan.FromSeconds(1));
+            Task.WaitAny([all], TimeSpan.FromSeconds(1));
         }
 
-        if (workers.Exception?.InnerException is { } fault)
+        if (Array.Find(workers, worker => worker.IsFaulted)?.Exception?.InnerException is { } fault)
         {
+            save();
             ExceptionDispatchInfo.Throw(fault);
         }
 
-        save();
-        cancellation.ThrowIfCancellationRequested();
-        options.Progress?.Report(new(total, total));
+        if (cancellation.IsCancellationRequested)
+        {
+            save();
+            cancellation.ThrowIfCancellationRequested();
+        }
 
         void Work()
         {
-            while (!token.IsCancellationRequested && Next() is var (runner, trial))
+            while (!token.IsCancellationRequested && Next() is { } next)
             {
-                runner.Run(trial, token);
-                Interlocked.Add(ref done, runner.MeasurementCount);
+                next.Run(token);
+                Interlocked.Add(ref done, next.Steps);
             }
         }
 
-        (TrialRunner, int)? Next()
+        Work? Next()
         {
             lock (gate)
             {
@@ -74,10 +82,29 @@ internal sealed class Scheduler(IReadOnlyList<Measurement> measurements, SampleS
         }
     }
 
-    // Runners are made on demand, so that a finished situation's matrices can be collected.
-    private IEnumerable<(TrialRunner Runner, int Trial)> Trials() =>
-        measurements
-            .GroupBy(measurement => measurement.Situation, ReferenceEqualityComparer.Instance)
-            .Select(group => new TrialRunner([.. group], samples))
-            .SelectMany(runner => runner.MissingTrials(options.Shard ?? Shard.Whole), (runner, trial) => (runner, trial));
+    /// <summary>Counts steps that need no work, and does what has become due since the last work.</summary>
+    public void Pass(long steps)
+    {
+        Interlocked.Add(ref done, steps);
+        Attend();
+    }
+
+    public void Finish() => options.Progress?.Report(new(total, total));
+
+    private void Attend()
+    {
+        if (Interlocked.Read(ref done) is var steps && steps < total)
+        {
+            options.Progress?.Report(new(steps, total));
+            Array.ForEach(watch.TakeNotices(), notice => options.Notices?.Report(notice));
+        }
+
+        // Longer runs save less often, which bounds the number of checkpoint files.
+        if (clock.Elapsed >= nextSave && steps < total)
+        {
+            save();
+            nextSave =
+                clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 20, SaveInterval.TotalSeconds, 60));
+        }
+    }
 }

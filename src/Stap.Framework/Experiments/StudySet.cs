@@ -31,15 +31,21 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
     private static readonly string[] ReservedNames = ["", ".", "..", Checkpoint.Folder, ClusterFolder];
 
     /// <summary>Checks every experiment before any of them runs.</summary>
-    public static StudySet Of(SettingsFile file, ComponentCatalog catalog, IReadOnlyCollection<string> overrides)
+    public static StudySet Of(
+        SettingsFile file,
+        ComponentCatalog catalog,
+        IReadOnlyCollection<string> overrides,
+        string? data = null,
+        CancellationToken cancellation = default
+    )
     {
         if (file.Root["studies"] is not { } listed)
         {
-            return new(file.Name, [new(file, catalog, overrides)], null);
+            return new(file.Name, [new(file, catalog, overrides, data, cancellation)], null);
         }
 
         var suite = new OptionsBinder(ComponentCatalog.Empty).Bind<SuiteSettings>(file.Root, "");
-        var members = suite.Studies.Select(study => Open(study, file.Path, listed.Place)).ToList();
+        var members = suite.Studies.Select(study => Open(study, file.Path, listed.Place, data is not null)).ToList();
         if (
             members.CountBy(member => member.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(pair => pair.Value > 1).Key is
             { } repeated
@@ -60,7 +66,7 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
         var manifest = Manifest.For(file.Name, resolved, catalog) with { Kind = RunKind.Suite };
         return new(
             file.Name,
-            [.. members.Select(member => new Experiment(member, catalog, overrides))],
+            [.. members.Select(member => new Experiment(member, catalog, overrides, data, cancellation))],
             new(manifest, Layout.Empty)
         );
     }
@@ -78,14 +84,24 @@ internal sealed record StudySet(string Name, IReadOnlyList<Experiment> Experimen
     /// <summary>What a run would destroy in a folder, as a message, or null if nothing.</summary>
     public string? Conflict(string root, Shard? shard) => Study.FirstConflict(Folders(root, shard));
 
+    /// <summary>Drops the stored values of all studies at once, so that none is reused after an interruption.</summary>
+    public void Forget(string root, Shard? shard)
+    {
+        foreach (var (folder, _) in Folders(root, shard).Where(each => Directory.Exists(each.Folder)))
+        {
+            using var locked = new OutputFolder(folder);
+            new Checkpoint(folder).Clear();
+        }
+    }
+
     public bool IsFinished(string root, Shard? shard) => Folders(root, shard).All(each => each.Study.IsFinishedIn(each.Folder));
 
-    private static SettingsFile Open(string study, string suitePath, Place place)
+    private static SettingsFile Open(string study, string suitePath, Place place, bool hasData)
     {
         var beside = Path.Combine(Path.GetDirectoryName(suitePath) ?? "", study);
         try
         {
-            var file = SettingsFile.Open(File.Exists(beside) ? beside : study, SettingsFile.BuiltInExperiments);
+            var file = SettingsFile.OpenStudy(File.Exists(beside) ? beside : study, hasData);
             return file.Root["studies"] is null
                 ? file
                 : throw new InputException($"{study} is a suite itself. List its studies here.");

@@ -5,13 +5,14 @@ namespace Stap.Experiments;
 /// <summary>The points of an experiment: every combination of its swept values, the last key running fastest.</summary>
 internal sealed class Sweep
 {
-    private static readonly string[] Sweepable = ["scenario", "algorithms", "metrics", "seed", "trials"];
+    private static readonly string[] Shared = ["scenario", "selection", "detector", "cfar", "test-cells"];
 
     private readonly MapSetting root;
     private readonly List<(string Key, IReadOnlyList<(string Text, Setting Value)> Values)> axes = [];
 
-    public Sweep(MapSetting root, OptionsBinder binder)
+    public Sweep(MapSetting root, OptionsBinder binder, string[] ownKeys)
     {
+        string[] sweepable = ["algorithms", "metrics", .. ownKeys, .. Shared];
         this.root = root;
         var entries = root["sweep"] switch
         {
@@ -26,12 +27,13 @@ internal sealed class Sweep
         {
             var name = $"sweep.{entry.Key}";
             var path = entry.Name.Split('.');
-            if (!Sweepable.Contains(path[0]) || path is ["algorithms" or "metrics"] or ["algorithms" or "metrics", .., "label"])
+            if (!sweepable.Contains(path[0]) || path is ["algorithms" or "metrics"] or ["algorithms" or "metrics", .., "label"])
             {
                 throw entry.Place.Error(
                     name,
-                    "only seed, trials, scenario.KEY, algorithms.LABEL.KEY and metrics.LABEL.KEY can be swept. "
-                        + (Sweepable.Contains(path[0]) ? "" : Names.Advice(path[0], Sweepable))
+                    "only algorithms.LABEL.KEY, metrics.LABEL.KEY, and these with their keys can be swept: "
+                        + $"{string.Join(", ", sweepable[2..])}. "
+                        + (sweepable.Contains(path[0]) ? "" : Names.Advice(path[0], sweepable))
                 );
             }
 

@@ -1,35 +1,21 @@
 using Stap.Runs;
-using Stap.Simulation;
 
 namespace Stap.Experiments;
 
-/// <summary>Runs the trials of one situation: each has one draw, which every algorithm meets.</summary>
-internal sealed class TrialRunner
+/// <summary>The trials of one source of cells. Each has one draw or one block of cells, which every algorithm meets.</summary>
+internal sealed class TrialRunner(IReadOnlyList<Measurement> measurements, RunContext context, Action<int, CancellationToken> run)
 {
-    private readonly Lazy<Scene> scene;
-    private readonly FilterRunner[] filters;
-    private readonly Samples[] all;
+    private readonly Samples[] all = [.. measurements.Select(measurement => context.Samples[measurement.Key])];
 
-    public TrialRunner(IReadOnlyList<Measurement> measurements, SampleStore store)
-    {
-        var situation = measurements[0].Situation;
-        var byFilter = measurements.GroupBy(measurement => measurement.Filter).ToList();
-        scene = new(() => new(situation.Scenario, situation.Seed));
-        filters = [.. byFilter.Select(group => new FilterRunner([.. group], store, isAlone: byFilter.Count == 1))];
-        all = [.. measurements.Select(measurement => store[measurement.Key])];
-    }
+    /// <summary>The work that a study lacks. Runners are made on demand, so that a finished one's matrices can be collected.</summary>
+    public static IEnumerable<Work> Missing(IEnumerable<Measurement> measurements, RunContext context, Shard shard) =>
+        measurements
+            .GroupBy(measurement => measurement.Source, (IEqualityComparer<CellSource>)ReferenceEqualityComparer.Instance)
+            .SelectMany(group => group.Key.CreateRunner([.. group], context).Missing(shard));
 
-    public int MeasurementCount => all.Length;
-
-    public IEnumerable<int> MissingTrials(Shard shard) =>
-        shard.TrialsOf(all.Max(samples => samples.Trials)).Where(trial => Array.Exists(all, samples => samples.Needs(trial)));
-
-    public void Run(int trial, CancellationToken cancellation)
-    {
-        var draws = new Lazy<IReadOnlyList<Draw>>(() => scene.Value.Draw(trial));
-        foreach (var filter in filters.TakeWhile(_ => !cancellation.IsCancellationRequested))
-        {
-            filter.Run(trial, draws, cancellation);
-        }
-    }
+    private IEnumerable<Work> Missing(Shard shard) =>
+        shard
+            .TrialsOf(all.Max(samples => samples.Trials))
+            .Where(trial => Array.Exists(all, samples => samples.Needs(trial)))
+            .Select(trial => new Work(cancellation => run(trial, cancellation), all.Length));
 }

@@ -16,7 +16,7 @@ internal sealed class CellDetector
     public static CellDetector For(Evaluation evaluation)
     {
         var (truth, domain) = (evaluation.Truth, evaluation.Design.Domain);
-        if (domain.Kind == DomainKind.Physical)
+        if (domain.Kind == DomainKind.Physical || evaluation.IsDrawn)
         {
             return new(evaluation.Sinr * truth.Radar.NoisePower, null);
         }

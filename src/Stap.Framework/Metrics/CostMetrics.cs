@@ -25,5 +25,6 @@ internal sealed class RebuildsMetric : IMetric
             Maximum = 1,
         };
 
-    public double Measure(Evaluation evaluation) => evaluation.KnowledgeIsNew ? 1 : 0;
+    public double Measure(Evaluation evaluation) =>
+        (evaluation.KnowledgeIsNew ?? throw new NotApplicableException("it is counted only in a simulation")) ? 1 : 0;
 }

@@ -3,10 +3,12 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Stap.Metrics;
 
-internal sealed class RequiredSnrMetric(RequiredSnrMetric.Options options) : IMetric
+internal sealed class RequiredSnrMetric(RequiredSnrMetric.Options options) : IPooledMetric
 {
     // Averaging the reciprocal keeps a physical filter's figure at a constant minus its mean SINR, and admits a blind trial.
     public MetricScale Scale { get; } = new("Required SNR", "dB", Averaging.InverseDecibels) { LowerIsBetter = true };
+
+    public Pooling Pooling => new(PooledScore.RequiredSnr, options.Pfa, options.Pd);
 
     public double Measure(Evaluation evaluation) => 1 / evaluation.Detector.RequiredSnr(options.Pd, options.Pfa);
 
@@ -28,9 +30,11 @@ internal sealed class RequiredSnrMetric(RequiredSnrMetric.Options options) : IMe
     }
 }
 
-internal sealed class DetectionMetric(DetectionMetric.Options options) : IMetric
+internal sealed class DetectionMetric(DetectionMetric.Options options) : IPooledMetric
 {
     public MetricScale Scale { get; } = new("Probability of detection") { Minimum = 0, Maximum = 1 };
+
+    public Pooling Pooling => new(PooledScore.Pd, options.Pfa, SnrDb: options.SnrDb);
 
     public double Measure(Evaluation evaluation) =>
         evaluation.Detector.DetectionProbability(Decibels.ToPower(options.SnrDb), options.Pfa);

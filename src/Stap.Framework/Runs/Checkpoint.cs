@@ -37,6 +37,16 @@ internal sealed class Checkpoint(string runFolder)
         return new($"{Folder}/{lastNumber:D6}{CheckpointFile.Extension}", stream => CheckpointFile.Write(stream, batches));
     }
 
+    /// <summary>Deletes all values, and the folder too if nothing else is in it.</summary>
+    public void Clear()
+    {
+        Array.ForEach(ValueFiles(), File.Delete);
+        if (Path.Combine(runFolder, Folder) is var path && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
+        {
+            Directory.Delete(path);
+        }
+    }
+
     /// <summary>Oldest first.</summary>
     public string[] ValueFiles() =>
         Path.Combine(runFolder, Folder) is var path && Directory.Exists(path)

@@ -39,10 +39,11 @@ internal static class CheckpointFile
 
         file.Position = Magic.Length;
         using var reader = new BinaryReader(file, Encoding.UTF8);
-        Manifest.CheckFormat(path, reader.ReadInt32());
+        var format = reader.ReadInt32();
+        Manifest.CheckFormat(path, format);
         while (file.Position < end)
         {
-            take(Read(reader));
+            take(Read(reader, format));
         }
 
         return true;
@@ -76,24 +77,39 @@ internal static class CheckpointFile
             writer.Write(stoppage.Domain);
         }
 
+        var hasDetails = batch.Samples.FirstOrDefault().Detail is not null;
+        writer.Write(batch.Remark ?? "");
+        writer.Write(hasDetails);
         writer.Write(batch.Samples.Count());
         foreach (var sample in batch.Samples)
         {
             writer.Write(sample.Trial);
             writer.Write(sample.Value);
             writer.Write(sample.Converged);
+            if (hasDetails)
+            {
+                writer.Write(sample.Detail!.Length);
+                writer.Write(sample.Detail);
+            }
         }
     }
 
-    private static SampleBatch Read(BinaryReader reader) =>
-        new(
-            reader.ReadString(),
-            reader.ReadString(),
-            reader.ReadBoolean() ? new(reader.ReadInt32(), reader.ReadString(), reader.ReadString()) : null,
-            [
-                .. Enumerable
-                    .Range(0, reader.ReadInt32())
-                    .Select(_ => new Sample(reader.ReadInt32(), reader.ReadDouble(), reader.ReadBoolean())),
-            ]
-        );
+    private static SampleBatch Read(BinaryReader reader, int format)
+    {
+        var (key, domain) = (reader.ReadString(), reader.ReadString());
+        Stoppage? stoppage = reader.ReadBoolean() ? new(reader.ReadInt32(), reader.ReadString(), reader.ReadString()) : null;
+        var (remark, hasDetails) = format < 2 ? ("", false) : (reader.ReadString(), reader.ReadBoolean());
+        var samples = new Sample[reader.ReadInt32()];
+        foreach (ref var sample in samples.AsSpan())
+        {
+            sample = new(
+                reader.ReadInt32(),
+                reader.ReadDouble(),
+                reader.ReadBoolean(),
+                hasDetails ? reader.ReadBytes(reader.ReadInt32()) : null
+            );
+        }
+
+        return new(key, domain, stoppage, samples, remark.Length == 0 ? null : remark);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Stap.Metrics;
 
 namespace Stap.Runs;
 
@@ -9,7 +10,11 @@ namespace Stap.Runs;
 /// <param name="Trials">How many trials it averages.</param>
 /// <param name="Identity">A hash of all settings that the values depend on.</param>
 /// <param name="Key">A hash of the identity and of the code that computes it. Stored values are found by it.</param>
-internal sealed record LayoutRow(string Algorithm, int Point, string Metric, int Scale, int Trials, string Identity, string Key);
+internal sealed record LayoutRow(string Algorithm, int Point, string Metric, int Scale, int Trials, string Identity, string Key)
+{
+    /// <summary>How its trials are joined if they are blocks of cells.</summary>
+    public Pooling? Pooling { get; init; }
+}
 
 /// <summary>The rows of a study. With the stored values it gives the results, and needs no plugin to do so.</summary>
 internal sealed record Layout(

@@ -8,6 +8,9 @@ namespace Stap.Runs;
 
 internal sealed record PluginStamp(string Name, string Version, string Sha256);
 
+/// <summary>The name of a recording's file, and the hash of the samples that were used.</summary>
+internal sealed record DataStamp(string File, string SamplesSha256);
+
 internal sealed record Machine(string System, string Architecture, string Runtime, int Processors, int VectorBits)
 {
     public static Machine Current =>
@@ -35,7 +38,7 @@ internal sealed record Manifest
     public const string FileName = "run.json";
 
     /// <summary>The version of everything in a run folder. Raise it only together with a migration and a stored sample.</summary>
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     public required int FormatVersion { get; init; }
 
@@ -47,6 +50,9 @@ internal sealed record Manifest
 
     /// <summary>The experiment or setup, with every default filled in.</summary>
     public required JsonObject Experiment { get; init; }
+
+    /// <summary>The recording of a study that is not simulated.</summary>
+    public DataStamp? Data { get; init; }
 
     public IReadOnlyDictionary<string, MetricScale> Metrics { get; init; } = new Dictionary<string, MetricScale>();
 
@@ -91,10 +97,9 @@ internal sealed record Manifest
 
     public Presentation ReadPresentation()
     {
-        var keys = OptionInfo.Of(typeof(Presentation)).Select(option => option.Key).ToHashSet();
         var shown = new JsonObject(
             Experiment
-                .Where(pair => keys.Contains(pair.Key))
+                .Where(pair => StudySettings.PresentationKeys.Contains(pair.Key))
                 .Select(pair => KeyValuePair.Create(pair.Key, pair.Value?.DeepClone()))
         );
         return new OptionsBinder(ComponentCatalog.Empty).Bind<Presentation>(Setting.FromJson(shown, new(FileName)), "experiment");

@@ -18,6 +18,7 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Locks the folder. A different study that is to be overwritten stays whole until this one is published.</summary>
     public RunFolder(string path, Study study, bool overwrite)
     {
+        OutputFolder.RequireReplaceable(path);
         (output, checkpoint, this.study) = (new(path), new(path), study);
         try
         {
@@ -64,6 +65,9 @@ internal sealed class RunFolder : IDisposable
     }
 
     public static Pictures? ReadPictures(string path) => StoredJson.Read<Pictures>(Path.Combine(path, PicturesFile));
+
+    /// <summary>Drops the stored values, so that an interrupted fresh run cannot mix them with its own.</summary>
+    public void Forget() => checkpoint.Clear();
 
     /// <summary>Restores the stored values, and returns what the user should be told about them.</summary>
     public IReadOnlyList<string> Resume(SampleStore samples)

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using Stap.Detection;
 using Stap.Hosting;
 
 namespace Stap.Runs;
@@ -8,10 +10,11 @@ internal sealed record Stoppage(int Trial, string Status, string Domain)
     public bool IsFailure => Faults.IsFailure(Status);
 }
 
-internal readonly record struct Sample(int Trial, double Value, bool Converged);
+/// <summary>One trial's value, and what else a metric that is taken over cells needs to know of that trial.</summary>
+internal readonly record struct Sample(int Trial, double Value, bool Converged, byte[]? Detail = null);
 
 /// <summary>A measurement's part of a checkpoint file.</summary>
-internal sealed record SampleBatch(string Key, string Domain, Stoppage? Stoppage, IEnumerable<Sample> Samples);
+internal sealed record SampleBatch(string Key, string Domain, Stoppage? Stoppage, IEnumerable<Sample> Samples, string? Remark = null);
 
 /// <summary>
 /// One measurement's value in each trial. Results are summed from these in trial order, which is why threads, shards
@@ -22,6 +25,7 @@ internal sealed class Samples(string key, int trials)
     private readonly Lock gate = new();
     private double[] values = new double[trials];
     private State[] states = new State[trials];
+    private ConcurrentDictionary<int, byte[]>? details;
     private int domainTrial = int.MaxValue;
     private bool isChanged;
 
@@ -41,18 +45,29 @@ internal sealed class Samples(string key, int trials)
 
     public Stoppage? Stoppage { get; private set; }
 
-    public Sample this[int trial] => new(trial, values[trial], (states[trial] & State.Unconverged) == 0);
+    /// <summary>What a detector or a metric had to say of the values.</summary>
+    public string? Remark { get; private set; }
+
+    public Sample this[int trial] => new(trial, values[trial], (states[trial] & State.Unconverged) == 0, details?[trial]);
 
     public bool Needs(int trial) => trial < Trials && states[trial] == State.Missing && !(Stoppage?.Trial <= trial);
 
-    public void Set(int trial, double value, bool converged, string domain)
+    public void Set(Sample sample, string domain, string? remark)
     {
+        var (trial, value, converged, detail) = sample;
         lock (gate)
         {
+            if (detail is not null)
+            {
+                (details ??= new())[trial] = detail;
+            }
+
             values[trial] = value;
             states[trial] = converged ? State.Done : State.Done | State.Unconverged;
-            isChanged = true;
-            if (trial < domainTrial)
+            (isChanged, Remark) = (true, Decider.First(Remark, remark));
+
+            // A block of blank cells has no design.
+            if (trial < domainTrial && domain.Length > 0)
             {
                 (domainTrial, Domain) = (trial, domain);
             }
@@ -76,7 +91,7 @@ internal sealed class Samples(string key, int trials)
         Array.Resize(ref states, length);
         foreach (var sample in batch.Samples.Where(sample => states[sample.Trial] == State.Missing))
         {
-            Set(sample.Trial, sample.Value, sample.Converged, batch.Domain);
+            Set(sample, batch.Domain, batch.Remark);
             states[sample.Trial] |= State.Saved;
         }
 
@@ -105,7 +120,7 @@ internal sealed class Samples(string key, int trials)
                 .ToArray();
             Array.ForEach(taken, trial => states[trial] |= State.Saved);
             isChanged = false;
-            return new(key, Domain, Stoppage, taken.Select(trial => this[trial]));
+            return new(key, Domain, Stoppage, taken.Select(trial => this[trial]), Remark);
         }
     }
 }

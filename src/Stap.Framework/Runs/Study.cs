@@ -17,6 +17,7 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
     /// <summary>Why this study's values cannot be joined with another's, or null if they can.</summary>
     public string? Mismatch(Study other) =>
         !MembersOf(Manifest).SequenceEqual(MembersOf(other.Manifest)) ? "another list of studies"
+        : Manifest.Data?.SamplesSha256 != other.Manifest.Data?.SamplesSha256 ? "other samples"
         : WithoutCode(Layout) != WithoutCode(other.Layout) ? "other settings or another number of trials"
         : !Layout.Rows.SequenceEqual(other.Layout.Rows) ? "another build of stap or of a plugin"
         : null;
@@ -74,8 +75,10 @@ internal sealed record Study(Manifest Manifest, Layout Layout)
 
         var planned = Layout.Rows.Select(row => row.Identity).ToHashSet();
         return stored.Layout.Rows.FirstOrDefault(row => !planned.Contains(row.Identity)) is { } lost
-                ? $"a different study: '{lost.Algorithm}' has {lost.Metric} results there with settings that this run "
-                    + "does not have"
+                ? stored.Manifest.Data is { } data && data.SamplesSha256 != Manifest.Data?.SamplesSha256
+                    ? $"a study of other samples, which came from a file named {data.File}"
+                    : $"a different study: '{lost.Algorithm}' has {lost.Metric} results there with settings that this run "
+                        + "does not have"
             : MembersOf(stored.Manifest).Except(MembersOf(Manifest)).Any() ? $"a different suite, '{stored.Manifest.Name}'"
             : Manifest.Shard is null || stored.Manifest.Shard == Manifest.Shard ? null
             : stored.Manifest.Shard is { } shard ? $"shard {shard} of this study"

@@ -1,29 +1,19 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Stap.Hosting;
+using Stap.Metrics;
 
 namespace Stap.Runs;
 
-/// <summary>
-/// Means and 95% intervals from the values of each trial. An interval in decibels comes from the delta method, so it is
-/// symmetric and finite.
-/// </summary>
+/// <summary>The rows of a study, with their 95% intervals, from the values of each trial.</summary>
 internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
 {
-    // A target in a perfect null has a ratio of zero or of rounding error. Both are reported as 200 dB down.
-    private const double LeastRatio = 1e-20;
-
     private readonly Dictionary<int, double> quantiles = [];
 
-    public IReadOnlyList<ResultRow> Rows() =>
-        [
-            .. layout.Rows.Select(row =>
-            {
-                var (labelled, value, influences) = Estimate(row);
-                var scale = layout.Scales[row.Scale];
-                return influences is null ? labelled : WithValue(labelled, value, influences, scale.Minimum, scale.Maximum);
-            }),
-        ];
+    // These take many passes over their blocks, and a baseline's is asked for by every algorithm.
+    private readonly Dictionary<(string Key, int Trials, Pooling Pooling), Estimate> pooled = [];
+
+    public IReadOnlyList<ResultRow> Rows() => [.. layout.Rows.Select(Row)];
 
     public IReadOnlyList<ResultRow> Differences()
     {
@@ -37,60 +27,82 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
             let designs = rows.SelectMany(SamplesOf)
             let unconverged = designs.Count(sample => !sample.Converged)
             where unconverged > 0
-            select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} designs, "
+            select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} "
+                + $"{(rows.First().Pooling is null ? "designs" : "blocks of cells")}, "
                 + "where its last estimate was used. See its iterations and tolerance.",
+            .. layout.Rows.Where(row => store[row.Key].Remark is not null).Select(row => $"{row.Algorithm}: {store[row.Key].Remark}").Distinct(),
+            .. layout.Rows.Select(TooFewAlarms).OfType<string>().Distinct(),
         ];
+
+    private static ResultRow Skipped(ResultRow row, string reason) => row with { Status = Faults.Skipped + reason, Trials = 0 };
 
     private IEnumerable<Sample> SamplesOf(LayoutRow row) =>
         store[row.Key] is var samples && samples.Stoppage?.Trial < row.Trials
             ? []
             : shard.TrialsOf(row.Trials).Select(trial => samples[trial]);
 
-    private ResultRow Difference(LayoutRow row, LayoutRow baseline)
+    private BlockScore[] BlocksOf(LayoutRow row) => [.. SamplesOf(row).Select(sample => BlockScore.From(sample.Value, sample.Detail))];
+
+    private string? TooFewAlarms(LayoutRow row) =>
+        row.Pooling is { Score: PooledScore.FalseAlarmRate } pooling
+        && BlocksOf(row).Sum(block => block.Tests) is > 0 and var tests
+        && pooling.Shortage(tests) is { } shortage
+            ? $"{row.Metric}: {shortage}. Raise cfar.pfa, or test more cells."
+            : null;
+
+    private ResultRow Row(LayoutRow row)
     {
-        var (labelled, value, influences) = Estimate(row);
-        var (other, otherValue, otherInfluences) = Estimate(baseline);
-        return influences is null ? labelled
-            : otherInfluences is null ? labelled with { Status = Faults.Skipped + "the baseline has no value" }
-            : layout.Scales[row.Scale].IsPerDomain && labelled.Domain != other.Domain
-                ? labelled with
-                {
-                    Status = Faults.Skipped + "the domains differ",
-                }
-            : WithValue(labelled, value - otherValue, [.. influences.Zip(otherInfluences, (a, b) => a - b)], null, null);
+        var (labelled, estimate) = EstimateOf(row);
+        var scale = layout.Scales[row.Scale];
+        return estimate is null ? labelled
+            // Blocks without an alarm do not vary, and the rule of three bounds their rate.
+            : row.Pooling?.Score == PooledScore.FalseAlarmRate && estimate.Value == 0
+                ? labelled with { Value = 0, Low = 0, High = Math.Min(1, 3.0 / BlocksOf(row).Sum(block => block.Tests)) }
+            : WithValue(labelled, estimate, scale.Minimum, scale.Maximum);
     }
 
-    /// <summary>A row's value, and each trial's first-order part in it: null if the row has no value.</summary>
-    private (ResultRow Labelled, double Value, double[]? Influences) Estimate(LayoutRow row)
+    private ResultRow Difference(LayoutRow row, LayoutRow baseline)
+    {
+        var ((labelled, estimate), (other, otherEstimate)) = (EstimateOf(row), EstimateOf(baseline));
+        return estimate is null ? labelled
+            : otherEstimate is null ? Skipped(labelled, "the baseline has no value")
+            : layout.Scales[row.Scale].IsPerDomain && labelled.Domain != other.Domain ? Skipped(labelled, "the domains differ")
+            : estimate.Minus(otherEstimate) is { } difference ? WithValue(labelled, difference, null, null)
+            : Skipped(labelled, "its blocks of cells are not the baseline's");
+    }
+
+    /// <summary>The estimate is null if the row has no value, and its status then says why.</summary>
+    private (ResultRow Labelled, Estimate? Estimate) EstimateOf(LayoutRow row)
     {
         var samples = store[row.Key];
-        var labelled = layout.Blank(row) with { Domain = samples.Domain };
         var values = SamplesOf(row).Select(sample => sample.Value).ToArray();
+        var labelled = layout.Blank(row) with { Domain = samples.Domain, Trials = values.Length };
         if (values.Length == 0)
         {
             return samples.Stoppage is { } stop && stop.Trial < row.Trials
-                ? (labelled with { Status = stop.Status, Domain = stop.Domain }, 0, null)
-                : (labelled with { Status = Faults.Skipped + "this shard has no trials" }, 0, null);
+                ? (labelled with { Status = stop.Status, Domain = stop.Domain }, null)
+                : (Skipped(labelled, "this shard has no trials"), null);
         }
 
-        var (mean, averaging) = (values.Sum() / values.Length, layout.Scales[row.Scale].Averaging);
-        if (averaging == Averaging.Mean)
+        var averaging = layout.Scales[row.Scale].Averaging;
+        try
         {
-            return (labelled, mean, values);
+            return (
+                labelled,
+                row.Pooling is not { } pooling ? Estimate.OfMean(values, averaging)
+                : pooled.TryGetValue((row.Key, row.Trials, pooling), out var known) ? known
+                : pooled[(row.Key, row.Trials, pooling)] = Estimate.OfBlocks(BlocksOf(row), pooling, averaging)
+            );
         }
-
-        var sign = averaging == Averaging.Decibels ? 1 : -1;
-        var slope = mean > LeastRatio ? sign * 10 / Math.Log(10) / mean : 0;
-        foreach (ref var value in values.AsSpan())
+        catch (NotApplicableException reason)
         {
-            value *= slope;
+            return (Skipped(labelled, reason.Message), null);
         }
-
-        return (labelled, sign * Decibels.FromPower(Math.Max(mean, LeastRatio)), values);
     }
 
-    private ResultRow WithValue(ResultRow row, double value, double[] influences, double? least, double? most)
+    private ResultRow WithValue(ResultRow row, Estimate estimate, double? least, double? most)
     {
+        var (value, influences) = estimate;
         var half =
             influences.Length < 2
                 ? double.NaN
@@ -98,9 +110,8 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
         return row with
         {
             Value = value,
-            Low = Math.Max(value - half, least ?? double.NegativeInfinity),
-            High = Math.Min(value + half, most ?? double.PositiveInfinity),
-            Trials = influences.Length,
+            Low = Math.Max(value - half, Math.Min(value, least ?? double.NegativeInfinity)),
+            High = Math.Min(value + half, Math.Max(value, most ?? double.PositiveInfinity)),
         };
     }
 

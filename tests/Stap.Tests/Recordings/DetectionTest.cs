@@ -95,11 +95,11 @@ public abstract class DetectionTest : IDisposable
         params string[] changes
     )
     {
-        var setup = new Setup(SettingsFile.Parse(setupText, "setup.yaml").With(changes), Catalog);
-        var options = adjust(new() { OutputFolder = NewPath(), Threads = 1 });
-        using var recording = new RecordingFile(data, setup);
-        var (manifest, summary) = new Detector(recording, setup).Run(options);
-        return new(options.OutputFolder, manifest, summary);
+        var plan = new DetectionPlan(SettingsFile.Parse(setupText, "setup.yaml"), Catalog, changes);
+        var options = adjust(new() { Run = new() { OutputFolder = NewPath(), Threads = 1 } });
+        using var recording = new PreparedFile(data, plan.Setup);
+        var (manifest, summary) = new DetectionRun(recording, plan).Run(options);
+        return new(options.Run.OutputFolder!, manifest, summary);
     }
 
     private string NewPath() => Scratch[$"item{++names}"];

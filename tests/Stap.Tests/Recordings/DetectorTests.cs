@@ -116,7 +116,7 @@ public sealed class DetectorTests : DetectionTest
 
         var (one, four) = (
             Detect(cube, SmallSetup, Mixed),
-            Detect(cube, SmallSetup, options => options with { Threads = 4 }, Mixed)
+            Detect(cube, SmallSetup, options => options with { Run = options.Run with { Threads = 4 } }, Mixed)
         );
 
         Assert.Equal(one.Profile, four.Profile);

@@ -12,19 +12,25 @@ internal sealed class PulseCompressor
 
     public PulseCompressor(ChirpSettings chirp)
     {
+        var (length, taps) = (chirp.Samples, Array.ConvertAll(Chirp(chirp), Complex.Conjugate));
+        band = SplitMatrix.Create(BlockCells + length - 1, BlockCells, (sample, cell) =>
+            sample >= cell && sample - cell < length ? taps[sample - cell] : 0
+        );
+    }
+
+    /// <summary>The samples of the pulse that was sent, at unit energy.</summary>
+    public static Complex[] Chirp(ChirpSettings chirp)
+    {
         var length = chirp.Samples;
         var rate = chirp.BandwidthMhz / (chirp.DurationUs * chirp.SampleRateMhz * chirp.SampleRateMhz);
-        Complex[] taps =
+        return
         [
             .. Enumerable
                 .Range(0, length)
                 .Select(k =>
-                    Complex.FromPolarCoordinates(1 / Math.Sqrt(length), -Math.PI * rate * Math.Pow(k - ((length - 1) / 2.0), 2))
+                    Complex.FromPolarCoordinates(1 / Math.Sqrt(length), Math.PI * rate * Math.Pow(k - ((length - 1) / 2.0), 2))
                 ),
         ];
-        band = SplitMatrix.Create(BlockCells + length - 1, BlockCells, (sample, cell) =>
-            sample >= cell && sample - cell < length ? taps[sample - cell] : 0
-        );
     }
 
     /// <summary>

@@ -1,32 +1,23 @@
 using System.Text.Json.Nodes;
 using Stap.Experiments;
-using Stap.Runs;
 using Stap.Settings;
 
 namespace Stap.Recordings;
 
-internal sealed record LabelledFilter(string Label, Part<IStapFilter> Filter);
-
-/// <summary>A setup file, checked as far as it can be without the recording.</summary>
+/// <summary>A setup file's radar and recording, checked as far as they can be without the samples.</summary>
 internal sealed class Setup
 {
     private readonly MapSetting root;
 
     public Setup(SettingsFile file, ComponentCatalog catalog)
+        : this(file.Root, new OptionsBinder(catalog)) { }
+
+    public Setup(MapSetting root, OptionsBinder binder)
     {
-        root = file.Root;
-        var binder = new OptionsBinder(catalog);
+        this.root = root;
         Settings = binder.Bind<SetupSettings>(root, "");
-        Algorithms =
-        [
-            .. NamedList
-                .Read(Settings.Algorithms, "algorithms")
-                .Select(item => new LabelledFilter(
-                    item.Label,
-                    binder.Component<IStapFilter>(item.Settings, $"algorithms.{item.Label}", "label")
-                )),
-        ];
-        Positions = ReadPositions();
+        var radar = ReadRadar();
+        Positions = radar.Array.Points;
         if (Recording.Channels.Any(channel => channel > Positions.Count))
         {
             throw Error(
@@ -37,15 +28,13 @@ internal sealed class Setup
         }
 
         Search = new(
-            Scenario.Target.Doppler is [] ? LookGrid.DopplerBins(Scenario.Pulses) : Scenario.Target.Doppler,
+            Scenario.Target.Doppler is [] ? LookGrid.DopplerBins((int)Math.Ceiling(radar.Dwell)) : Scenario.Target.Doppler,
             Scenario.Target.Spatial
         );
         if ((long)Search.Dopplers.Count * Search.Spatials.Count > RecordingLimits.Looks)
         {
             throw Error("scenario.target", $"Dopplers times angles is past the limit of {RecordingLimits.Looks}. Search fewer.");
         }
-
-        Manifest = Manifest.For(file.Name, Resolved(), catalog) with { Kind = RunKind.Detection };
     }
 
     public SetupSettings Settings { get; }
@@ -54,14 +43,19 @@ internal sealed class Setup
 
     public RecordedScenario Scenario => Settings.Scenario;
 
-    public IReadOnlyList<LabelledFilter> Algorithms { get; }
-
     /// <summary>The position of every channel in the file.</summary>
-    public IReadOnlyList<int> Positions { get; }
+    public IReadOnlyList<SensorPoint> Positions { get; }
 
     public LookGrid Search { get; }
 
-    public Manifest Manifest { get; }
+    /// <summary>Text that is equal for setups that make the same cells of a file, with the same windows and looks.</summary>
+    public string Preparation =>
+        new JsonArray(
+            [
+                .. new object?[] { Recording, Settings.Add, Scenario, Settings.TrainingBlock ?? 1, Settings.Cfar.Cells, Settings.Cfar.Stride }
+                    .Select(ResolvedOptions.ToJson),
+            ]
+        ).ToJsonString();
 
     /// <summary>Whether the user wrote a dotted key.</summary>
     public bool Has(string key) =>
@@ -73,22 +67,15 @@ internal sealed class Setup
             .Aggregate((Setting)root, (setting, name) => (setting as MapSetting)?[name] ?? setting)
             .Place.Error(key, problem);
 
-    private IReadOnlyList<int> ReadPositions()
+    private Radar ReadRadar()
     {
         try
         {
-            return new SensorArray(Scenario.Array.Component.Positions).Positions;
+            return Scenario.ToRadar();
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not InputException)
         {
             throw Error("scenario.array", $"the array gives no positions ({Hosting.Faults.Describe(fault)}). Choose another.");
         }
-    }
-
-    private JsonObject Resolved()
-    {
-        var resolved = (JsonObject)ResolvedOptions.ToJson(Settings)!;
-        resolved["algorithms"] = new JsonArray([.. Algorithms.Select(each => each.Filter.JsonLabelled(each.Label))]);
-        return resolved;
     }
 }

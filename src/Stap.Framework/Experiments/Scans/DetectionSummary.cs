@@ -17,7 +17,43 @@ internal sealed record DetectionSummary(
     IReadOnlyList<AngleDoppler> Ridge,
     IReadOnlyList<AlgorithmSummary> Algorithms,
     RangeDopplerMap? Unadapted = null
-);
+)
+{
+    /// <summary>What is known before any filter runs.</summary>
+    public static DetectionSummary Of(PreparedFile recording, Setup setup, Cpi first, LookGrid? mapGrid)
+    {
+        var (source, array, platform) = (recording.Source, first.Radar.Array, first.Knowledge.Measured);
+        var swath = new SwathCovariance(first.Cells, first.Radar);
+        var facts = new RecordingFacts
+        {
+            File = Path.GetFileName(recording.Path),
+            SamplesSha256 = recording.SamplesHash,
+            Cpis = recording.Cpis,
+            Cells = recording.Cells,
+            Pulses = first.Radar.Pulses,
+            Looks = setup.Search.Count,
+            Channels = [.. source.Survey.LiveChannels.Select(channel => channel + 1)],
+            Positions = array.IsOnLattice ? array.Positions : [],
+            Points = array.IsOnLattice ? null : array.Points,
+            PulseTimes = first.Radar.HasUniformPulses ? null : first.Radar.PulseTimes,
+            NoisePower = source.NoisePower,
+            NoiseIsEstimated = setup.Recording.NoisePower is null,
+            Platform = platform,
+            PlatformIsFitted = setup.Scenario.Platform is { SpeedMps: [] } or { CrabDeg: [] },
+        };
+        return new(
+            facts,
+            setup.Settings.Cfar with
+            {
+                Stride = first.Window.Stride,
+            },
+            PlaneImage.Spectrum(swath.Radar, swath.Factor(loading: 0.01)),
+            [.. Enumerable.Range(-90, 181).Select(azimuth => first.Radar.Ridge(platform, azimuth))],
+            [],
+            mapGrid is null ? null : RangeDopplerMap.Unadapted(first, mapGrid)
+        );
+    }
+}
 
 internal sealed record RecordingFacts
 {
@@ -37,7 +73,14 @@ internal sealed record RecordingFacts
     /// <summary>Those in use, counted from 1.</summary>
     public required IReadOnlyList<int> Channels { get; init; }
 
+    /// <summary>Empty off a lattice.</summary>
     public required IReadOnlyList<int> Positions { get; init; }
+
+    /// <summary>Null on a lattice.</summary>
+    public IReadOnlyList<SensorPoint>? Points { get; init; }
+
+    /// <summary>Null for even pulses.</summary>
+    public IReadOnlyList<double>? PulseTimes { get; init; }
 
     public required double NoisePower { get; init; }
 
@@ -58,6 +101,9 @@ internal sealed record AlgorithmSummary
     public string Status { get; init; } = Faults.Ok;
 
     public string Domain { get; init; } = "";
+
+    /// <summary>Its detector's name, if it is not that of the CFAR's method.</summary>
+    public string? Detector { get; init; }
 
     public long Detections { get; init; }
 

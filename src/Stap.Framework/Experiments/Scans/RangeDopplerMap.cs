@@ -14,7 +14,7 @@ internal sealed record RangeDopplerMap(
     private const int MostCells = 512;
     private const int MostDopplers = 64;
 
-    public static RangeDopplerMap Of(int cells, LookGrid grid, Func<int, int, double> powerAtCellAndLook)
+    public static RangeDopplerMap Of(int cells, LookGrid grid, Func<int, int, double> levelDb)
     {
         var (ranges, dopplers, angles) = (Runs(cells, MostCells), Runs(grid.Dopplers.Count, MostDopplers), grid.Spatials.Count);
         var step = (grid.Dopplers[^1] - grid.Dopplers[0]) / (grid.Dopplers.Count - 1);
@@ -26,11 +26,7 @@ internal sealed record RangeDopplerMap(
             Array.ConvertAll(ranges, range =>
                 Array.ConvertAll(dopplers, run =>
                     Math.Round(
-                        Scan.LevelDb(
-                            range.Max(cell =>
-                                Enumerable.Range(run[0] * angles, run.Length * angles).Max(look => powerAtCellAndLook(cell, look))
-                            )
-                        ),
+                        range.Max(cell => Enumerable.Range(run[0] * angles, run.Length * angles).Max(look => levelDb(cell, look))),
                         1
                     )
                 )
@@ -48,7 +44,7 @@ internal sealed record RangeDopplerMap(
                     .RowEnergies()
             )
             .ToArray();
-        return Of(cpi.Cells.Columns, grid, (cell, look) => powers[look][cell]);
+        return Of(cpi.Cells.Columns, grid, (cell, look) => Scan.LevelDb(powers[look][cell]));
     }
 
     /// <summary>Cuts the indices below a count into at most so many runs of equal length, but for the last.</summary>

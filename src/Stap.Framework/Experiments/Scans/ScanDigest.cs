@@ -1,3 +1,4 @@
+using Stap.Detection;
 using Stap.Experiments;
 
 namespace Stap.Recordings;
@@ -9,48 +10,48 @@ internal sealed class ScanDigest
     private const int MostProfilePoints = 1024;
 
     private readonly Scan scan;
-    private readonly Cpi cpi;
+
+    // How far a cell's neighbours go: a target straddles two cells, and each of them has its guard.
+    private readonly int reach;
     private readonly CellOutput[] clearest;
     private readonly CellOutput peak;
     private readonly double marginDb;
 
-    public ScanDigest(Scan scan, Cpi cpi)
+    public ScanDigest(Scan scan, int guard)
     {
-        (this.scan, this.cpi) = (scan, cpi);
-        clearest = [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.OutputsOf(cell).MaxBy(Clarity)!)];
+        (this.scan, reach) = (scan, guard + 1);
+        clearest = [.. Enumerable.Range(0, scan.Cells).Select(ClearestIn)];
         var best = clearest.MaxBy(Clarity)!.Look;
         var look = Enumerable.Range(0, scan.Search.Count).First(index => scan.Search[index] == best);
-        CellOutput[] profile = [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.At(cell, look))];
+        CellOutput[] profile = [.. Enumerable.Range(0, scan.Cells).Select(cell => scan.At((cell * scan.Search.Count) + look))];
         peak = profile.MaxBy(output => output.PowerDb)!;
         marginDb =
             peak.PowerDb
-                - profile.Where(output => Math.Abs(output.Cell - peak.Cell) > Reach).Max(output => (double?)output.PowerDb)
+                - profile.Where(output => Math.Abs(output.Cell - peak.Cell) > reach).Max(output => (double?)output.PowerDb)
             ?? double.NaN;
     }
-
-    /// <summary>How far a cell's neighbours go: a target straddles two cells, and each of them has its guard.</summary>
-    private int Reach => cpi.Window.Guard + 1;
 
     public AlgorithmSummary AddTo(AlgorithmSummary summary)
     {
         var targets = clearest.Where(
             (output, cell) =>
                 output.ExcessDb() > 0
-                && clearest[Math.Max(0, cell - Reach)..Math.Min(scan.Cells, cell + Reach + 1)].MaxBy(Clarity) == output
+                && clearest[Math.Max(0, cell - reach)..Math.Min(scan.Cells, cell + reach + 1)].MaxBy(Clarity) == output
         );
         var isBest = summary.Peak is null || Clarity(peak).CompareTo(Clarity(summary.Peak)) > 0;
         return (isBest ? summary with { Peak = peak, MarginDb = marginDb } : summary) with
         {
-            Domain = scan.Domain!.ToString(),
+            Domain = scan.Domain,
             Detections = summary.Detections + scan.Detections().Count(),
             UnconvergedCells = summary.UnconvergedCells + scan.Unconverged.Count(unconverged => unconverged),
             Targets = [.. summary.Targets.Concat(targets).OrderByDescending(Clarity).Take(MostTargets)],
         };
     }
 
-    public AlgorithmSummary AddPicturesTo(AlgorithmSummary summary, LookGrid? mapGrid, IStapFilter filter)
+    public AlgorithmSummary AddPicturesTo(AlgorithmSummary summary, FilteredSwath filtered)
     {
-        var design = FilterDesign.Checked(cpi.Train(filter, cpi.Window.Training(peak.Cell - 1))(peak.Look), cpi.Radar);
+        var design = new FilteredSwath(filtered.Swath, filtered.Processor, [peak.Look]).Design(peak.Cell - 1)[0];
+        var levels = scan.AddedMapDb ?? scan.PowersDb;
         return summary with
         {
             Profile =
@@ -64,11 +65,23 @@ internal sealed class ScanDigest
                         Math.Round(output.ThresholdDb, 2)
                     )),
             ],
-            Map = mapGrid is null ? null : RangeDopplerMap.Of(scan.Cells, mapGrid, (cell, look) => scan.Map![cell, look]),
+            Map = scan.MapGrid is { } grid ? RangeDopplerMap.Of(scan.Cells, grid, (cell, look) => levels[(cell * grid.Count) + look]) : null,
             Pattern = new(summary.Label, design.Domain.ToString(), peak.Look, PlaneImage.Pattern(design), []),
         };
     }
 
     // The power decides where there are no reference cells, and so no thresholds.
     private static (double, double) Clarity(CellOutput output) => (output.ExcessDb(), output.PowerDb);
+
+    private CellOutput ClearestIn(int cell)
+    {
+        var best = cell * scan.Search.Count;
+        for (var index = best + 1; index < (cell + 1) * scan.Search.Count; index++)
+        {
+            var (excess, toBeat) = (scan.ExcessDbAt(index), scan.ExcessDbAt(best));
+            best = excess > toBeat || (excess == toBeat && scan.PowersDb[index] > scan.PowersDb[best]) ? index : best;
+        }
+
+        return scan.At(best);
+    }
 }

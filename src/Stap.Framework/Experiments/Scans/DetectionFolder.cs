@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Stap.Runs;
 
@@ -13,11 +12,26 @@ internal sealed class DetectionFolder : IDisposable
     private const string DetectionsFile = "detections.csv";
     private const string SummaryFile = "detection.json";
 
-    private static readonly string[] Columns = ["algorithm", "cpi", "cell", "doppler", "spatial", "power_db"];
-
     private readonly OutputFolder output;
 
-    public DetectionFolder(string path) => output = new(path);
+    public DetectionFolder(string path, bool isFresh)
+    {
+        OutputFolder.RequireReplaceable(path);
+        output = new(path);
+        try
+        {
+            Checkpoint = new(output, isFresh);
+            Append(ProfileFile, stream => ScanCsv.WriteHeader(stream, withThreshold: false));
+            Append(DetectionsFile, stream => ScanCsv.WriteHeader(stream, withThreshold: true));
+        }
+        catch
+        {
+            output.Dispose();
+            throw;
+        }
+    }
+
+    public ScanCheckpoint Checkpoint { get; }
 
     /// <summary>
     /// Why a detection may not write to a folder, or null. An experiment's folder is refused even with --overwrite.
@@ -52,38 +66,20 @@ internal sealed class DetectionFolder : IDisposable
         StoredJson.Read<DetectionSummary>(Path.Combine(path, SummaryFile))
         ?? throw new InputException($"{path}: there is no {SummaryFile} here. Run the detection again to restore it.");
 
-    public void StartTables()
-    {
-        Append(ProfileFile, stream => Csv.Write(stream, [Columns]));
-        string[] withThreshold = [.. Columns, "threshold_db"];
-        Append(DetectionsFile, stream => Csv.Write(stream, [withThreshold]));
-    }
-
     public void AddRows(string label, Scan scan)
     {
-        var algorithm = Csv.Text(label);
-        Append(ProfileFile, stream => Csv.Write(stream, scan.Outputs().Select(point => Row(algorithm, point))));
-        Append(DetectionsFile, stream =>
-            Csv.Write(stream, scan.Detections().Select(found => Row(algorithm, found).Append(Level(found.ThresholdDb))))
-        );
+        Append(ProfileFile, stream => ScanCsv.WriteRows(stream, label, scan, detectionsOnly: false));
+        Append(DetectionsFile, stream => ScanCsv.WriteRows(stream, label, scan, detectionsOnly: true));
     }
 
     public void Append(string name, Action<Stream> write) => output.Append(name, write);
 
-    public void Publish(Manifest manifest, DetectionSummary summary, IEnumerable<OutputFile> report) =>
+    /// <summary>The tables hold all that the checkpoint did, so it goes.</summary>
+    public void Publish(Manifest manifest, DetectionSummary summary, IEnumerable<OutputFile> report)
+    {
         output.Publish(manifest, [new(SummaryFile, StoredJson.Write(summary)), .. report]);
+        Checkpoint.Clear();
+    }
 
     public void Dispose() => output.Dispose();
-
-    private static string[] Row(string algorithm, CellOutput point) =>
-        [
-            algorithm,
-            Csv.Number(point.Cpi),
-            Csv.Number(point.Cell),
-            Csv.Number(point.Look.Doppler),
-            Csv.Number(point.Look.Spatial),
-            Level(point.PowerDb),
-        ];
-
-    private static string Level(double decibels) => decibels.ToString("0.######", CultureInfo.InvariantCulture);
 }

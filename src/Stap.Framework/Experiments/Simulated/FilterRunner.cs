@@ -1,40 +1,41 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Stap.Metrics;
-using Stap.Runs;
 using Stap.Simulation;
 
 namespace Stap.Experiments;
 
 /// <summary>Takes one filter through a trial: one training for each CPI, and one design for each target.</summary>
-internal sealed class FilterRunner(IReadOnlyList<Measurement> measurements, SampleStore store, bool isAlone)
+internal sealed class FilterRunner(IReadOnlyList<Measurement> measurements, RunContext context, bool isAlone)
 {
     // The measurements of one target are next to each other, to share its design.
-    private readonly (Measurement Measurement, Samples Samples)[] cells =
+    private readonly Outlet[] outlets =
     [
-        .. measurements.GroupBy(each => each.Target).SelectMany(look => look, (_, each) => (each, store[each.Key])),
+        .. measurements.GroupBy(each => each.Target).SelectMany(look => look, (_, each) => new Outlet(each, context, "trial")),
     ];
 
     private readonly AngleDoppler[] looks = [.. measurements.Select(each => each.Target).Distinct()];
-    private readonly Part<IStapFilter> filter = measurements[0].Filter;
+    private readonly Algorithm algorithm = measurements[0].Algorithm;
+    private readonly int drawnCells = measurements[0].DrawnCells;
     private readonly bool reusesKnowledge = measurements[0].Situation.Scenario.Cpis.Reuse;
     private readonly bool isTimed = measurements.Any(each => each.Metric.Info?.Implementation == typeof(TimeMetric));
-    private bool isWarm;
+    private readonly ConcurrentDictionary<int, bool> warmThreads = new();
 
     public void Run(int trial, Lazy<IReadOnlyList<Draw>> draws, CancellationToken cancellation)
     {
         var tallies = NewTallies(trial);
-        if (tallies.Length == 0)
+        if (tallies.Length == 0 || cancellation.IsCancellationRequested)
         {
             return;
         }
 
+        using var step = context.Watch.Begin(algorithm.Label, "trial", trial);
         try
         {
-            if (isTimed && !isWarm)
+            if (isTimed && warmThreads.TryAdd(Environment.CurrentManagedThreadId, true))
             {
                 // Compiling and once-per-scenario work would otherwise be charged to the first trial.
                 ScoreCpis([draws.Value[0]], NewTallies(trial), cancellation);
-                isWarm = true;
             }
 
             ScoreCpis(draws.Value, tallies, cancellation);
@@ -78,20 +79,25 @@ internal sealed class FilterRunner(IReadOnlyList<Measurement> measurements, Samp
     }
 
     private Tally[] NewTallies(int trial) =>
-        [.. cells.Where(cell => cell.Samples.Needs(trial)).Select(cell => new Tally(cell.Measurement, cell.Samples))];
+        [.. outlets.Where(outlet => outlet.Needs(trial)).Select(outlet => new Tally(outlet))];
 
     private void ScoreCpis(IReadOnlyList<Draw> draws, Tally[] tallies, CancellationToken cancellation)
     {
+        var processor = algorithm.CreateProcessor();
         PriorKnowledge? held = null;
         foreach (var draw in draws)
         {
             var measured = draw.Knowledge.Fresh();
             held = reusesKnowledge ? held?.KeepOrReplace(measured) ?? measured : measured;
-            var training = draw.Training(held, isOnlyUser: isAlone && !isTimed);
-            training.Looks = looks;
+            var candidates = draw.Training(held, isOnlyUser: isAlone && !isTimed);
+            var cells = drawnCells > 0 ? draw.TestCells(drawnCells, 0) : null;
             var start = Stopwatch.GetTimestamp();
-            var trained = filter.Component.TrainOn(training, draw.Truth);
-            var designs = Designs(target => new(draw.Truth, training, trained, target), tallies)
+            var training = processor.Select(candidates);
+            var drawn = cells is null ? null : new DrawnSinr(processor.Filter, training, draw.Truth, cells);
+            training = drawn?.First ?? training;
+            training.Looks = looks;
+            var trained = processor.Filter.TrainOn(training, draw.Truth);
+            var designs = Designs(target => new(draw.Truth, training, trained, target, drawn is null ? null : drawn.At), tallies)
                 .TakeWhile(_ => !cancellation.IsCancellationRequested);
             double seconds = 0;
             if (isTimed)

@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+using Stap.Metrics;
+using Stap.Recordings;
+using Stap.Runs;
+using Stap.Settings;
+
+namespace Stap.Experiments;
+
+/// <summary>What planning needs to know of a file under one setup.</summary>
+internal sealed record RecordingOutline(string Path, int Cells, int Cpis, string SamplesHash);
+
+/// <summary>Reads and checks the recording under each setup of a sweep, so that bad samples are found before any work.</summary>
+internal sealed class RecordingPlanner(OptionsBinder binder, string path, CancellationToken cancellation) : SourcePlanner(binder)
+{
+    private const int UsualTargets = 32_768;
+
+    // Each takes a training at every level of the target.
+    private const int UsualEchoes = 512;
+
+    private readonly Dictionary<string, RecordingOutline> outlines = [];
+    private readonly Dictionary<string, RecordedBlocks> sources = [];
+
+    public override string DefaultMetric => "residual";
+
+    public override string[] Sweepable => ["recording", "add", "training-block", "injection"];
+
+    public override DataStamp Data => new(Path.GetFileName(path), outlines.Values.First().SamplesHash);
+
+    public override StudySettings Bind(MapSetting root) =>
+        root.Entries.FirstOrDefault(entry => entry.Name is "trials" or "seed") is { } entry
+            ? throw entry.Place.Error(
+                entry.Key,
+                "a recording has no random trials. Remove this key and choose cells with test-cells, or remove --data."
+            )
+            : Binder.Bind<SetupSettings>(root, "");
+
+    public override Func<Algorithm, Part<IMetric>, PlannedRow> Place(MapSetting root, StudySettings settings, Setting? own, string key)
+    {
+        var setup = new Setup(own is null ? root : root.With("scenario", Overlay.Merge(root["scenario"], own)), Binder);
+        var source = SourceOf(setup);
+        var isEcho = setup.Settings.Injection == Injection.Echo;
+        var share = Math.Min(1, (double)(setup.Settings.InjectedTargets ?? (isEcho ? UsualEchoes : UsualTargets)) / source.Tests);
+        return (algorithm, metric) =>
+        {
+            var pooling = CellScoring.PoolingOf(metric);
+            if (pooling.Injects && pooling.Shortage(source.Tests) is { } shortage)
+            {
+                throw setup.Error("metrics", $"{shortage}. Raise the pfa of {metric.Info!.Name}, or test more cells or looks.");
+            }
+
+            if (pooling.Injects && isEcho && setup.Recording.Chirp is null)
+            {
+                throw setup.Error("injection", "an echo needs the pulse that was sent. Give recording.chirp, or use cell.");
+            }
+
+            var scoring = CellScoring.Of(pooling, algorithm.Detector, setup.Settings.Cfar.Pfa, share, isEcho);
+            return new(new("", source, algorithm, default, metric) { Scoring = scoring }, source.Trials);
+        };
+    }
+
+    public override JsonNode? ResolveScenario(StudySettings settings) => ResolvedOptions.ToJson(((SetupSettings)settings).Scenario);
+
+    private RecordedBlocks SourceOf(Setup setup)
+    {
+        var preparation = setup.Preparation;
+        if (!outlines.TryGetValue(preparation, out var outline))
+        {
+            using var recording = new PreparedFile(path, setup, cancellation);
+            outlines[preparation] = outline = new(path, recording.Cells, recording.Cpis, recording.SamplesHash);
+            Warnings.AddRange(recording.Warnings);
+        }
+
+        var chosen = setup.Settings.TestCells ?? new();
+        var identity = $"{outline.SamplesHash} {outline.Cells} {preparation} {ResolvedOptions.ToJson(chosen)!.ToJsonString()}";
+        if (!sources.TryGetValue(identity, out var source))
+        {
+            sources[identity] = source = new(identity, outline, setup, chosen.Among(outline.Cells, path, setup));
+        }
+
+        return source;
+    }
+}
