@@ -13,9 +13,15 @@ internal static class ArrayFigures
     /// <param name="positions">The sensors, if they lie on a line at whole multiples of the unit spacing.</param>
     /// <param name="points">The sensors otherwise.</param>
     /// <param name="pulseTimes">Null if the pulses are evenly spaced.</param>
-    public static IEnumerable<Figure> Of(IReadOnlyList<int> positions, IReadOnlyList<SensorPoint>? points, IReadOnlyList<double>? pulseTimes) =>
+    public static IEnumerable<Figure> Of(
+        IReadOnlyList<int> positions,
+        IReadOnlyList<SensorPoint>? points,
+        IReadOnlyList<double>? pulseTimes
+    ) =>
         [
-            .. positions.Count > 0 || points is null ? [new ArrayPicture("array", "Array and coarray", positions)] : Views(points),
+            .. positions.Count > 0 || points is null
+                ? [new ArrayPicture("array", "Array and coarray", positions)]
+                : Views(points),
             .. pulseTimes is null ? [] : new[] { Pulses(pulseTimes) },
         ];
 
@@ -26,13 +32,23 @@ internal static class ArrayFigures
         var hasFace = !hasDepth || points.Any(point => point.Z != points[0].Z);
         if (hasFace)
         {
-            yield return View("array", "Array, seen along broadside", "Up", [.. points.Select(point => new CurvePoint(point.X, point.Z))]);
+            yield return View(
+                "array",
+                "Array, seen along broadside",
+                "Up",
+                [.. points.Select(point => new CurvePoint(point.X, point.Z))]
+            );
         }
 
         if (hasDepth)
         {
             var stem = hasFace ? "array-from-above" : "array";
-            yield return View(stem, "Array, seen from above", "Broadside", [.. points.Select(point => new CurvePoint(point.X, point.Y))]);
+            yield return View(
+                stem,
+                "Array, seen from above",
+                "Broadside",
+                [.. points.Select(point => new CurvePoint(point.X, point.Y))]
+            );
         }
     }
 

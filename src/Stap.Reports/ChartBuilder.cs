@@ -137,7 +137,8 @@ internal sealed class ChartBuilder(ExperimentResults results)
             .ToList();
         var marked = scale?.IsPerDomain == true && rows.Exists(row => row.Domain != rows[0].Domain);
         return row =>
-            (ResultText.Describe(row, varying) is { Length: > 0 } name ? name : row.Algorithm) + (marked ? $" ({row.Domain})" : "");
+            (ResultText.Describe(row, varying) is { Length: > 0 } name ? name : row.Algorithm)
+            + (marked ? $" ({row.Domain})" : "");
     }
 
     private string TypeOf(ResultRow row) => types.GetValueOrDefault(row.Algorithm, row.Algorithm);

@@ -14,7 +14,11 @@ internal static class DetectionText
         yield return $"{facts.File}: {Count(facts.Cpis, "CPI")} of {facts.Cells} cells, "
             + $"{Count(facts.Channels.Count, "channel")} and {Count(facts.Pulses, "pulse")}.";
         yield return $"Array: {ArrayOf(facts)}."
-            + (facts.Channels.SequenceEqual(Enumerable.Range(1, facts.Channels.Count)) ? "" : $" Channels in use: {List(facts.Channels)}.");
+            + (
+                facts.Channels.SequenceEqual(Enumerable.Range(1, facts.Channels.Count))
+                    ? ""
+                    : $" Channels in use: {List(facts.Channels)}."
+            );
         yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
             + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle "
             + $"{Number(facts.Platform.CrabDeg, "F1")}° "

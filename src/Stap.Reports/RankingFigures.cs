@@ -11,7 +11,8 @@ internal sealed class RankingFigures(Ranking ranking)
     private const int Steps = 5;
 
     public static IReadOnlyList<Figure> Of(Ranking? ranking) =>
-        ranking?.CaseKeys.FirstOrDefault(key => Names.Normalise(key) == Names.Normalise(ranking.Settings.Across ?? "")) is { } across
+        ranking?.CaseKeys.FirstOrDefault(key => Names.Normalise(key) == Names.Normalise(ranking.Settings.Across ?? ""))
+            is { } across
             ? new RankingFigures(ranking).Grids(across)
             : [];
 
@@ -33,7 +34,10 @@ internal sealed class RankingFigures(Ranking ranking)
                 .Select(panel =>
                     Grid(
                         panel,
-                        ranking.CaseKeys.ExceptBy(ranking.Settings.Panels.Append(across).Select(Names.Normalise), Names.Normalise),
+                        ranking.CaseKeys.ExceptBy(
+                            ranking.Settings.Panels.Append(across).Select(Names.Normalise),
+                            Names.Normalise
+                        ),
                         row => PanelOf(row) == panel
                     )
                 ),
@@ -51,7 +55,7 @@ internal sealed class RankingFigures(Ranking ranking)
                 LowerIsBetter = ranking.IsLoss || ranking.Scale.LowerIsBetter,
                 Unit = ranking.Scale.Unit,
                 Caption = (
-                    (pooledKeys.Any() ? $"The median over {string.Join(" and ", pooledKeys.Select(ResultText.ShortKey))}. " : "")
+                    (pooledKeys.Any() ? $"The median over {ResultText.Keys(pooledKeys)}. " : "")
                     + (columns.Count > MostColumns ? $"Only the first {MostColumns} of {columns.Count} columns are drawn." : "")
                 ).Trim(),
             };
@@ -77,9 +81,19 @@ internal sealed class RankingFigures(Ranking ranking)
             return [1, 3, 6, 10, 20];
         }
 
-        var scores = ranking.Standings.SelectMany(standing => standing.Costs).Where(double.IsFinite).Select(ranking.Score).ToList();
+        var scores = ranking
+            .Standings.SelectMany(standing => standing.Costs)
+            .Where(double.IsFinite)
+            .Select(ranking.Score)
+            .ToList();
         var (low, high) = (scores.DefaultIfEmpty().Min(), scores.DefaultIfEmpty().Max());
         var unit = high > low ? Math.Pow(10, Math.Floor(Math.Log10((high - low) / (Steps + 1)))) : 1;
-        return [.. Enumerable.Range(1, Steps).Select(i => unit * Math.Round(double.Lerp(low, high, i / (Steps + 1.0)) / unit)).Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(1, Steps)
+                .Select(i => unit * Math.Round(double.Lerp(low, high, i / (Steps + 1.0)) / unit))
+                .Distinct(),
+        ];
     }
 }

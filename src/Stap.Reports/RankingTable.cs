@@ -11,28 +11,6 @@ internal sealed class RankingTable(Ranking ranking)
     public const string DomainHeader = "domain";
 
     private readonly MetricScale scale = ranking.Scale;
-    private readonly bool hasGaps = ranking.Standings.Any(standing => standing.Served < standing.Cases.Count);
-
-    /// <summary>What the table is sorted by.</summary>
-    public string Heading
-    {
-        get
-        {
-            var (settings, cases) = (ranking.Settings, ranking.Standings.Max(standing => standing.Cases.Count));
-            var what = ranking.IsLoss && !ranking.IsOfOnePoint
-                ? $"the loss from {ranking.Results.Presentation.Baseline} in {ResultText.Column(ranking.Metric, scale)}"
-                : ResultText.Column(ranking.Metric, scale);
-            var averaged = ranking.Results.Rows[0].Point.Keys.Except(ranking.CaseKeys).ToList();
-            return $"Ranked {(ranking.IsWithinDomains ? "within each domain " : "")}by {what}, best first"
-                + (ranking.IsOfOneCase ? "" : $": the {(settings.By == RankingOrder.Worst ? "worst" : "median")} over {cases} cases")
-                + (ranking.IsOfOneCase ? "." : $" ({List(ranking.CaseKeys)}).")
-                + (averaged.Count > 0 ? $" A case is the mean over {List(averaged)}." : "")
-                + (hasGaps && !ranking.IsOfOneCase ? " A skipped or failed case counts as worse than any value." : "")
-                + (HasTimes && !ranking.IsOfOnePoint ? " The last column is the median time per design." : "");
-
-            static string List(IEnumerable<string> keys) => string.Join(" and ", keys.Select(ResultText.ShortKey));
-        }
-    }
 
     private bool HasTimes => !scale.IsTime() && ranking.Standings.Any(standing => !double.IsNaN(standing.TimeMs));
 
@@ -56,7 +34,7 @@ internal sealed class RankingTable(Ranking ranking)
         )
         {
             Name = "ranking",
-            Caption = Heading,
+            Caption = string.Join(' ', Explanation()),
             KeyColumns = 3,
         };
     }
@@ -87,14 +65,40 @@ internal sealed class RankingTable(Ranking ranking)
     private static Cell TimeCell(double milliseconds) =>
         Cell.Number(milliseconds, milliseconds is >= 0.001 and < 0.1 ? "F3" : ResultText.Format(milliseconds, "ms"));
 
+    private IEnumerable<string> Explanation()
+    {
+        var (results, metric) = (ranking.Results, ResultText.Column(ranking.Metric, scale));
+        var score =
+            ranking.IsLoss && !ranking.IsOfOnePoint ? $"the loss from {results.Presentation.Baseline} in {metric}" : metric;
+        var order = $"Ranked {(ranking.IsWithinDomains ? "within each domain " : "")}by {score}, best first";
+        var summary = ranking.Settings.By == RankingOrder.Worst ? "worst" : "median";
+        var cases = ranking.Standings.Max(standing => standing.Cases.Count);
+        yield return ranking.IsOfOneCase
+            ? $"{order}."
+            : $"{order}: the {summary} over {cases} cases ({ResultText.Keys(ranking.CaseKeys)}).";
+        if (results.Rows[0].Point.Keys.Except(ranking.CaseKeys).ToList() is [_, ..] averaged)
+        {
+            yield return $"A case is the mean over {ResultText.Keys(averaged)}.";
+        }
+
+        if (!ranking.IsOfOneCase && ranking.Standings.Any(standing => standing.Served < standing.Cases.Count))
+        {
+            yield return "A skipped or failed case counts as worse than any value.";
+        }
+
+        if (HasTimes && !ranking.IsOfOnePoint)
+        {
+            yield return "The last column is the median time per design.";
+        }
+    }
+
     private IEnumerable<Column> PointColumns()
     {
-        var point = ResultText.PointOf;
         var values = ranking
             .Results.Rows.Where(row => row.Metric == ranking.Metric)
-            .ToDictionary(row => (row.Algorithm, point(row)));
+            .ToLookup(row => (row.Algorithm, ResultText.PointOf(row)));
         yield return new(ranking.Metric, standing =>
-            ComparisonTable.ValueCell(values[(standing.Algorithm, point(standing.Cases[0][0]))], scale)
+            ComparisonTable.ValueCell(values[(standing.Algorithm, ResultText.PointOf(standing.Cases[0][0]))].First(), scale)
         );
         if (ranking.IsLoss)
         {

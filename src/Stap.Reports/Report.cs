@@ -32,7 +32,12 @@ public static class Report
     public static string Write(string runFolder)
     {
         ArgumentNullException.ThrowIfNull(runFolder);
-        return StoredReport.In(runFolder).Select(report => Write(Path.Combine(runFolder, report.Subfolder), report.Files())).ToList()[0];
+        foreach (var report in StoredReport.In(runFolder))
+        {
+            Write(Path.Combine(runFolder, report.Subfolder), report.Files());
+        }
+
+        return Path.Combine(runFolder, RunFolder.ReportFile);
     }
 
     private static bool IsSameRun(Manifest one, Manifest other) =>

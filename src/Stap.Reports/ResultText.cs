@@ -66,6 +66,8 @@ internal static class ResultText
 
     public static string ShortKey(string key) => key[(key.LastIndexOf('.') + 1)..];
 
+    public static string Keys(IEnumerable<string> keys) => string.Join(" and ", keys.Select(ShortKey));
+
     public static double? NumberIn(string text) => new ScalarSetting(default, text).Number;
 
     /// <summary>A swept value, with a long fraction cut short.</summary>

@@ -3,18 +3,21 @@ using Stap.Reports.Print;
 
 namespace Stap.Cli.Commands;
 
-/// <summary>The options of <c>stap report</c> that ask for print. They are plain text, so that listing them loads nothing.</summary>
+/// <summary>The options that ask for print. They are plain text, so that other commands do not load its code.</summary>
 internal sealed class PrintArguments
 {
     private readonly Option<string> format = Text("--format", "pdf|png|svg", "Draw the figures for print. pdf if absent.");
-    private readonly Option<string> width = Text("--width", "LENGTH", "Their printed width, in in, cm, mm or pt. 3.5in if absent.");
+    private readonly Option<string> width = Text("--width", "LENGTH", "Their printed width, such as 89mm. 3.5in if absent.");
     private readonly Option<int?> dpi = new("--dpi") { HelpName = "N", Description = "The resolution of a PNG. 600 if absent." };
-    private readonly Option<bool> latex = new("--latex") { Description = "Also write the tables, and a file that includes the figures." };
+    private readonly Option<bool> latex = new("--latex")
+    {
+        Description = "Also write the tables, and a file that includes the figures.",
+    };
     private readonly Option<bool> titles = new("--titles") { Description = "Draw each figure's title above it." };
     private readonly Option<string[]> figures = Many("--figure", "NAME", "Draw only this figure, named as its file is.");
     private readonly Option<string> xLabel = Text("--x-label", "TEXT", "The label of the horizontal axis.");
     private readonly Option<string> yLabel = Text("--y-label", "TEXT", "The label of the vertical axis.");
-    private readonly Option<string[]> legend = Many("--legend", "A,B", "Algorithms in the order of the legend. The others follow.");
+    private readonly Option<string[]> legend = Many("--legend", "A,B", "The algorithms that come first in the legend.");
     private readonly Option<string[]> fonts = Many("--font", "FILE", "A font for letters other than Latin, Greek and Cyrillic.");
 
     public Option<string> Out { get; } = Text("--out", "DIR", "The folder for print. The subfolder print if absent.");

@@ -12,7 +12,10 @@ internal static class ReportCommand
     public static Command Create(Invocation invocation)
     {
         var folder = new Argument<string>("DIR") { Description = "The output folder of a finished run." };
-        var command = new Command("report", "Draw a run's report again, or its figures for print. No plugins are needed.") { folder };
+        var command = new Command("report", "Draw a run's report again, or its figures for print. No plugins are needed.")
+        {
+            folder,
+        };
         var print = new PrintArguments();
         print.All.ToList().ForEach(command.Options.Add);
         command.SetAction(parsed =>

@@ -31,7 +31,11 @@ internal static class ResultTables
         terminal.Paragraph(
             ResultText.Basis(results, hasIntervals: details.Count > 0 || ranking is { IsOfOnePoint: true })
                 + (hasDifferences ? ResultText.Pairing(results) : "")
-                + (points > Math.Max(1, details.DistinctBy(ResultText.PointOf).Count()) ? $" results.csv has all {points} points." : "")
+                + (
+                    points > Math.Max(1, details.DistinctBy(ResultText.PointOf).Count())
+                        ? $" results.csv has all {points} points."
+                        : ""
+                )
         );
         if (ranking is { IsWithinDomains: true } || ResultText.MixesDomains(results, details))
         {
@@ -53,7 +57,11 @@ internal static class ResultTables
         terminal.Fitted(
             new(
                 ["Study", "Trials", "Title"],
-                [.. studies.Select(study => new Cell[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) })]
+                [
+                    .. studies.Select(study =>
+                        new Cell[] { study.Manifest.Name, ResultText.Trials(study), ResultText.Title(study) }
+                    ),
+                ]
             )
             {
                 KeyColumns = 3,

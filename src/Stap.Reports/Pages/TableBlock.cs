@@ -28,7 +28,8 @@ internal sealed record TableBlock(IReadOnlyList<string> Headers, IReadOnlyList<I
 internal sealed record Cell(string Text, double? SortValue = null, Tone Tone = Tone.Neutral)
 {
     /// <summary>The number that the text reads as, if any.</summary>
-    public double? Written => double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public double? Written =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public static implicit operator Cell(string text) => new(text);
 

@@ -10,7 +10,9 @@ internal static class TableFitting
 
     /// <summary>Leaves out these columns, in this order, for as long as the table is too wide.</summary>
     public static TableBlock Dropping(this TableBlock table, int width, IEnumerable<string> headers) =>
-        headers.Aggregate(table, (kept, header) => kept.Widths().Sum(own => own + ColumnGap) >= width ? kept.Without(header) : kept);
+        headers.Aggregate(table, (kept, header) =>
+            kept.Widths().Sum(own => own + ColumnGap) >= width ? kept.Without(header) : kept
+        );
 
     private static TableBlock Without(this TableBlock table, string header)
     {

@@ -20,13 +20,18 @@ internal sealed class FigureChoice
         (this.options, wanted) = (options, [.. options.Figures.Select(name => Path.GetFileNameWithoutExtension(name))]);
         if (wanted.Except(all.Select(named => named.Name)).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"--figure {unknown}: there is no such figure. {Names.Advice(unknown, all.Select(named => named.Name))}");
+            throw new InputException(
+                $"--figure {unknown}: there is no such figure. {Names.Advice(unknown, all.Select(named => named.Name))}"
+            );
         }
 
         var chosen = all.Where(IsWanted).ToList();
         var curves = chosen.Select(named => named.Figure).OfType<LineChart>().SelectMany(chart => chart.Curves).ToList();
         bool IsKnown(string name) => curves.Exists(curve => curve.AnswersTo(name));
-        legend = [.. options.Legend.SelectMany(names => IsKnown(names) ? [names] : names.Split(',', StringSplitOptions.TrimEntries))];
+        legend =
+        [
+            .. options.Legend.SelectMany(names => IsKnown(names) ? [names] : names.Split(',', StringSplitOptions.TrimEntries)),
+        ];
         if (legend.Find(name => !IsKnown(name)) is { } stranger)
         {
             throw new InputException(
@@ -35,14 +40,22 @@ internal sealed class FigureChoice
         }
 
         // Unless figures are named, labels are meant for the charts of results, and not for the pictures of the scene.
-        var targets = wanted.Count > 0 ? chosen : chosen.FindAll(named => named.Figure is LineChart { IsPicture: false } or IntervalChart);
+        var targets =
+            wanted.Count > 0 ? chosen : chosen.FindAll(named => named.Figure is LineChart { IsPicture: false } or IntervalChart);
         CheckLabel("--x-label", options.XLabel, targets, figure => LabelsOf(figure).X);
         CheckLabel("--y-label", options.YLabel, targets, figure => LabelsOf(figure).Y);
         relabelled = new(targets.Select(named => named.Figure), ReferenceEqualityComparer.Instance);
     }
 
     public IEnumerable<NamedFigure> From(IEnumerable<NamedFigure> figures) =>
-        figures.Where(IsWanted).Select(named => named with { Figure = Ordered(relabelled.Contains(named.Figure) ? Relabelled(named.Figure) : named.Figure) });
+        figures
+            .Where(IsWanted)
+            .Select(named =>
+                named with
+                {
+                    Figure = Ordered(relabelled.Contains(named.Figure) ? Relabelled(named.Figure) : named.Figure),
+                }
+            );
 
     private static (string? X, string? Y) LabelsOf(Figure figure) =>
         figure switch

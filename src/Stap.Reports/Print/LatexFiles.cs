@@ -22,7 +22,9 @@ internal sealed class LatexFiles(PrintOptions options, Lettering lettering)
     {
         if (Path.GetExtension(path) == ".tex" && File.Exists(path) && File.ReadLines(path).FirstOrDefault() != FirstLine)
         {
-            throw new InputException($"{path}: stap did not write this file, and will not replace it. Move it, or choose another --out.");
+            throw new InputException(
+                $"{path}: stap did not write this file, and will not replace it. Move it, or choose another --out."
+            );
         }
     }
 
@@ -42,8 +44,11 @@ internal sealed class LatexFiles(PrintOptions options, Lettering lettering)
         return [.. parts, document, .. text.Files];
     }
 
+    private static OutputFile TexFile(string name, string content) =>
+        new(name, $"{FirstLine}\n{content}".ReplaceLineEndings("\n"));
+
     private static OutputFile Part(string name, string content) =>
-        new(name, $"{FirstLine}\n% It needs the packages graphicx and longtable.\n{LatexText.Definitions}\n\n{content}".ReplaceLineEndings("\n"));
+        TexFile(name, $"% It needs the packages graphicx and longtable.\n{LatexText.Definitions}\n\n{content}");
 
     private string Float(NamedFigure named)
     {
@@ -65,10 +70,9 @@ internal sealed class LatexFiles(PrintOptions options, Lettering lettering)
         var paperWidth = Math.Max(8.5, options.WidthInches + 1.2).ToString("0.##", CultureInfo.InvariantCulture);
         var paperHeight = Math.Max(11, options.WidthInches + 2).ToString("0.##", CultureInfo.InvariantCulture);
         var warnings = page.Blocks.OfType<NoteBlock>().Where(note => note.Warning).Select(note => $"Warning: {note.Text}");
-        return new(
+        return TexFile(
             DocumentFile,
             $$"""
-            {{FirstLine}}
             \documentclass{article}
             \usepackage[paperwidth={{paperWidth}}in,paperheight={{paperHeight}}in,hmargin=0.5in,vmargin=0.8in]{geometry}
             \usepackage{graphicx,longtable}
@@ -80,7 +84,7 @@ internal sealed class LatexFiles(PrintOptions options, Lettering lettering)
             {{string.Join('\n', parts.Select(part => $@"\input{{{part.Name}}}"))}}
             \end{document}
 
-            """.ReplaceLineEndings("\n")
+            """
         );
     }
 }

@@ -25,10 +25,17 @@ internal sealed class LatexTable(TableBlock table, LatexText text)
                 .Parts()
                 .Select(
                     (columns, part) =>
-                        writer.Write(columns, part == 0 ? $@"\caption{{{text.Of(table.Caption + cut)}}}\label{{{label}}}" : @"\caption{Further columns.}")
+                        writer.Write(
+                            columns,
+                            part == 0
+                                ? $@"\caption{{{text.Of(table.Caption + cut)}}}\label{{{label}}}"
+                                : @"\caption{Further columns.}"
+                        )
                 )
         );
     }
+
+    private static string Line(IEnumerable<string> cells) => $@"{string.Join(" & ", cells)} \\";
 
     /// <summary>The columns of each part. All repeat the key columns.</summary>
     private IEnumerable<List<int>> Parts()
@@ -53,8 +60,9 @@ internal sealed class LatexTable(TableBlock table, LatexText text)
     {
         var layout = string.Concat(columns.Select(Alignment));
         var head = $"\\hline\n{Line(columns.Select(column => text.Of(table.Headers[column])))}\n\\hline";
-        var body = string.Join('\n', table.Rows.Select(row => Line(columns.Select(column => Write(row[column])))));
-        return table.Rows.Sum(row => 1 + (columns.Max(column => row[column].Text.Length) / (LongestLine + 1))) > PageLines
+        var rows = table.Rows.Select(row => columns.Select(column => Write(row.ElementAtOrDefault(column) ?? "")));
+        var body = string.Join('\n', rows.Select(Line));
+        return table.Rows.Sum(row => 1 + (row.Max(cell => cell.Text.Length) / (LongestLine + 1))) > PageLines
             ? $$"""
                 \begingroup\small
                 \begin{longtable}{{{layout}}}
@@ -83,12 +91,11 @@ internal sealed class LatexTable(TableBlock table, LatexText text)
                 """;
     }
 
-    private static string Line(IEnumerable<string> cells) => $@"{string.Join(" & ", cells)} \\";
-
     private string Alignment(int column) =>
         widths[column] > LongestLine ? "p{14em}"
         : table.Column(column).Any(cell => (cell.SortValue ?? cell.Written) is not null) ? "r"
         : "l";
 
-    private string Write(Cell cell) => text.Of((cell.SortValue ?? cell.Written) is null ? cell.Text : cell.Text.Replace('-', '−'));
+    private string Write(Cell cell) =>
+        text.Of((cell.SortValue ?? cell.Written) is null ? cell.Text : cell.Text.Replace('-', '−'));
 }

@@ -50,7 +50,8 @@ internal sealed partial class LatexText(Lettering lettering)
                     "[" or "*" => $"{{{match.Value}}}",
                     // The typewriter font is the only one with all of ASCII in every encoding, and never a bitmap.
                     [<= '~' and var symbol] => $@"\texttt{{\symbol{{{(int)symbol}}}}}",
-                    var foreign => Symbols.GetValueOrDefault(foreign) ?? string.Join(@"\allowbreak{}", Pieces(foreign).Select(Word)),
+                    var foreign => Symbols.GetValueOrDefault(foreign)
+                        ?? string.Join(@"\allowbreak{}", Pieces(foreign).Select(Word)),
                 }
             );
 
@@ -59,7 +60,10 @@ internal sealed partial class LatexText(Lettering lettering)
         var letters = new StringInfo(text);
         for (var start = 0; start < letters.LengthInTextElements; start += MostLettersInFile)
         {
-            yield return letters.SubstringByTextElements(start, Math.Min(MostLettersInFile, letters.LengthInTextElements - start));
+            yield return letters.SubstringByTextElements(
+                start,
+                Math.Min(MostLettersInFile, letters.LengthInTextElements - start)
+            );
         }
     }
 
@@ -72,7 +76,7 @@ internal sealed partial class LatexText(Lettering lettering)
         return $@"\protect\stapword{{{words[text]}}}{{{text}}}";
     }
 
-    /// <summary>The box of <see cref="Definitions"/> at 10 points. Letters without serifs look larger, so they are set at 9.</summary>
+    /// <summary>The box of <see cref="Definitions"/> at 10 points. Letters without serifs look larger, so they get 9.</summary>
     private Artwork ArtworkOf(string word) =>
         new(word, Math.Max(3, 9 * lettering.Advance(word)), 13, [new Label(word, new(0, 10), 9, OxyColors.Black)]);
 }

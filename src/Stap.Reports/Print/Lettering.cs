@@ -31,7 +31,8 @@ internal sealed class Lettering
 
     /// <summary>Whether the bundled font can set the text letter by letter, from left to right.</summary>
     public bool IsSimple(string text) =>
-        text.EnumerateRunes().All(rune => rune.Value is < 0x300 or (>= 0x370 and < 0x530) or (>= 0x1E00 and < 0xFB00) && Has(font, rune));
+        text.EnumerateRunes()
+            .All(rune => rune.Value is < 0x300 or (>= 0x370 and < 0x530) or (>= 0x1E00 and < 0xFB00) && Has(font, rune));
 
     /// <summary>The length of a line, in units of its size.</summary>
     public double Advance(string text) => Outline(text).Advance;

@@ -75,7 +75,7 @@ internal sealed record PrintOptions
         if (Format == PrintFormat.Png && (DotsPerInch < CoarsestDots || DotsPerInch > finest))
         {
             throw new InputException(
-                $"--dpi {DotsPerInch}: at this width a PNG takes from {CoarsestDots} to {finest}. Change --dpi, or use --format pdf."
+                $"--dpi {DotsPerInch}: at this width a PNG takes from {CoarsestDots} to {finest}. Change it, or use --format pdf."
             );
         }
     }

@@ -30,7 +30,10 @@ internal sealed class Printer(PrintOptions options)
         ).ToList();
         var choice = new FigureChoice(options, [.. pages.SelectMany(page => page.Figures)]);
         var folders = pages.ConvertAll(page => (page.Folder, Files: FilesOf(page.Page, [.. choice.From(page.Figures)])));
-        folders.SelectMany(folder => folder.Files, (folder, file) => Path.Combine(folder.Folder, file.Name)).ToList().ForEach(LatexFiles.CheckReplaceable);
+        folders
+            .SelectMany(folder => folder.Files, (folder, file) => Path.Combine(folder.Folder, file.Name))
+            .ToList()
+            .ForEach(LatexFiles.CheckReplaceable);
         foreach (var (folder, files) in folders.Where(folder => folder.Files.Count > 0))
         {
             using var output = new OutputFolder(folder);
@@ -45,7 +48,9 @@ internal sealed class Printer(PrintOptions options)
         var styles = new StyleTable(page.Figures);
         return
         [
-            .. figures.Select(named => new OutputFile(named.Name + options.Extension, stream => Draw(named.Figure, styles, stream))),
+            .. figures.Select(named => new OutputFile(named.Name + options.Extension, stream =>
+                Draw(named.Figure, styles, stream)
+            )),
             .. options.Latex ? new LatexFiles(options, lettering).Of(page, figures) : [],
         ];
     }

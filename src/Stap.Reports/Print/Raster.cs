@@ -43,6 +43,14 @@ internal sealed class Raster
         return Png.Rgb(raster.pixels, raster.width, dotsPerInch);
     }
 
+    private static void Cover(float[] coverage, double from, double to)
+    {
+        for (var column = (int)from; column < to; column++)
+        {
+            coverage[column] += (float)(Math.Min(to, column + 1) - Math.Max(from, column));
+        }
+    }
+
     private void Paint(Image image)
     {
         var box = image.Box;
@@ -50,7 +58,8 @@ internal sealed class Raster
         {
             for (var x = Pixel(box.Left, width); x < Pixel(box.Right, width); x++)
             {
-                Blend(x, y, image.Cells.At((((x + 0.5) / scale) - box.Left) / box.Width, (((y + 0.5) / scale) - box.Top) / box.Height), 1);
+                var centre = new ScreenPoint((x + 0.5) / scale, (y + 0.5) / scale) - box.TopLeft;
+                Blend(x, y, image.Cells.At(centre.X / box.Width, centre.Y / box.Height), 1);
             }
         }
     }
@@ -88,14 +97,6 @@ internal sealed class Raster
         }
     }
 
-    private static void Cover(float[] coverage, double from, double to)
-    {
-        for (var column = (int)from; column < to; column++)
-        {
-            coverage[column] += (float)(Math.Min(to, column + 1) - Math.Max(from, column));
-        }
-    }
-
     /// <summary>Where the edges cross each line, in order. What lies beside the clip is pressed onto its side.</summary>
     private List<(int Line, double X, int Direction)> Crossings(IEnumerable<Contour> contours, OxyRect clip)
     {
@@ -104,7 +105,8 @@ internal sealed class Raster
             Math.Clamp((int)Math.Round(linesPerPoint * Math.Clamp(y, clip.Top, clip.Bottom)), 0, height * LinesPerRow);
 
         List<(int, double, int)> crossings = [];
-        foreach (var (from, to) in contours.SelectMany(contour => contour.Points.Zip(contour.Points.Skip(1).Append(contour.Points[0]))))
+        var edges = contours.SelectMany(contour => contour.Points.Zip(contour.Points.Skip(1).Append(contour.Points[0])));
+        foreach (var (from, to) in edges)
         {
             var (start, end) = (LineAt(from.Y), LineAt(to.Y));
             for (var line = Math.Min(start, end); line < Math.Max(start, end); line++)

@@ -12,7 +12,10 @@ internal static class Strokes
         from area in Thickened(line, shape.StrokeWidth / 2, contour.IsClosed && shape.Dashes.Count == 0)
         select area;
 
-    private static IEnumerable<IReadOnlyList<ScreenPoint>> Dashed(IReadOnlyList<ScreenPoint> points, IReadOnlyList<double> lengths)
+    private static IEnumerable<IReadOnlyList<ScreenPoint>> Dashed(
+        IReadOnlyList<ScreenPoint> points,
+        IReadOnlyList<double> lengths
+    )
     {
         var (count, left) = (0, lengths[0]);
         List<ScreenPoint> piece = [points[0]];

@@ -38,7 +38,10 @@ internal static partial class SvgReader
         element.Name.LocalName switch
         {
             "path" => ShapeOf(element, [.. Subpath().Matches((string)element.Attribute("d")!).Select(ContourOf)]),
-            "rect" when Box(element) is var box => ShapeOf(element, [new([box.TopLeft, box.TopRight, box.BottomRight, box.BottomLeft])]),
+            "rect" when Box(element) is var box => ShapeOf(
+                element,
+                [new([box.TopLeft, box.TopRight, box.BottomRight, box.BottomLeft])]
+            ),
             "text" => LabelOf(element, element.Parent!),
             "image" => new Image(Box(element), element.Annotation<ViridisImage>()!),
             var other => throw new ArgumentException($"Nothing prints an SVG {other}.", nameof(element)),

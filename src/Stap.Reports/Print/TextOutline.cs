@@ -28,7 +28,9 @@ internal sealed record TextOutline(IReadOnlyList<Contour> Contours, double Advan
             [
                 .. tracer
                     .Figures.Skip(1)
-                    .Select(figure => new Contour([.. figure.Select(point => (point - start) / Em).Select(p => new ScreenPoint(p.X, p.Y))])),
+                    .Select(figure => new Contour([
+                        .. figure.Select(point => (point - start) / Em).Select(p => new ScreenPoint(p.X, p.Y)),
+                    ])),
             ],
             (TextMeasurer.MeasureAdvance(Gauge + text, options).Width - start.X) / Em
         );

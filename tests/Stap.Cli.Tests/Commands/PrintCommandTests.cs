@@ -3,7 +3,9 @@ using Stap.Cli.Tests.Figures;
 
 namespace Stap.Cli.Tests.Commands;
 
-public sealed class PrintCommandTests(PrintCommandTests.FinishedRun run) : IClassFixture<PrintCommandTests.FinishedRun>, IDisposable
+public sealed class PrintCommandTests(PrintCommandTests.FinishedRun run)
+    : IClassFixture<PrintCommandTests.FinishedRun>,
+        IDisposable
 {
     private static readonly string[] Labels = [@"a_b 5% & $x$ \input{x}", "σ² Радар", "雷达", "[1]--#~^"];
 
@@ -38,7 +40,8 @@ public sealed class PrintCommandTests(PrintCommandTests.FinishedRun run) : IClas
     [Fact]
     public void Options_set_the_axis_labels_and_the_order_of_the_legend()
     {
-        Print("--format", "svg", "--figure", "sinr", "--y-label", "Gain", "--x-label", "K", "--legend", "雷达,σ² Радар").Succeeded();
+        Print("--format", "svg", "--figure", "sinr", "--y-label", "Gain", "--x-label", "K", "--legend", "雷达,σ² Радар")
+            .Succeeded();
 
         var figure = XElement.Load(folder["sinr.svg"]);
         Assert.Equal("252pt", figure.Attribute("width")!.Value);
@@ -98,7 +101,8 @@ public sealed class PrintCommandTests(PrintCommandTests.FinishedRun run) : IClas
     [Fact]
     public void A_stored_suite_is_printed_with_its_members()
     {
-        Tool.Run("report", Repository.File("tests/Stap.Cli.Tests/Runs/Format1/whole"), "--latex", "--out", folder.Root).Succeeded();
+        Tool.Run("report", Repository.File("tests/Stap.Cli.Tests/Runs/Format1/whole"), "--latex", "--out", folder.Root)
+            .Succeeded();
 
         Assert.All(["table-claims.tex", "sample/table-results.tex", "sample/array.pdf"], name =>
             Assert.True(File.Exists(folder[name]), name)

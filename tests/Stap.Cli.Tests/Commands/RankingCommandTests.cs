@@ -53,7 +53,10 @@ public sealed partial class RankingCommandTests : IDisposable
         var output = Tool.Run("run", folder.Write("contest.yaml", Contest), "--out", folder["out"]).Succeeded().Output;
 
         var values = ResultsCsv.Read(folder["out/results.csv"]).Where(row => row.Metric != "time").ToLookup(row => row.Algorithm);
-        double[] losses = [.. values["lsmi"].Zip(values["optimum"], (a, b) => a.Value - b.Value).Chunk(2).Select(Enumerable.Average).Order()];
+        double[] losses =
+        [
+            .. values["lsmi"].Zip(values["optimum"], (a, b) => a.Value - b.Value).Chunk(2).Select(Enumerable.Average).Order(),
+        ];
         var lsmi = Csv.Read(folder["out/ranking.csv"]).ElementAt(2).Cells;
         Assert.Equal((losses[2] + losses[3]) / 2, double.Parse(lsmi[3], CultureInfo.InvariantCulture), 6);
         Assert.Equal(losses[5], double.Parse(lsmi[4], CultureInfo.InvariantCulture), 6);
@@ -68,7 +71,8 @@ public sealed partial class RankingCommandTests : IDisposable
     [InlineData("across: scenario", "metric: sinr", "ranking.metric")]
     [InlineData("[scenario.target.doppler]", "[doppler]", "ranking.mean-over")]
     public void A_ranking_of_what_the_results_will_not_have_is_refused(string right, string wrong, string key) =>
-        Tool.Run("run", folder.Write("contest.yaml", Contest.Replace(right, wrong)), "--out", folder["out"]).Refused("line 9", key);
+        Tool.Run("run", folder.Write("contest.yaml", Contest.Replace(right, wrong)), "--out", folder["out"])
+            .Refused("line 9", key);
 
     private static List<string> Places(string output) => [.. Place().Matches(output).Select(match => match.Groups[1].Value)];
 

@@ -40,7 +40,9 @@ public sealed class LibraryReportTests : IDisposable
         var results = Experiment.Parse(Study, Catalog).Run(new() { OutputFolder = folder.Root });
         var page = File.ReadAllText(Report.Write(results, folder.Root));
 
-        var refusal = Assert.Throws<InputException>(() => Report.Write(Experiment.Parse(Study, Catalog, "seed=2").Run(), folder.Root));
+        var refusal = Assert.Throws<InputException>(() =>
+            Report.Write(Experiment.Parse(Study, Catalog, "seed=2").Run(), folder.Root)
+        );
 
         Assert.Contains("a different run", refusal.Message);
         Assert.Equal(page, File.ReadAllText(folder["report.html"]));

@@ -63,7 +63,13 @@ internal static class HeatMapPainter
         // How much room the labels take is known only once they are laid out, so try them on a spare sheet.
         var trial = new OxyRect(0, sheet.Bottom, sheet.Width - Sheet.Margin, sheet.Paper.Height(PlotHeight));
         var left = new PlotFrame(new Sheet(map, sheet.Paper), trial, null, colours).Area.Right - BarWidth;
-        var bar = new PlotFrame(sheet, new OxyRect(left, trial.Top, trial.Right - left, trial.Height), null, colours, grid: false);
+        var bar = new PlotFrame(
+            sheet,
+            new OxyRect(left, trial.Top, trial.Right - left, trial.Height),
+            null,
+            colours,
+            grid: false
+        );
         float[] ramp = [.. Enumerable.Range(0, ViridisImage.Levels).Select(row => 1 - ((row + 0.5f) / ViridisImage.Levels))];
         sheet.Add(Svg.Image(bar.Area, new(ramp, 1), sharp: true), bar.Border());
         return bar.Area;

@@ -77,7 +77,7 @@ internal static class ScoreGridPainter
         var isMissing = double.IsNaN(value);
         yield return Svg.Box("rect", box, ("fill", isMissing ? Svg.White : Shades[shade]), ("stroke", Svg.White));
 
-        string[] texts = isMissing ? [Missing] : [.. Spellings(value)];
+        string[] texts = isMissing ? [Missing] : [.. Spellings(value, grid.Unit)];
         if (texts.Select(text => new TextBlock(text, Size)).FirstOrDefault(text => text.Width < box.Width - 0.5) is { } fitting)
         {
             yield return fitting.Draw(box.Center.X, box.Center.Y, "middle", !isMissing && shade > 3 ? Svg.White : Svg.Ink);
@@ -85,8 +85,14 @@ internal static class ScoreGridPainter
     }
 
     /// <summary>From the fullest to the shortest.</summary>
-    private static IEnumerable<string> Spellings(double value) =>
-        (Math.Abs(value) < 9.95 ? new[] { "0.0", "0" } : ["0"]).Select(format => Number(value, format));
+    private static IEnumerable<string> Spellings(double value, string unit)
+    {
+        string[] formats =
+            Math.Abs(value) >= 9.95 ? ["0"]
+            : unit == "dB" ? ["0.0", "0"]
+            : ["G2", "G1"];
+        return formats.Select(format => Number(value, format));
+    }
 
     private static string Number(double value, string format) => PlainText.Number(value, format).Replace('-', '−');
 

@@ -20,7 +20,8 @@ internal sealed class ViridisImage(float[] fractions, int width)
     public OxyColor At(double across, double down) =>
         Palette[indices[(Cell(down, indices.Length / width) * width) + Cell(across, width)]];
 
-    public byte[] ToPng() => Png.Indexed(indices, width, [.. Palette.SelectMany(colour => new[] { colour.R, colour.G, colour.B })]);
+    public byte[] ToPng() =>
+        Png.Indexed(indices, width, [.. Palette.SelectMany(colour => new[] { colour.R, colour.G, colour.B })]);
 
     private static int Cell(double fraction, int cells) => Math.Clamp((int)(fraction * cells), 0, cells - 1);
 }
