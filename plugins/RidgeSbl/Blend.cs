@@ -3,11 +3,11 @@ namespace Stap.Plugins.RidgeSbl;
 /// <summary>(νR + XXᴴ)/(ν + L): the model counts as ν snapshots, with the ν that best predicts each one left out.</summary>
 internal static class Blend
 {
-    public static SplitMatrix Of(SplitMatrix model, TrainingData training)
+    /// <summary>ν/(ν + L).</summary>
+    public static double ShareOf(SplitMatrix model, TrainingData training)
     {
         var weight = training.IsExact ? 0 : BestWeight(new CholeskyFactor(model).Whiten(training.SplitSnapshots));
-        var share = training.Count / (weight + training.Count);
-        return model.Scale(1 - share).Add(training.SplitCovariance, share);
+        return weight / (weight + training.Count);
     }
 
     private static double BestWeight(SplitMatrix whitened)

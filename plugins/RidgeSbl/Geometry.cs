@@ -39,7 +39,7 @@ internal sealed class Geometry
         needed <= MostGridPoints
             ? (int)Math.Ceiling(needed)
             : throw new NotApplicableException(
-                $"this aperture, dwell and speed need a grid of {needed:F0} points along one axis, and the limit is {MostGridPoints}"
+                $"this aperture, dwell and speed need {needed:F0} grid points on one axis, past the limit of {MostGridPoints}"
             );
 
     public Point DirectionOf(AngleDoppler look, Platform platform)

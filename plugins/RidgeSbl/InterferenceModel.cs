@@ -42,6 +42,8 @@ internal sealed class InterferenceModel
 
     public ArrayResponse Array { get; }
 
+    public IReadOnlyList<Spectrum> Spectra => spectra;
+
     /// <summary>The data's power in one element, and at least the noise's.</summary>
     public double Power { get; }
 
@@ -113,7 +115,8 @@ internal sealed class InterferenceModel
             .. calibrates ? Array.Sensitivities(fit, weight => Sum(spectrum => spectrum.Blocks(weight))) : [],
             .. ridge?.Sensitivities(fit, alone: !calibrates) ?? [],
         ];
-        var step = new GaussNewton(unknowns, Likelihood.Factor, samples, echoPower: Sum(spectrum => spectrum.Blocks())[0, 0].Real);
+        var echoPower = Sum(spectrum => spectrum.Blocks())[0, 0].Real;
+        var step = new GaussNewton(unknowns, Likelihood.Factor, samples, echoPower);
         double Cost() => (samples * Likelihood.Misfit) + step.Penalty;
         var before = Cost();
         foreach (var share in StepShares)

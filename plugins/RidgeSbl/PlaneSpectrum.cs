@@ -27,13 +27,18 @@ internal sealed class PlaneSpectrum : Spectrum
         var radar = geometry.Radar;
         var span = radar.HasWholePulseTimes ? 1 : Math.Max(1, 2.5 * Math.Abs(radar.DopplerOf(platform.SpeedMps)));
         var count = Geometry.GridPoints(PointsPerResolutionCell * radar.Dwell * span);
-        phases = geometry.Lags.Phases([.. Enumerable.Range(0, count).Select(i => span * (((double)i / count) - 0.5))]);
+        Dopplers = [.. Enumerable.Range(0, count).Select(i => span * (((double)i / count) - 0.5))];
+        phases = geometry.Lags.Phases(Dopplers);
         powers = SplitMatrix.Create(Directions.Length, count, (_, _) => power / (Directions.Length * count), isReal: true);
         Correlations = powers * phases;
 
         // A mean of L unit exponentials passes 1 + margin about once in 50 times.
         margin = (2 / Math.Sqrt(samples)) + (2.0 / samples);
     }
+
+    public double[] Dopplers { get; }
+
+    public double PowerAt(int direction, int doppler) => powers.Real(doppler)[direction];
 
     protected override void Reweigh(SplitMatrix found, SplitMatrix expected)
     {

@@ -17,13 +17,21 @@ internal sealed class RobustSblFilter(RobustSblFilter.Options options) : IStapFi
     {
         var (radar, model) = (training.Radar, Fit(training));
         var covariance = model.Covariance().Scale(radar.NoisePower);
-        var factor = new CholeskyFactor(options.Blend ? Blend.Of(covariance, training) : covariance);
+        var share = options.Blend ? Blend.ShareOf(covariance, training) : 1;
+        covariance.Scale(share).Add(training.SplitCovariance, 1 - share);
+        var shared = new CholeskyFactor(covariance);
         var (array, mixing) = (model.Array, model.Array.Mixing());
+        var plane = model.Spectra.OfType<PlaneSpectrum>().SingleOrDefault();
+        var guard = options.ProtectTarget && plane is not null ? new TargetGuard(radar, plane, array) : null;
         return target =>
         {
-            var wavefront = array.Wavefronts(Geometry.Of(radar).DirectionOf(target, training.Knowledge.Measured));
-            var look = radar.TemporalSteering(target.Doppler).Kronecker(mixing * wavefront);
-            return new(radar.Physical, factor.Solve(look).ToVector()) { Covariance = () => factor };
+            var temporal = radar.TemporalSteering(target.Doppler);
+            var spatial = mixing * array.Wavefronts(Geometry.Of(radar).DirectionOf(target, training.Knowledge.Measured));
+            var factor =
+                guard?.AtomsLike(temporal, spatial) is { } atoms
+                    ? new(atoms.Gram(-share * radar.NoisePower).Add(covariance, 1))
+                    : shared;
+            return new(radar.Physical, factor.Solve(temporal.Kronecker(spatial)).ToVector()) { Covariance = () => factor };
         };
     }
 
@@ -81,6 +89,9 @@ internal sealed class RobustSblFilter(RobustSblFilter.Options options) : IStapFi
 
         [Ablatable, Description("Whether to learn sources anywhere in the angle-Doppler plane.")]
         public bool Plane { get; init; } = true;
+
+        [Ablatable, Description("Whether to leave out the plane's sources at the look, which may be the target's own echoes.")]
+        public bool ProtectTarget { get; init; } = true;
 
         [Ablatable, Description("Whether to learn jammers.")]
         public bool Jammers { get; init; } = true;

@@ -3,11 +3,19 @@ namespace Stap.Plugins.RtskaRdSaStap;
 /// <summary>What <see cref="RtskaPhysical"/> owes to its prior: the same weights from all atoms, with no selection.</summary>
 internal sealed class RtskaControl(RtskaControl.Options options) : IStapFilter
 {
+    /// <summary>Equal powers that sum to the power of the data.</summary>
+    public static double PowerOfEach(TrainingData training, int atoms) =>
+        training.SplitSnapshots.Energy() / training.Count / training.Radar.Dimension / Math.Max(1, atoms);
+
     public TrainedFilter Train(TrainingData training)
     {
         var dictionary = options.Dictionary.Component.Build(training.Radar.Physical, training.Knowledge);
-        var atoms = BinnedMvdr.Locations(dictionary, Enumerable.Range(0, dictionary.Count));
-        return target => BinnedMvdr.Design(training, atoms, target, options.Bins);
+        var clutter = dictionary.Covariance([.. Enumerable.Repeat(PowerOfEach(training, dictionary.Count), dictionary.Count)]);
+        return target =>
+        {
+            var bins = DopplerBeams.Around(training.Radar, target, options.Bins);
+            return bins.Mvdr(bins.Reduce(clutter), target);
+        };
     }
 
     internal record Options

@@ -12,9 +12,15 @@ internal sealed class RtskaPhysical(RtskaPhysical.Options options) : IStapFilter
             var domain = training.Radar.ReducedVirtual(target.Doppler, options.Bins);
             var dictionary = options.Dictionary.Component.Build(domain, training.Knowledge);
             var solution = options.Solver.Component.Solve(SparseProblem.In(domain, dictionary, training, options.Rank.Component));
-            var atoms = BinnedMvdr.Locations(solution.Problem.Dictionary, solution.Atoms);
-            return BinnedMvdr.Design(training, atoms, target, options.Bins) with { Solution = solution };
+            var bins = DopplerBeams.Around(training.Radar, target, options.Bins);
+            AngleDoppler[] atoms = [.. solution.Atoms.Select(atom => Location(solution, atom))];
+            var clutter = bins.Steering(atoms).Gram(RtskaControl.PowerOfEach(training, atoms.Length));
+            return bins.Mvdr(clutter, target) with { Solution = solution };
         };
+
+    private static AngleDoppler Location(SparseSolution solution, int atom) =>
+        solution.Problem.Dictionary.Location(atom)
+        ?? throw new NotApplicableException("it needs a dictionary that knows where its atoms lie");
 
     internal sealed record Options : RtskaControl.Options
     {
