@@ -1,15 +1,24 @@
-title: RTSKA-RD-SA-STAP and its rivals, from five training samples
+title: Finding a target from five training samples
 description: >-
-  The paper's scenario: a (2, 3) coprime array, 18 pulses and 40 dB of clutter, with the speed known
-  to 2 m/s and the crab angle to 1°.
-trials: 50
+  A (2, 3) coprime array, 18 pulses and 40 dB of clutter. The ideal scene is the paper's. The faulty one adds mutual coupling,
+  channel errors, a jammer, and a crab angle that is measured 4° wrong.
+trials: 20
 algorithms:
-  - rtska
-  - { type: optimum, label: reduced-optimum, domain: reduced-virtual }
-  - optimum
+  - robust-sbl
   - ridge-sbl
+  - rtska-physical
+  - rtska-control
+  - rtska
   - lsmi
-  - matched
+  - optimum
 sweep:
+  scenario:
+    cases:
+      ideal: {}
+      faulty:
+        coupling: { magnitude: 0.1, phase-deg: 60 }
+        channel-errors: { gain: 0.03, phase-deg: 2 }
+        jammers: [{ azimuth-deg: 25, jnr-db: 35 }]
+        knowledge: { measured-crab-deg: 4 }
   scenario.target.doppler: { from: -0.5, to: 0.5, points: 41 }
-metrics: [sinr, required-snr]
+metrics: [required-snr, sinr]

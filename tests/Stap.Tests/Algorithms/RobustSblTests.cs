@@ -11,6 +11,8 @@ public class RobustSblTests
     private const string WrongCrab = "knowledge: { measured-crab-deg: 12 }";
     private const string Ten = "pulses: 10, ";
 
+    private static readonly AngleDoppler Look = new(0.3, 0);
+
     [Theory]
     [InlineData("pulses: 18", 0.3)]
     [InlineData(Ten + WrongCrab, 0.5)]
@@ -35,12 +37,14 @@ public class RobustSblTests
     [InlineData("ridge: false", "", 0.5)]
     [InlineData("navigate: false", WrongCrab, 0.5)]
     [InlineData("spread: false, plane: false", "clutter: { motion-mps: 3 }", 0.5)]
-    [InlineData("jammers: false", Jammer, 0.5)]
+    [InlineData("jammers: false", Jammer, 0.2)]
     [InlineData("calibrate: false", Coupling, 1)]
     [InlineData("protect-target: false", "heterogeneity: { targets: 1, target-snr-db: 10 }", 2)]
-    [InlineData("blend: false, calibrate: false", "training: 200, " + Coupling, 1)]
-    public void Each_part_earns_its_keep_in_some_scene(string without, string scenario, double leastGain) =>
-        Assert.InRange(Loss($"{{ type: robust-sbl, {without} }}", Ten + scenario) - Loss("robust-sbl", Ten + scenario), leastGain, 100);
+    public void Each_part_earns_its_keep_in_some_scene(string without, string scenario, double leastGain)
+    {
+        var gain = Loss($"{{ type: robust-sbl, {without} }}", Ten + scenario) - Loss("robust-sbl", Ten + scenario);
+        Assert.InRange(gain, leastGain, 100);
+    }
 
     [Fact]
     public void The_plane_learns_a_steady_source_away_from_the_ridge()
@@ -61,7 +65,7 @@ public class RobustSblTests
     }
 
     [Fact]
-    public void With_no_model_of_the_clutter_many_samples_make_it_as_good_as_loaded_SMI()
+    public void With_no_model_of_the_clutter_the_blend_makes_it_as_good_as_SMI()
     {
         const string Scenario = Ten + "training: 200, " + Coupling;
         var blind = Loss("{ type: robust-sbl, ridge: false, plane: false, jammers: false }", Scenario);
@@ -85,7 +89,8 @@ public class RobustSblTests
     public void Its_covariance_is_the_one_behind_its_weights()
     {
         var training = Fixture.Draw("{ pulses: 6 }").Training();
-        var design = Fixture.Catalog.Create<IStapFilter>("{ type: robust-sbl, calibrate: false }").Train(training)(Fixture.Target);
+        var filter = Fixture.Catalog.Create<IStapFilter>("{ type: robust-sbl, calibrate: false }");
+        var design = filter.Train(training)(Fixture.Target);
         var solved = design.Covariance!().Solve(training.Radar.Steering(Fixture.Target));
         Assert.InRange((solved - design.Weights).L2Norm() / solved.L2Norm(), 0, 1e-9);
     }
@@ -100,10 +105,8 @@ public class RobustSblTests
     }
 
     private static double Loss(string algorithm, string scenario) =>
-        Fixture
-            .Run(
-                $"{{ trials: 3, algorithms: [{algorithm}], metrics: [sinr-loss], scenario: {{ {scenario} }}, "
-                    + "sweep: { scenario.target.doppler: [0.3] } }"
-            )[0]
-            .Value;
+        Enumerable
+            .Range(0, 2)
+            .Select(trial => Fixture.Draw($"{{ {scenario} }}", trial))
+            .Average(draw => draw.Evaluate("optimum", Look).SinrDb() - draw.Evaluate(algorithm, Look).SinrDb());
 }

@@ -28,15 +28,14 @@ public class RtskaPhysicalTests
     }
 
     [Theory]
-    [InlineData("rtska-physical", 0.1667, 4.9)]
-    [InlineData("rtska-physical", 0.3, 2.9)]
-    [InlineData("rtska-control", 0.1667, 3.4)]
-    [InlineData("rtska-control", 0.3, 2.5)]
-    public void From_one_sample_it_loses_what_its_NumPy_prototype_does(string algorithm, double doppler, double loss)
+    [InlineData("rtska-physical", "0.1667", 4.9)]
+    [InlineData("rtska-physical", "0.3", 2.9)]
+    [InlineData("rtska-control", "0.1667", 3.4)]
+    [InlineData("rtska-control", "0.3", 2.5)]
+    public void From_one_sample_it_loses_what_its_NumPy_prototype_does(string algorithm, string doppler, double loss)
     {
-        var rows = Fixture.Run(
-            FormattableString.Invariant($"{{ trials: 40, algorithms: [{algorithm}], metrics: [sinr-loss], scenario: {{ training: 1, target: {{ doppler: {doppler} }} }} }}")
-        );
+        var scenario = $"{{ training: 1, target: {{ doppler: {doppler} }} }}";
+        var rows = Fixture.Run($"{{ trials: 40, algorithms: [{algorithm}], metrics: [sinr-loss], scenario: {scenario} }}");
         Assert.Equal(loss, rows[0].Value, 0.4);
     }
 }
