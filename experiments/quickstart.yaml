@@ -22,3 +22,4 @@ sweep:
         knowledge: { measured-crab-deg: 4 }
   scenario.target.doppler: { from: -0.5, to: 0.5, points: 41 }
 metrics: [required-snr, sinr]
+ranking: { where: { scenario: faulty } }

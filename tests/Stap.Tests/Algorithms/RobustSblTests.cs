@@ -11,8 +11,6 @@ public class RobustSblTests
     private const string WrongCrab = "knowledge: { measured-crab-deg: 12 }";
     private const string Ten = "pulses: 10, ";
 
-    private static readonly AngleDoppler Look = new(0.3, 0);
-
     [Theory]
     [InlineData("pulses: 18", 0.3)]
     [InlineData(Ten + WrongCrab, 0.5)]
@@ -107,6 +105,6 @@ public class RobustSblTests
     private static double Loss(string algorithm, string scenario) =>
         Enumerable
             .Range(0, 2)
-            .Select(trial => Fixture.Draw($"{{ {scenario} }}", trial))
-            .Average(draw => draw.Evaluate("optimum", Look).SinrDb() - draw.Evaluate(algorithm, Look).SinrDb());
+            .Select(trial => Fixture.Draw($"{{ target: {{ doppler: 0.3 }}, {scenario} }}", trial))
+            .Average(draw => draw.Evaluate("optimum", new(0.3, 0)).SinrDb() - draw.Evaluate(algorithm, new(0.3, 0)).SinrDb());
 }
