@@ -101,11 +101,8 @@ public sealed class SparseProblem
             * domain.Radar.Dimension
             / (domain.Radar.Coarray.Space.Count * domain.Radar.Coarray.Time.Count);
         var power = Math.Max(noise, training.LagMeans[0, 0].Real);
-        var gain = domain.Kind == DomainKind.Virtual ? 1 : Math.Pow(domain.Radar.Pulses, 3) * 2 / 3;
-        return new(dictionary, snapshot, 2 * power * noise * gain / (pairs * training.Count), rank, coarray.NoiseMean)
-        {
-            Domain = domain,
-        };
+        var variance = 2 * power * noise * coarray.NoiseGain / (pairs * training.Count);
+        return new(dictionary, snapshot, variance, rank, coarray.NoiseMean) { Domain = domain };
     }
 
     /// <summary>The atom at any point of the angle-Doppler plane, on the dictionary's grid or off it.</summary>
