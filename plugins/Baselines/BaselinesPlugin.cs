@@ -32,6 +32,38 @@ public sealed class BaselinesPlugin : IStapPlugin
                 "pc",
                 "Projects off the leading eigenvectors of the sample covariance."
             )
+            .AddComponent<IStapFilter, FastMaximumLikelihood>(
+                "fml",
+                "Fast maximum likelihood: the sample eigenvalues, raised to the noise power."
+            )
+            .AddComponent<IStapFilter, MultistageWiener, MultistageWiener.Options>(
+                "mwf",
+                "The multistage Wiener filter, with as many stages as the interference has dimensions."
+            )
+            .AddComponent<IStapFilter, CovarianceTaper, CovarianceTaper.Options>(
+                "cmt",
+                "Loaded SMI with a covariance matrix taper, which widens the notches."
+            )
+            .AddComponent<IStapFilter, ColouredLoading, ColouredLoading.Options>(
+                "ka-loading",
+                "Knowledge-aided coloured loading: loaded SMI plus the covariance of the measured ridge."
+            )
+            .AddComponent<IStapFilter, Persymmetric, LoadingOptions>(
+                "persymmetric",
+                "Loaded SMI with forward-backward averaging, for symmetric arrays and pulse times."
+            )
+            .AddComponent<IStapFilter, Tyler, Tyler.Options>(
+                "tyler",
+                "Tyler's estimator with shrinkage, for training cells of unequal power."
+            )
+            .AddComponent<IStapFilter, PriStaggered, PriStaggered.Options>(
+                "pri-staggered",
+                "PRI-staggered post-Doppler: loaded SMI on one Doppler bin of a few overlapping runs of pulses."
+            )
+            .AddComponent<IStapFilter, DirectDataDomain, DirectDataDomain.Options>(
+                "d3",
+                "Direct data domain: adapts on windows of the cell under test, with no training cells."
+            )
             .AddComponent<IStapFilter, SparseMethod, InameKaOptions>(
                 "iname-ka",
                 "InAME-KA: simultaneous OMP on the physical ridge, then projection."

@@ -1,0 +1,28 @@
+namespace Stap.Plugins.Baselines;
+
+/// <summary>
+/// The PRI-staggered post-Doppler processor of Ward's report (Lincoln Laboratory 1015, chapter 5): K runs of M − K + 1
+/// pulses pass one Doppler filter. The clutter of its outputs has the low rank of K pulses, whatever the filter's sidelobes.
+/// </summary>
+internal sealed class PriStaggered(PriStaggered.Options options) : BeamspaceSmi(options)
+{
+    protected override SplitMatrix Beams(Radar radar, AngleDoppler target)
+    {
+        var length = radar.Pulses - options.Staggers + 1;
+        if (length < 1)
+        {
+            throw new NotApplicableException($"{options.Staggers} staggers need at least {options.Staggers} pulses");
+        }
+
+        var filter = radar.TemporalSteering(target.Doppler);
+        return SplitMatrix
+            .Create(radar.Pulses, options.Staggers, (pulse, run) => pulse >= run && pulse < run + length ? filter[pulse, 0] : 0)
+            .Kronecker(SplitMatrix.Identity(radar.Array.Count));
+    }
+
+    internal sealed record Options : LoadingOptions
+    {
+        [Range(1, 1024), Description("K: the overlapping runs of pulses, each starting one pulse later.")]
+        public int Staggers { get; init; } = 3;
+    }
+}
