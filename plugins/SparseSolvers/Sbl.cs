@@ -8,32 +8,22 @@ internal sealed class Sbl(Sbl.Options options) : ISparseSolver
 
     public SparseSolution Solve(SparseProblem problem)
     {
-        var (dictionary, measurements) = (problem.Dictionary, problem.SplitMeasurements);
         var variances = Reweighting.Start(problem);
         var (iterations, converged) = (0, false);
         while (!converged && iterations < options.Iterations && !(Reweighting.Explained(problem, variances) > MostExplained))
         {
-            var clutter = dictionary.Covariance(variances);
-            var inverse = CholeskyFactor.InvertInPlace(clutter, CholeskyFactor.SafeLoading(clutter, problem.NoisePower));
-            double[] seen = dictionary.CorrelationEnergies(inverse * measurements),
-                expected = dictionary.QuadraticForms(inverse);
+            var (seen, expected) = Reweighting.Responses(problem, Reweighting.Inverse(problem, variances, problem.NoisePower));
             var next = new double[variances.Length];
             for (var i = 0; i < next.Length; i++)
             {
-                next[i] = expected[i] > 0 ? variances[i] * Math.Sqrt(seen[i] / measurements.Columns / expected[i]) : variances[i];
+                next[i] = expected[i] > 0 ? variances[i] * Math.Sqrt(seen[i] / expected[i]) : variances[i];
             }
 
             converged = Reweighting.Change(variances, next) <= options.Tolerance;
             (variances, iterations) = (next, iterations + 1);
         }
 
-        // Where a coefficient is itself a power, its variance is that power squared.
-        return SparseSolution.FromPowers(
-            problem,
-            problem.CoefficientsArePowers ? Array.ConvertAll(variances, Math.Sqrt) : variances,
-            iterations,
-            converged
-        );
+        return Reweighting.Solution(problem, variances, iterations, converged);
     }
 
     internal sealed record Options

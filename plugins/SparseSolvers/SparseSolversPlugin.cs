@@ -17,5 +17,7 @@ public sealed class SparseSolversPlugin : IStapPlugin
                 "Non-negative LASSO on powers, or group LASSO on amplitudes."
             )
             .AddComponent<ISparseSolver, Focuss, Focuss.Options>("focuss", "Regularised M-FOCUSS: reweighted least squares.")
-            .AddComponent<ISparseSolver, Sbl, Sbl.Options>("sbl", "Sparse Bayesian learning, by fixed-point updates.");
+            .AddComponent<ISparseSolver, Sbl, Sbl.Options>("sbl", "Sparse Bayesian learning, by fixed-point updates.")
+            .AddComponent<ISparseSolver, Iaa, Iaa.Options>("iaa", "The iterative adaptive approach: weighted least squares.")
+            .AddComponent<ISparseSolver, Nomp, Nomp.Options>("nomp", "Newtonised OMP, which moves its atoms off the grid.");
 }

@@ -18,6 +18,7 @@ public class SolverTests
             "{ type: lasso, weight: 0.001, tolerance: 1e-6 }",
             "focuss",
             "{ type: sbl, tolerance: 1e-3 }",
+            "{ type: iaa, tolerance: 1e-3 }",
         }
         from snapshots in new[] { 1, 4 }
         select new object[] { solver, snapshots };
@@ -45,6 +46,7 @@ public class SolverTests
     [InlineData("{ type: lasso, weight: 0.001, tolerance: 1e-6 }")]
     [InlineData("focuss")]
     [InlineData("sbl")]
+    [InlineData("iaa")]
     public void Each_solver_recovers_powers_from_a_virtual_snapshot(string solver)
     {
         var radar = new Radar(new([0, 1, 4, 6]), pulses: 6);
@@ -100,6 +102,7 @@ public class SolverTests
     [InlineData("lasso")]
     [InlineData("focuss")]
     [InlineData("sbl")]
+    [InlineData("iaa")]
     public void A_solver_that_runs_out_of_iterations_makes_the_run_warn(string solver)
     {
         var results = Experiment
@@ -110,6 +113,30 @@ public class SolverTests
             .Run();
         Assert.Equal(2, results.Rows[0].Value);
         Assert.Contains("did not converge in 3 of 3 designs", Assert.Single(results.Warnings));
+    }
+
+    [Fact]
+    public void IAA_equals_its_literal_iteration()
+    {
+        Matrix<Complex> atoms = Close.RandomMatrix(8, 20, 1),
+            data = 10 * Close.RandomMatrix(8, 3, 2);
+        var problem = new SparseProblem(SparseDictionary.FromMatrix(atoms), data, 0.5, 2);
+        var powers = Solve("{ type: iaa, iterations: 3, tolerance: 0 }", problem).Powers;
+        var inverse = problem.Dictionary.Covariance([.. powers]).AddToDiagonal(0.5).ToMatrix().Inverse();
+        var expected = atoms
+            .EnumerateColumns()
+            .Select(a => Math.Pow((a.Conjugate() * inverse * data / a.ConjugateDotProduct(inverse * a)).L2Norm(), 2) / 3);
+
+        var next = Solve("{ type: iaa, iterations: 4, tolerance: 0 }", problem).Powers;
+
+        Assert.Equal(expected, next, (a, b) => Math.Abs(a - b) < 1e-9 * a);
+    }
+
+    [Fact]
+    public void NOMP_is_OMP_where_the_atoms_have_no_place_to_move_from()
+    {
+        var problem = new SparseProblem(SparseDictionary.FromMatrix(Atoms), Close.RandomMatrix(40, 3, 2), 1e-6, 10);
+        Close.Matrices(Solve("omp", problem).Covariance().ToMatrix(), Solve("nomp", problem).Covariance(), 1e-9);
     }
 
     [Fact]
