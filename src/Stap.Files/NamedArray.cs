@@ -1,6 +1,6 @@
 namespace Stap.Files;
 
-/// <summary>An array to write, held in row-major order: the last axis runs fastest.</summary>
+/// <summary>An array to write, in row-major order: the last axis runs fastest.</summary>
 internal sealed class NamedArray
 {
     private readonly ReadOnlyMemory<Complex> complex;
@@ -12,7 +12,11 @@ internal sealed class NamedArray
     public NamedArray(string name, IReadOnlyList<int> shape, ReadOnlyMemory<double> samples)
         : this(name, shape, samples.Length, isComplex: false) => real = samples;
 
-    private NamedArray(string name, IReadOnlyList<int> shape, int count, bool isComplex)
+    /// <summary>An array that is never held whole: the writer asks for each index of its first axis, once and in turn.</summary>
+    public NamedArray(string name, IReadOnlyList<int> shape, bool isComplex, Action<int, Span<Complex>> fillSlice)
+        : this(name, shape, Shapes.Count(shape), isComplex) => FillSlice = fillSlice;
+
+    private NamedArray(string name, IReadOnlyList<int> shape, long count, bool isComplex)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         if (shape.Count > ArrayLimits.Rank.Maximum || shape.Any(length => length < 0) || Shapes.Count(shape) != count)
@@ -27,9 +31,17 @@ internal sealed class NamedArray
 
     public IReadOnlyList<int> Shape { get; }
 
-    public int Count { get; }
+    public long Count { get; }
 
     public bool IsComplex { get; }
+
+    /// <summary>The size of its samples in a file.</summary>
+    public long Bytes => Shapes.Bytes(Shape, IsComplex ? 16 : 8);
+
+    /// <summary>Null if the array is held whole, and so has the indexer.</summary>
+    public Action<int, Span<Complex>>? FillSlice { get; }
+
+    public int SliceLength => checked((int)Shapes.Count(Shape.Skip(1)));
 
     public Complex this[int index] => IsComplex ? complex.Span[index] : real.Span[index];
 

@@ -20,7 +20,7 @@ internal static partial class Mat5Writer
                 throw new ArgumentException($"'{array.Name}' is not a MATLAB variable name.", nameof(arrays));
             }
 
-            if (MatrixBytes(array) > int.MaxValue)
+            if (!Holds(array))
             {
                 throw new InputException($"'{array.Name}' exceeds the 2 GiB of a MAT level 5 variable. Save it as .npz.");
             }
@@ -36,6 +36,8 @@ internal static partial class Mat5Writer
             WriteMatrix(writer, array);
         }
     }
+
+    public static bool Holds(NamedArray array) => array.Bytes <= int.MaxValue && MatrixBytes(array) <= int.MaxValue;
 
     private static int[] MatlabShape(NamedArray array) =>
         [.. array.Shape, .. Enumerable.Repeat(1, Math.Max(0, 2 - array.Shape.Count))];
@@ -57,12 +59,31 @@ internal static partial class Mat5Writer
             WriteElement(writer, Mat5Codes.UInt32Element, 8, () => writer.Write((ulong)flags));
             WriteElement(writer, Mat5Codes.Int32Element, 4 * shape.Length, () => Array.ForEach(shape, writer.Write));
             WriteElement(writer, Mat5Codes.Int8Element, array.Name.Length, () => writer.Write(array.Name.AsSpan()));
+            if (array.FillSlice is not null)
+            {
+                WriteSlices(writer, array);
+                return;
+            }
+
             WriteParts(writer, array, sample => sample.Real);
             if (array.IsComplex)
             {
                 WriteParts(writer, array, sample => sample.Imaginary);
             }
         });
+    }
+
+    private static void WriteSlices(BinaryWriter writer, NamedArray array)
+    {
+        var (stream, bytes) = (writer.BaseStream, 8L * array.Count);
+        var planes = new long[array.IsComplex ? 2 : 1];
+        foreach (var part in Enumerable.Range(0, planes.Length))
+        {
+            WriteElement(writer, Mat5Codes.DoubleElement, bytes, () => stream.Position = (planes[part] = stream.Position) + bytes);
+        }
+
+        Mat5SliceWriter.Write(stream, array, planes);
+        stream.Position = planes[^1] + bytes;
     }
 
     private static void WriteParts(BinaryWriter writer, NamedArray array, Func<Complex, double> part)

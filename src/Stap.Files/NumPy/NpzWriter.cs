@@ -28,16 +28,33 @@ internal static class NpzWriter
     private static void WriteMember(Stream stream, NamedArray array)
     {
         var header = Header(array);
-        using var writer = new BinaryWriter(new BufferedStream(stream), Encoding.ASCII, leaveOpen: true);
+        using var writer = new BinaryWriter(new BufferedStream(stream, 1 << 16), Encoding.ASCII, leaveOpen: true);
         writer.Write([.. NpyHeader.Magic, 1, 0]);
         writer.Write((ushort)header.Length);
         writer.Write(header);
-        for (var i = 0; i < array.Count; i++)
+        if (array.FillSlice is null)
         {
-            writer.Write(array[i].Real);
+            for (var i = 0; i < array.Count; i++)
+            {
+                WriteSample(array[i]);
+            }
+
+            return;
+        }
+
+        var slice = new Complex[array.SliceLength];
+        for (var index = 0; index < array.Shape[0]; index++)
+        {
+            array.FillSlice(index, slice);
+            Array.ForEach(slice, WriteSample);
+        }
+
+        void WriteSample(Complex sample)
+        {
+            writer.Write(sample.Real);
             if (array.IsComplex)
             {
-                writer.Write(array[i].Imaginary);
+                writer.Write(sample.Imaginary);
             }
         }
     }
