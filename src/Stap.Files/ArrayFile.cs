@@ -1,6 +1,6 @@
 namespace Stap.Files;
 
-/// <summary>A file of numeric arrays: MAT level 4, 5 or 7.3, NumPy .npy or .npz, or raw I/Q. Not thread-safe.</summary>
+/// <summary>A file of numeric arrays: MAT, HDF5, Octave, NumPy, SigMF or raw samples. Not thread-safe.</summary>
 /// <remarks>Whatever is wrong with the file surfaces as an <see cref="InputException"/>.</remarks>
 internal sealed class ArrayFile : IDisposable
 {
@@ -25,11 +25,14 @@ internal sealed class ArrayFile : IDisposable
     /// <summary>The format's name for display, such as "MAT level 5".</summary>
     public string Format { get; }
 
-    /// <summary>Every variable, readable or not. A struct appears as its fields, named <c>outer.inner</c>.</summary>
+    /// <summary>Every variable, readable or not. Structs, cells and groups appear as what they hold.</summary>
     public IReadOnlyList<ArrayVariable> Variables { get; }
 
     /// <summary>Recognises the format by content and lists the variables, without loading their samples.</summary>
-    public static ArrayFile Open(string path) => Open(path, FormatDetector.List);
+    /// <param name="path">The file.</param>
+    /// <param name="howToOpenRaw">Where the caller's user gives the layout of raw samples, for a message.</param>
+    public static ArrayFile Open(string path, string howToOpenRaw = "") =>
+        Open(path, (file, catalog) => FormatDetector.List(file, catalog) ?? throw FormatDetector.Unknown(howToOpenRaw));
 
     /// <summary>Opens interleaved I/Q samples as one variable. The layout must account for the whole file.</summary>
     public static ArrayFile OpenRaw(string path, RawLayout layout) =>
@@ -39,7 +42,9 @@ internal sealed class ArrayFile : IDisposable
     public ArrayVariable Variable(string name)
     {
         const int namesShown = 40;
-        if (Variables.FirstOrDefault(variable => variable.Name == name) is { } found)
+
+        // HDF5's tools show a path with a slash before it.
+        if ((catalog.Find(name) ?? catalog.Find(name.TrimStart('/'))) is { } found)
         {
             return found;
         }
@@ -57,7 +62,7 @@ internal sealed class ArrayFile : IDisposable
     /// <exception cref="ArgumentException">The selection does not fit the variable's shape.</exception>
     public Complex[] Read(ArrayVariable variable, params AxisSelection[] selection)
     {
-        if (ReaderFor(variable, selection) is not { } reader)
+        if (ReaderFor(variable, selection, ArrayLimits.SamplesPerRead) is not { } reader)
         {
             return [];
         }
@@ -75,7 +80,7 @@ internal sealed class ArrayFile : IDisposable
             yield break;
         }
 
-        foreach (var part in reader.Pieces(pieceSamples).Cut(selection))
+        foreach (var part in reader.Pieces(selection, pieceSamples))
         {
             var count = (int)CountOf(part);
             buffer = buffer.Length < count ? new Complex[count] : buffer;
@@ -92,7 +97,7 @@ internal sealed class ArrayFile : IDisposable
         file.Dispose();
     }
 
-    private static ArrayFile Open(string path, Func<Stream, Catalog, string> list)
+    private static ArrayFile Open(string path, Func<FileStream, Catalog, string> list)
     {
         var file = InputFile.Open(path);
         var catalog = new Catalog();
@@ -104,14 +109,14 @@ internal sealed class ArrayFile : IDisposable
         {
             catalog.Dispose();
             file.Dispose();
-            throw Refusal.From(fault).At(path, catalog.Place);
+            throw fault as InputException ?? Refusal.From(fault).At(path, catalog.Place);
         }
     }
 
     private static long CountOf(AxisSelection[] selection) => Shapes.Count(selection.Select(axis => axis.Length));
 
     /// <summary>Null if the selection is empty.</summary>
-    private ISampleReader? ReaderFor(ArrayVariable variable, AxisSelection[] selection)
+    private ISampleReader? ReaderFor(ArrayVariable variable, AxisSelection[] selection, ArrayLimits.Limit? limit = null)
     {
         ObjectDisposedException.ThrowIf(!file.CanRead, this);
         var open = catalog.OpenerOf(variable);
@@ -124,7 +129,7 @@ internal sealed class ArrayFile : IDisposable
         Guarded(variable, () =>
         {
             _ = open ?? throw Refusal.NotNumeric(variable.TypeName);
-            ArrayLimits.SamplesPerRead.Check(count);
+            limit?.Check(count);
             if (count > 0 && current?.Variable != variable)
             {
                 CloseReader();

@@ -9,18 +9,21 @@ internal static class ArrayLimits
     public const int DeflateRatio = 1032;
 
     private const string SaveAlone = "Save the samples alone in a new file";
-    private const string Split = "Split the recording into several files";
+    private const string Split = "Split the array into several files";
 
     public static Limit FileBytes { get; } = new(1L << 38, "bytes in a file", Split);
 
     public static Limit AxisLength { get; } = new(int.MaxValue, "samples along an axis", Split);
 
-    public static Limit SamplesPerRead { get; } =
-        new(1L << 26, "samples read at once", "Divide the array into CPIs, so that one is read at a time");
+    public static Limit SamplesPerRead { get; } = new(1L << 26, "samples read at once", "Read it in parts");
 
     public static Limit Rank { get; } = new(32, "axes", "Reshape the array to fewer axes");
 
     public static Limit Variables { get; } = new(10_000, "variables and struct fields", SaveAlone);
+
+    public static Limit Elements { get; } = new(50_000, "elements of cells and struct arrays", SaveAlone);
+
+    public static Limit DescriptionBytes { get; } = new(1 << 26, "bytes of SigMF metadata", "Remove its annotations");
 
     public static Limit HeaderBytes { get; } = new(1 << 20, "bytes in a header", SaveAlone);
 

@@ -9,6 +9,8 @@ internal sealed class Catalog : IDisposable
     private readonly OrderedDictionary<string, (ArrayVariable Variable, Func<ISampleReader>? Open)> entries = [];
     private readonly List<IDisposable> resources = [];
     private int visited;
+    private int visitedElements;
+    private bool isInElements;
 
     /// <summary>Where the listing has got to, for an error message.</summary>
     public string Place { get; set; } = "header";
@@ -23,7 +25,37 @@ internal sealed class Catalog : IDisposable
         ArrayLimits.NameLength.Check(name.Length);
         Place = PlaceOf(name);
         ArrayLimits.Nesting.Check(depth);
-        ArrayLimits.Variables.Check(++visited);
+        (isInElements ? ArrayLimits.Elements : ArrayLimits.Variables).Check(isInElements ? ++visitedElements : ++visited);
+    }
+
+    /// <summary>Lists what a cell or struct array holds. If that fails it is listed with the reason, and the rest goes on.</summary>
+    public void AddElements(string name, int[] shape, string kind, Action list)
+    {
+        var (wasInElements, before) = (isInElements, entries.Count);
+        isInElements = true;
+        try
+        {
+            ArrayLimits.Elements.Check(Shapes.Count(shape));
+            list();
+        }
+        catch (Exception fault) when (!wasInElements)
+        {
+            while (entries.Count > before)
+            {
+                entries.RemoveAt(entries.Count - 1);
+            }
+
+            kind = $"{kind} that is left closed, as {Refusal.From(fault).Message}";
+        }
+        finally
+        {
+            isInElements = wasInElements;
+        }
+
+        if (entries.Count == before)
+        {
+            AddOther(name, shape, kind);
+        }
     }
 
     public void AddNumeric(string name, int[] shape, SampleType type, bool isComplex, Func<ISampleReader> open) =>
@@ -43,6 +75,8 @@ internal sealed class Catalog : IDisposable
         return resource;
     }
 
+    public ArrayVariable? Find(string name) => entries.GetValueOrDefault(name).Variable;
+
     /// <summary>The means to read a variable, or null if it is not readable.</summary>
     public Func<ISampleReader>? OpenerOf(ArrayVariable variable) =>
         entries.TryGetValue(variable.Name, out var entry) && entry.Variable == variable
@@ -55,6 +89,6 @@ internal sealed class Catalog : IDisposable
     private void Add(ArrayVariable variable, Func<ISampleReader>? open)
     {
         var name = Refusal.Printable(variable.Name);
-        entries[name] = (variable with { Name = name }, open);
+        entries[name] = (variable with { Name = name, IsElement = isInElements }, open);
     }
 }

@@ -16,13 +16,20 @@ internal sealed class Refusal(string problem, string cure, Exception? cause = nu
             ? new("it holds pickled Python objects, which are never loaded", "Save a numeric array, such as x.astype(complex)")
             : new($"its kind is '{typeName}', which cannot be read as samples", "Choose or save a dense numeric array");
 
-    /// <summary>Accepts any fault, because PureHDF reports a bad file with every type of exception.</summary>
+    /// <summary>Accepts any fault, because PureHDF reports a bad or unusual file with every type of exception.</summary>
     public static Refusal From(Exception fault) =>
         fault.GetBaseException() switch
         {
             Refusal refusal => refusal,
             EndOfStreamException => Truncated(),
-            var root => new($"it cannot be decoded ({root.Message.TrimEnd('.')})", CopyAgain, fault),
+            var root => new(
+                $"it cannot be decoded ({root.Message.TrimEnd('.')})",
+                root is InvalidDataException or IOException
+                    ? CopyAgain
+                    : "If other programs read it, it uses something that is not supported: save the array alone, with "
+                        + "default options. If they do not, copy it again",
+                fault
+            ),
         };
 
     public InputException At(string path, string? place = null)

@@ -10,6 +10,7 @@ internal static class Mat5Codes
     public const uint MatrixElement = 14;
     public const uint CompressedElement = 15;
 
+    public const byte CellClass = 1;
     public const byte StructClass = 2;
     public const byte DoubleClass = 6;
     public const byte OpaqueClass = 17;
@@ -36,7 +37,7 @@ internal static class Mat5Codes
     public static string ClassName(byte arrayClass) =>
         arrayClass switch
         {
-            1 => "cell",
+            CellClass => "cell",
             StructClass => "struct array",
             3 or OpaqueClass => "object",
             4 => "char",

@@ -1,6 +1,6 @@
 namespace Stap.Files;
 
-/// <summary>Lists one top-level variable of a level 5 file, descending into structs.</summary>
+/// <summary>Lists one top-level variable of a level 5 file, descending into structs and cells.</summary>
 internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog catalog)
 {
     private long position;
@@ -44,9 +44,20 @@ internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog
 
         var isComplex = (flags & Mat5Codes.ComplexFlag) != 0;
         var kind = Mat5Codes.ClassName(arrayClass);
-        if (arrayClass == Mat5Codes.StructClass && Shapes.Count(shape) == 1)
+        var count = Shapes.Count(shape);
+        if (arrayClass == Mat5Codes.StructClass && count == 1)
         {
-            AddFields(end, name, depth);
+            AddFields(end, count, (_, field) => $"{name}.{field}", depth);
+        }
+        else if (arrayClass == Mat5Codes.StructClass)
+        {
+            catalog.AddElements(name, shape, kind, () =>
+                AddFields(end, count, (index, field) => ElementNames.OfStruct(name, index, field), depth)
+            );
+        }
+        else if (arrayClass == Mat5Codes.CellClass)
+        {
+            catalog.AddElements(name, shape, kind, () => AddItems(end, name, count, depth));
         }
         else if (SampleTypes.Find(kind) is not { } type)
         {
@@ -72,13 +83,18 @@ internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog
 
         var real = Next(end);
         source.EncodingOf(real, shape);
-
-        // A copy, so that the catalog does not keep this lister and its buffers alive.
-        var samples = source;
-        catalog.AddNumeric(name, shape, type, isComplex, () => samples.OpenReader(shape, real, isComplex, end));
+        catalog.AddNumeric(name, shape, type, isComplex, source.OpenerOf(shape, real, isComplex, end));
     }
 
-    private void AddFields(long end, string path, int depth)
+    private void AddItems(long end, string name, long count, int depth)
+    {
+        for (var index = 0L; index < count; index++)
+        {
+            AddMatrix(end, ElementNames.OfCell(name, index), depth + 1);
+        }
+    }
+
+    private void AddFields(long end, long count, Func<long, string, string> nameOf, int depth)
     {
         var width = FirstInteger(end);
         var names = Bytes(end);
@@ -87,9 +103,12 @@ internal sealed class Mat5MatrixLister(Mat5Source source, Stream stream, Catalog
             throw Refusal.Damaged("the struct's field names are not valid");
         }
 
-        for (var offset = 0; offset < names.Length; offset += (int)width)
+        for (var index = 0L; index < count; index++)
         {
-            AddMatrix(end, $"{path}.{MatHeader.Name(names.AsSpan(offset, (int)width))}", depth + 1);
+            for (var offset = 0; offset < names.Length; offset += (int)width)
+            {
+                AddMatrix(end, nameOf(index, MatHeader.Name(names.AsSpan(offset, (int)width))), depth + 1);
+            }
         }
     }
 

@@ -4,22 +4,16 @@ using PureHDF.VOL.Native;
 namespace Stap.Files;
 
 /// <summary>MAT 7.3: HDF5, with arrays as datasets, structs as groups and MATLAB's class in an attribute.</summary>
-internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
+internal sealed class Mat73Format(Hdf5File file)
 {
-    private const string ClassAttribute = "MATLAB_class";
+    private readonly Catalog catalog = file.Catalog;
 
-    // PureHDF reads all of a group's names again for each member.
-    private const int RereadBytesPerVariable = 1 << 18;
-
-    public static string List(Stream file, Catalog catalog)
+    public static string List(Hdf5File file)
     {
-        Hdf5Superblock.CheckIsComplete(file);
-        catalog.Place = "HDF5 root group";
-        var metered = new MeteredStream(file);
-        var format = new Mat73Format(metered, catalog);
+        var format = new Mat73Format(file);
 
         // #refs# and #subsystem# hold the contents of cells and objects.
-        foreach (var child in Children(catalog.Own(H5File.Open(metered))).Where(child => !child.Name.StartsWith('#')))
+        foreach (var child in file.Top.Where(child => !child.Name.StartsWith('#')))
         {
             format.Add(child, child.Name, depth: 0);
         }
@@ -27,22 +21,7 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         return "MAT 7.3";
     }
 
-    private static IEnumerable<IH5Object> Children(IH5Group group) =>
-        Hdf5Internals.HasExternalLink(group)
-            ? throw new Refusal("it links to another file", "Name the file that holds the samples")
-            : group.Children();
-
-    private static string? ClassOf(IH5Object node)
-    {
-        if (!node.AttributeExists(ClassAttribute))
-        {
-            return null;
-        }
-
-        var attribute = node.Attribute(ClassAttribute);
-        ArrayLimits.NameLength.Check((uint)attribute.Type.Size);
-        return attribute.Read<string>();
-    }
+    private static string? ClassOf(IH5Object node) => Hdf5File.Text(node, "MATLAB_class");
 
     private static string KindOf(string matlabClass) =>
         matlabClass switch
@@ -50,12 +29,11 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
             "cell" or "char" or "logical" => matlabClass,
             "struct" => "struct array",
             "function_handle" => "function handle",
+            "canonical empty" => "empty",
             _ => "object",
         };
 
-    // HDF5 is row-major, so MATLAB stores its axes reversed.
-    private static int[] MatlabShape(IEnumerable<ulong> dimensions) =>
-        Shapes.From([.. dimensions.Reverse().Select(long.CreateSaturating)]);
+    private static int[] ShapeOf(NativeDataset dataset) => Hdf5Dataset.ShapeOf(dataset, MemoryOrder.Fortran);
 
     // The fields of a struct array are references to its elements, and unlike cells they have no class.
     private static bool IsStructArrayField(IH5Object node) =>
@@ -63,54 +41,70 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
 
     private void Add(IH5Object node, string name, int depth)
     {
-        catalog.Visit(name, depth);
-        file.Forgive(RereadBytesPerVariable);
-        switch (node)
+        if (!file.Enter(node, name, depth))
         {
-            case IH5Group group:
-                AddGroup(group, name, depth);
+            return;
+        }
+
+        switch (node, ClassOf(node))
+        {
+            case (IH5Group group, null or "struct"):
+                AddStruct(group, name, depth);
                 break;
-            case NativeDataset dataset when Hdf5Internals.IsExternal(dataset):
-                catalog.AddOther(name, [], "external");
+            case (IH5Group group, { } other):
+                catalog.AddOther(name, [], group.AttributeExists("MATLAB_sparse") ? "sparse" : KindOf(other));
                 break;
-            case NativeDataset dataset when dataset.AttributeExists("MATLAB_empty"):
-                AddEmpty(dataset, name);
+            case (NativeDataset dataset, var matlabClass) when dataset.AttributeExists("MATLAB_empty"):
+                AddEmpty(dataset, name, matlabClass ?? "");
                 break;
-            case NativeDataset dataset:
-                AddDataset(dataset, name);
+            case (NativeDataset { Type.Class: H5DataTypeClass.Reference } cell, "cell"):
+                catalog.AddElements(name, ShapeOf(cell), "cell", () => AddReferents(cell, i => ElementNames.OfCell(name, i), depth));
                 break;
-            default:
-                catalog.AddOther(name, [], "link");
+            case (NativeDataset dataset, { } other) when SampleTypes.Find(other) is null:
+                catalog.AddOther(name, ShapeOf(dataset), KindOf(other));
+                break;
+            case (NativeDataset dataset, _):
+                file.AddDataset(dataset, name, MemoryOrder.Fortran);
                 break;
         }
     }
 
-    private void AddGroup(IH5Group group, string name, int depth)
+    private void AddStruct(IH5Group group, string name, int depth)
     {
-        if (ClassOf(group) is not (null or "struct") and var matlabClass)
-        {
-            catalog.AddOther(name, [], group.AttributeExists("MATLAB_sparse") ? "sparse" : KindOf(matlabClass));
-            return;
-        }
-
-        foreach (var field in Children(group))
+        foreach (var field in group.Children())
         {
             if (IsStructArrayField(field))
             {
-                catalog.AddOther(name, MatlabShape(((IH5Dataset)field).Space.Dimensions), KindOf("struct"));
+                catalog.AddElements(name, ShapeOf((NativeDataset)field), KindOf("struct"), AddArrayFields);
                 return;
             }
 
             Add(field, $"{name}.{field.Name}", depth + 1);
         }
+
+        void AddArrayFields()
+        {
+            foreach (var field in group.Children().Where(field => file.Enter(field, name, depth) && IsStructArrayField(field)))
+            {
+                AddReferents((NativeDataset)field, index => ElementNames.OfStruct(name, index, field.Name), depth);
+            }
+        }
+    }
+
+    private void AddReferents(NativeDataset references, Func<long, string> nameOf, int depth)
+    {
+        ArrayLimits.Elements.Check(Shapes.Count(ShapeOf(references)));
+        foreach (var (index, referent) in file.Referents(references).Index())
+        {
+            Add(referent, nameOf(index), depth + 1);
+        }
     }
 
     // An empty array's dataset holds its shape in place of samples.
-    private void AddEmpty(NativeDataset dataset, string name)
+    private void AddEmpty(NativeDataset dataset, string name, string matlabClass)
     {
-        ArrayLimits.Rank.Check(Shapes.Count(MatlabShape(dataset.Space.Dimensions)));
+        ArrayLimits.Rank.Check(Shapes.Count(ShapeOf(dataset)));
         var shape = Shapes.From(dataset.Read<long[]>());
-        var matlabClass = ClassOf(dataset) ?? "";
         if (SampleTypes.Find(matlabClass) is { } type && Shapes.Count(shape) == 0)
         {
             catalog.AddEmpty(name, shape, type);
@@ -119,45 +113,5 @@ internal sealed class Mat73Format(MeteredStream file, Catalog catalog)
         {
             catalog.AddOther(name, shape, KindOf(matlabClass));
         }
-    }
-
-    private void AddDataset(NativeDataset dataset, string name)
-    {
-        var shape = MatlabShape(dataset.Space.Dimensions);
-        if (ClassOf(dataset) is { } matlabClass && SampleTypes.Find(matlabClass) is null)
-        {
-            catalog.AddOther(name, shape, KindOf(matlabClass));
-            return;
-        }
-
-        if (dataset.Space.Type == H5DataspaceType.Null || Hdf5Types.Element(dataset.Type) is not { Real: { } real } element)
-        {
-            catalog.AddOther(name, shape, "unknown");
-            return;
-        }
-
-        var expansion = dataset.Layout.Class == H5DataLayoutClass.Chunked ? ArrayLimits.DeflateRatio : 1;
-        var capacity = file.Length * expansion;
-        if (Shapes.Bytes(shape, element.Size) > capacity)
-        {
-            throw Refusal.Truncated();
-        }
-
-        catalog.AddNumeric(name, shape, real.Encoding.Type, element.Imaginary is not null, () =>
-            new Hdf5Reader(file, dataset, shape, ChunkShape(dataset, shape.Length, element.Size, capacity), element)
-        );
-    }
-
-    private static int[] ChunkShape(NativeDataset dataset, int rank, int elementSize, long capacity)
-    {
-        if (dataset.Layout.Class != H5DataLayoutClass.Chunked)
-        {
-            return [.. Enumerable.Repeat(1, rank)];
-        }
-
-        var chunk = MatlabShape(dataset.Layout.Chunks);
-        var bytes = Shapes.Bytes(chunk, elementSize);
-        ArrayLimits.ChunkBytes.Check(bytes);
-        return chunk.Length == rank && bytes > 0 && bytes <= capacity ? chunk : throw Refusal.Damaged("its chunks are not valid");
     }
 }

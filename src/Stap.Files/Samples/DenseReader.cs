@@ -3,7 +3,8 @@ namespace Stap.Files;
 /// <summary>Reads an array stored in one plane, or in separate real and imaginary planes.</summary>
 internal sealed class DenseReader(int[] shape, MemoryOrder order, params SamplePlane[] planes) : ISampleReader
 {
-    public Tiling Pieces(int samples) => new(Tiling.Box(shape, [.. shape.Select(_ => 1)], order, samples), order);
+    public IEnumerable<AxisSelection[]> Pieces(AxisSelection[] selection, int samples) =>
+        Tiling.Of(shape, order, samples).Cut(selection);
 
     public void Read(AxisSelection[] selection, Complex[] target)
     {

@@ -3,8 +3,8 @@ namespace Stap.Files;
 /// <summary>Reads parts of one variable.</summary>
 internal interface ISampleReader : IDisposable
 {
-    /// <summary>Pieces of about so many samples that, read in turn, pass over the stored data once.</summary>
-    Tiling Pieces(int samples);
+    /// <summary>Parts of a selection of at most so many samples that, read in turn, pass over the stored data once.</summary>
+    IEnumerable<AxisSelection[]> Pieces(AxisSelection[] selection, int samples);
 
     /// <summary>Fills a zeroed target, in row-major order, from a selection that fits the shape and is not empty.</summary>
     void Read(AxisSelection[] selection, Complex[] target);

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Stap.Files;
 
 /// <summary>Equally spaced elements in a seekable stream, which the plane owns.</summary>
@@ -8,7 +10,7 @@ internal sealed class SamplePlane(Stream source, long origin, ElementLayout elem
 {
     private const int RunElements = 2048;
 
-    private readonly byte[] buffer = new byte[RunElements * element.Size];
+    private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(RunElements * element.Size);
 
     /// <summary>Copies the selected elements, moving only forwards so that compressed data is inflated once.</summary>
     public void Gather(AxisWalk[] axes, Complex[] target)
@@ -21,7 +23,11 @@ internal sealed class SamplePlane(Stream source, long origin, ElementLayout elem
         Gather(slowestFirst, 0, target);
     }
 
-    public void Dispose() => source.Dispose();
+    public void Dispose()
+    {
+        source.Dispose();
+        ArrayPool<byte>.Shared.Return(buffer);
+    }
 
     private void Gather(ReadOnlySpan<AxisWalk> axes, long firstElement, Span<Complex> target)
     {

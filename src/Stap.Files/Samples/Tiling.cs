@@ -6,7 +6,7 @@ internal sealed class Tiling(int[] box, MemoryOrder order)
     private readonly int[] slowestFirst = SlowestFirst(box.Length, order);
 
     /// <summary>Boxes of whole chunks, grown along the fastest axes first to at most so many elements, or one chunk.</summary>
-    public static int[] Box(IReadOnlyList<int> shape, IReadOnlyList<int> chunk, MemoryOrder order, long elements)
+    public static Tiling Of(IReadOnlyList<int> shape, IReadOnlyList<int> chunk, MemoryOrder order, long elements)
     {
         int[] box = [.. chunk];
         foreach (var axis in Enumerable.Reverse(SlowestFirst(box.Length, order)))
@@ -15,8 +15,12 @@ internal sealed class Tiling(int[] box, MemoryOrder order)
             box[axis] *= (int)Math.Clamp(elements / Shapes.Count(box), 1, chunksAlongAxis);
         }
 
-        return box;
+        return new(box, order);
     }
+
+    /// <summary>The same for an array that is not stored in chunks.</summary>
+    public static Tiling Of(IReadOnlyList<int> shape, MemoryOrder order, long elements) =>
+        Of(shape, [.. shape.Select(_ => 1)], order, elements);
 
     public IEnumerable<AxisSelection[]> Cut(AxisSelection[] selection) => Cut(selection, 0);
 

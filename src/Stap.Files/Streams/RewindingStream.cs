@@ -35,6 +35,7 @@ internal sealed class RewindingStream(Func<Stream> open) : ReadOnlyStream
     protected override void Dispose(bool disposing)
     {
         inner?.Dispose();
+        inner = null;
         base.Dispose(disposing);
     }
 }

@@ -48,22 +48,14 @@ public sealed class FixtureTests : ArrayFileTest
     }
 
     [Theory]
-    [InlineData("level5.mat", "radar.name: char")]
-    [InlineData("level5-compressed.mat", "radar.name: char")]
+    [InlineData("level5.mat", "radar.name: char", "cells{2}: char")]
+    [InlineData("level5-compressed.mat", "radar.name: char", "cells{2}: char")]
     [InlineData("v73-variables.mat", "callback: function handle")]
-    public void Other_MATLAB_variables_are_listed_with_their_kind(string fixture, string extra)
+    public void Other_MATLAB_variables_are_listed_with_their_kind(string fixture, params string[] extra)
     {
         using var file = ArrayFile.Open(Fixture(fixture));
-        string[] expected =
-        [
-            "antenna: object",
-            "cells: cell",
-            "links: sparse",
-            "mask: logical",
-            "note: char",
-            "runs: struct array",
-        ];
-        Assert.Equal(expected.Append(extra).Order(), Unreadable(file));
+        string[] expected = ["antenna: object", "links: sparse", "mask: logical", "note: char"];
+        Assert.Equal(expected.Concat(extra).Order(), Unreadable(file));
         AssertHolds(file, "radar.prf", new([1, 1], [625]));
         AssertHolds(file, "radar.rx.none", new([0, 3], []));
     }

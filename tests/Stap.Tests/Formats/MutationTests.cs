@@ -10,6 +10,7 @@ public sealed class MutationTests : ArrayFileTest
     [InlineData("level4.mat")]
     [InlineData("level5.mat")]
     [InlineData("level5-compressed.mat")]
+    [InlineData("elements.mat")]
     [InlineData("version1.npy")]
     [InlineData("version3.npy")]
     [InlineData("stored.npz")]

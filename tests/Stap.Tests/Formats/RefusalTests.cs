@@ -21,9 +21,8 @@ public sealed class RefusalTests : ArrayFileTest
     [Fact]
     public void An_unknown_format_is_refused_with_the_known_ones()
     {
-        AssertRefused(Save([.. "range,channel,pulse,real,imag"u8]), "unknown. Save it as MAT, .npy or .npz");
+        AssertRefused(Save([.. "range,channel,pulse,real,imag"u8]), "unknown. Save it as MAT, HDF5, .npy or .npz");
         AssertRefused(Save(new byte[4096]), "format is unknown");
-        AssertRefused(Save(File.ReadAllBytes(Fixture("v73-variables.mat"))[512..]), "HDF5 but not a MAT file");
         AssertRefused(Save(NumPyBytes.Zip(CompressionLevel.Optimal, ("a.txt", [1]))), "holds no .npy array");
         AssertRefused(Save([0x93, .. "NUMPY"u8, 4, .. new byte[20]]), "version 4 is unknown");
     }
@@ -51,8 +50,9 @@ public sealed class RefusalTests : ArrayFileTest
     [Fact]
     public void Reading_another_kind_of_variable_names_the_kind()
     {
-        AssertRefused(Fixture("level5.mat"), "variable 'cells': its kind is 'cell'", "cells");
+        AssertRefused(Fixture("level5.mat"), "variable 'note': its kind is 'char'", "note");
         AssertRefused(Fixture("v73-unusable.mat"), "its kind is 'external'", "outside");
+        AssertRefused(Fixture("v73-overstated.mat"), "its kind is 'unwritten'", "cube");
     }
 
     [Fact]
@@ -68,7 +68,6 @@ public sealed class RefusalTests : ArrayFileTest
         AssertRefused(Save(NumPyBytes.Zip(CompressionLevel.Optimal, ("x.npy", npy))), Overstated);
         AssertRefused(Save([.. Mat.Words(0, 5000, 5000, 1, 2), .. "x\0"u8]), Overstated);
         AssertRefused(Save(Mat.File(Mat.Numeric("x", [5000, 5000], SampleType.Double, new byte[64]))), "do not match the data");
-        AssertRefused(Fixture("v73-overstated.mat"), Overstated);
     }
 
     [Fact]

@@ -28,6 +28,7 @@ public sealed class SelectionTests : ArrayFileTest
                     cube[[.. at.Select((k, i) => indices[i][k])]]
                 );
                 Assert.Equal(expected.Samples, file.Read(file.Variables[0], selection));
+                Assert.Equal(expected.Samples, ReadInPieces(file, file.Variables[0], selection, random.Next(20, 2000)));
             }
         });
     }
@@ -67,9 +68,29 @@ public sealed class SelectionTests : ArrayFileTest
         Assert.Throws<ArgumentException>(() => file.Read(file.Variables[0], selection));
     }
 
-    private static AxisSelection RandomSelection(Random random, int length)
+    /// <summary>Puts the pieces together, which must not overlap and must each keep to the size.</summary>
+    internal static Complex[] ReadInPieces(ArrayFile file, ArrayVariable variable, AxisSelection[] selection, int size)
     {
-        var block = random.Next(1, 4);
+        var positions = selection.Select(axis => Indices(axis).Index().ToDictionary(each => each.Item, each => each.Index)).ToArray();
+        SortedList<int, Complex> samples = [];
+        foreach (var (part, values) in file.ReadPieces(variable, selection, size))
+        {
+            Assert.InRange(values.Length, 1, size);
+            var places = Cube.Of([.. part.Select(axis => axis.Length)], at =>
+                at.Index().Aggregate(0, (n, i) => (n * positions[i.Index].Count) + positions[i.Index][part[i.Index].IndexAt(i.Item)])
+            );
+            foreach (var (index, place) in places.Samples.Index())
+            {
+                samples.Add((int)place.Real, values.Span[index]);
+            }
+        }
+
+        return [.. samples.Values];
+    }
+
+    internal static AxisSelection RandomSelection(Random random, int length)
+    {
+        var block = Math.Min(length, random.Next(1, 4));
         var step = block + random.Next(4);
         var start = random.Next(length - block + 1);
         return new(start, 1 + random.Next(((length - start - block) / step) + 1), step, block);

@@ -123,12 +123,55 @@ def fill_overstated(file: h5py.File) -> None:
 
 def fill_unusable(file: h5py.File) -> None:
     file.create_dataset("outside", (1, 4), "u1", external=[("other.bin", 0, 4)], track_times=False)
-    file.create_dataset("chunky", (1, 4), "f8", maxshape=(None, None), chunks=(8192, 8192), track_times=False)
+    options = {"maxshape": (None, None), "chunks": (8192, 8192), "compression": "gzip", "track_times": False}
+    file.create_dataset("chunky", (1, 4), "f8", **options).id.write_direct_chunk((0, 0), b"never inflated")
+
+
+def fill_elements(file: h5py.File) -> None:
+    """What write_elements saves at level 5."""
+    store = file.create_group("#refs#")
+
+    def stored(array: Any, matlab_class: str = "double") -> h5py.Reference:
+        dtype = h5py.ref_dtype if matlab_class == "cell" else None
+        return add_array(store, str(len(store)), np.array(array, dtype), matlab_class).ref
+
+    record = tagged(store.create_group("record"), "struct")
+    add_array(record, "gain", np.array([[12.0]]), "double")
+    cube = stored(as_fields("<f8"))
+    frames = [[stored(np.array([[97]], "u2"), "char"), record.ref], [stored([[21.0]]), stored([[cube]], "cell")]]
+    add_array(file, "frames", np.array(frames, h5py.ref_dtype), "cell")
+    run = tagged(file.create_group("run"), "struct")
+    for name, values in {"iq": [stored(-CUBE), cube], "prf": [stored([[1.0]]), stored([[2.0]])]}.items():
+        run.create_dataset(name, data=np.array([values], h5py.ref_dtype).T, track_times=False)
+
+
+def write_elements() -> None:
+    frames, inner = np.empty((2, 2), object), np.empty((1, 1), object)
+    inner[0, 0] = CUBE
+    frames[0, 0], frames[0, 1], frames[1, 0], frames[1, 1] = "a", {"gain": 12.0}, 21.0, inner
+    variables = {"frames": frames, "run": np.array([[(-CUBE, 1.0), (CUBE, 2.0)]], [("iq", object), ("prf", object)])}
+    scipy.io.savemat(FOLDER / "elements.mat", variables)
+    scipy.io.savemat(FOLDER / "elements-compressed.mat", variables, do_compression=True)
+
+
+def write_plain_hdf5() -> None:
+    with h5py.File(FOLDER / "storage.h5", "w", libver="latest") as file:
+        file.create_dataset("checksum", data=CUBE, chunks=(2, 2, 3), fletcher32=True)
+        file.create_dataset("packed/lzf", data=CUBE, chunks=(3, 3, 4), compression="lzf", maxshape=(None, 3, 4))
+        file.create_dataset("packed/gzip", data=CUBE.astype("c8"), compression="gzip", shuffle=True, fletcher32=True)
+        file.create_dataset("paged", data=as_fields("<i2"), chunks=(1, 1, 4), maxshape=(5, 260, 4))
+        file.create_dataset("other/szip", data=np.zeros(64, "i2"), compression="szip")
+        file.create_dataset("other/unwritten", (4, 4), "f8")
+        file["other/note"] = "text"
+        narrow = h5py.h5t.STD_I16LE.copy()
+        narrow.set_precision(12)
+        h5py.Dataset(h5py.h5d.create(file["other"].id, b"twelve-bits", narrow, h5py.h5s.create_simple((2,))))[:] = [-1, 1]
+        file["elsewhere/a"] = h5py.ExternalLink("other.h5", "/a")
 
 
 def write_hdf5() -> None:
     links = (fill_group_cycle, fill_link_cycle, fill_external_link, fill_external_index)
-    for fill in (fill_variables, fill_overstated, fill_unusable, *links):
+    for fill in (fill_variables, fill_elements, fill_overstated, fill_unusable, *links):
         path = FOLDER / f"{fill.__name__.replace('fill', 'v73').replace('_', '-')}.mat"
         with h5py.File(path, "w", userblock_size=512) as file:
             fill(file)
@@ -140,3 +183,5 @@ if __name__ == "__main__":
     write_numpy()
     write_scipy()
     write_hdf5()
+    write_elements()
+    write_plain_hdf5()

@@ -29,6 +29,16 @@ internal static class Hdf5Types
             : null;
     }
 
+    /// <summary>What to call a type that has no <see cref="Element"/>.</summary>
+    public static string KindOf(IH5DataType type) =>
+        type.Class switch
+        {
+            H5DataTypeClass.String or H5DataTypeClass.VariableLength => "string",
+            H5DataTypeClass.Compound => "record",
+            H5DataTypeClass.Enumerated => "enum",
+            _ => "unknown",
+        };
+
     private static ElementLayout.Part? Part(CompoundMember member, int elementSize) =>
         Encoding(member.Type) is { } encoding && member.Offset >= 0 && member.Offset <= elementSize - encoding.Size
             ? new(member.Offset, encoding)
@@ -42,6 +52,6 @@ internal static class Hdf5Types
             H5DataTypeClass.FloatingPoint => SampleTypes.Find('f', type.Size),
             _ => null,
         };
-        return sampleType is null ? null : new(sampleType.Value, Hdf5Internals.OrderOf(type));
+        return sampleType is null || Hdf5Internals.OrderOf(type) is not { } order ? null : new(sampleType.Value, order);
     }
 }

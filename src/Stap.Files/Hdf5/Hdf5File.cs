@@ -1,0 +1,106 @@
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Stap.Files;
+
+/// <summary>What the formats built on HDF5 share. PureHDF parses the groups and the headers, and we read the samples.</summary>
+internal sealed class Hdf5File
+{
+    // PureHDF reads all of a group's names again for each member.
+    private const int RereadBytesPerVariable = 1 << 18;
+
+    private readonly Stream file;
+    private readonly Hdf5Superblock superblock;
+    private readonly MeteredStream metered;
+    private readonly NativeFile root;
+
+    public Hdf5File(Stream file, Hdf5Superblock superblock, Catalog catalog)
+    {
+        (this.file, this.superblock, Catalog) = (file, superblock, catalog);
+        catalog.Place = "HDF5 root group";
+
+        // PureHDF believes the stored base, so it gets a view in which that is true.
+        var shift = Math.Max(0, superblock.Position - superblock.StoredBase);
+        metered = new(new SliceStream(file, shift, file.Length - shift));
+        root = superblock.StoredBase <= superblock.Position
+            ? catalog.Own(H5File.Open(metered))
+            : throw Unsupported("a block of other data that has since been cut off");
+    }
+
+    public Catalog Catalog { get; }
+
+    public IEnumerable<IH5Object> Top =>
+        Hdf5Internals.HasExternalLink(root)
+            ? throw new Refusal("it links to another file", "Name the file that holds the samples")
+            : root.Children();
+
+    public static Refusal Unsupported(string feature) =>
+        new(
+            $"it uses {feature}, which is not supported",
+            "Save it again with gzip, LZF or no compression, as `h5repack -f GZIP=1 OLD NEW` does"
+        );
+
+    /// <summary>The text of an attribute, or null.</summary>
+    public static string? Text(IH5Object node, string attributeName)
+    {
+        if (!node.AttributeExists(attributeName))
+        {
+            return null;
+        }
+
+        var attribute = node.Attribute(attributeName);
+        ArrayLimits.NameLength.Check((uint)attribute.Type.Size);
+        return attribute.Read<string>();
+    }
+
+    /// <summary>Announces a variable, and says whether it has contents here. If not, it is now listed.</summary>
+    public bool Enter(IH5Object node, string name, int depth)
+    {
+        Catalog.Visit(name, depth);
+        metered.Forgive(RereadBytesPerVariable);
+        var kind = node switch
+        {
+            IH5Group group => Hdf5Internals.HasExternalLink(group) ? "external" : null,
+            NativeDataset dataset => Hdf5Internals.IsExternal(dataset) ? "external" : null,
+            IH5CommitedDatatype => "type",
+            _ => "link",
+        };
+        if (kind is not null)
+        {
+            Catalog.AddOther(name, [], kind);
+        }
+
+        return kind is null;
+    }
+
+    public void AddDataset(NativeDataset dataset, string name, MemoryOrder order)
+    {
+        var samples = new Hdf5Dataset(file, superblock, dataset, order);
+        if (dataset.Space.Type == H5DataspaceType.Null || Hdf5Types.Element(dataset.Type) is not { Real: { } real } element)
+        {
+            Catalog.AddOther(name, samples.Shape, Hdf5Types.KindOf(dataset.Type));
+        }
+        else if (!samples.IsWritten(element))
+        {
+            Catalog.AddOther(name, samples.Shape, "unwritten");
+        }
+        else
+        {
+            Catalog.AddNumeric(name, samples.Shape, real.Encoding.Type, element.Imaginary is not null, () => samples.Open(element));
+        }
+    }
+
+    /// <summary>The objects to which a dataset of references points, in the order of their storage.</summary>
+    public IEnumerable<IH5Object> Referents(NativeDataset references)
+    {
+        var dataset = new Hdf5Dataset(file, superblock, references, MemoryOrder.C);
+        var addresses = new Complex[Shapes.Count(dataset.Shape)];
+        if (addresses.Length > 0)
+        {
+            using var reader = dataset.Open(ElementLayout.RealOnly(new(SampleType.UInt64, ByteOrder.Little)));
+            reader.Read([.. dataset.Shape.Select(AxisSelection.All)], addresses);
+        }
+
+        return addresses.Select(address => Hdf5Internals.ObjectAt(root, (ulong)address.Real));
+    }
+}

@@ -1,0 +1,46 @@
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Stap.Files;
+
+/// <summary>Plain HDF5: each dataset is a variable, named by its path and shaped as h5py shows it.</summary>
+internal static class Hdf5Format
+{
+    public static string List(Hdf5File file)
+    {
+        var isOctave = false;
+        foreach (var child in file.Top)
+        {
+            if (OctaveHdf5Format.IsVariable(child))
+            {
+                isOctave = true;
+                new OctaveHdf5Format(file).Add(child, child.Name, depth: 0);
+            }
+            else
+            {
+                Add(file, child, child.Name, depth: 0);
+            }
+        }
+
+        return isOctave ? "Octave HDF5" : "HDF5";
+    }
+
+    private static void Add(Hdf5File file, IH5Object node, string name, int depth)
+    {
+        if (!file.Enter(node, name, depth))
+        {
+            return;
+        }
+
+        if (node is NativeDataset dataset)
+        {
+            file.AddDataset(dataset, name, MemoryOrder.C);
+            return;
+        }
+
+        foreach (var child in ((IH5Group)node).Children())
+        {
+            Add(file, child, $"{name}/{child.Name}", depth + 1);
+        }
+    }
+}

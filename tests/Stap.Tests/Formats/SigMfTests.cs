@@ -1,0 +1,97 @@
+using System.Formats.Tar;
+using System.Numerics;
+using System.Security.Cryptography;
+using Stap.Files;
+
+namespace Stap.Tests.Formats;
+
+public sealed class SigMfTests : ArrayFileTest
+{
+    private static readonly Cube Samples = Cube.Of([20, 3], at => new(at[0], 50 + at[1]));
+    private static readonly byte[] Bytes = Encode(SampleType.Int16, ByteOrder.Little);
+
+    private readonly string stem;
+
+    public SigMfTests() => stem = Path.Combine(Directory.CreateDirectory(NewPath()).FullName, "capture.1");
+
+    [Theory]
+    [InlineData("cf32_le", "single", false)]
+    [InlineData("cf64_be", "double", true)]
+    [InlineData("ci16_be", "int16", true)]
+    [InlineData("cu32_le", "uint32", false)]
+    [InlineData("cu8", "uint8", false)]
+    public void Interleaved_channels_read_from_either_name(string code, string type, bool isBig)
+    {
+        Write(Encode(SampleTypes.Find(type)!.Value, isBig ? ByteOrder.Big : ByteOrder.Little), code);
+
+        Assert.All([".sigmf-meta", ".sigmf-data"], extension => AssertReads(extension, "data", Samples));
+    }
+
+    [Fact]
+    public void Real_samples_in_one_channel_are_a_column()
+    {
+        Write(Bytes, "ri16_le", channels: "null");
+
+        AssertReads(".sigmf-meta", "data", new([120, 1], [.. Samples.Samples.SelectMany(z => new Complex[] { z.Real, z.Imaginary })]));
+    }
+
+    [Fact]
+    public void Headers_between_captures_and_a_trailer_are_passed_over_in_a_file_of_another_name()
+    {
+        File.WriteAllBytes($"{stem}.dat", [9, 9, 9, .. Bytes[..60], 9, .. Bytes[60..], 9, 9]);
+        Write(
+            [],
+            more: """, "core:dataset": "capture.1.dat", "core:trailing_bytes": 2""",
+            captures: """{ "core:sample_start": 0, "core:header_bytes": 3 }, { "core:sample_start": 5, "core:header_bytes": 1 }"""
+        );
+
+        AssertReads(".sigmf-meta", "data", Samples);
+    }
+
+    [Fact]
+    public void An_archive_and_a_collection_read_as_their_members_do()
+    {
+        Write(Bytes, more: $""", "core:sha512": "{Convert.ToHexStringLower(SHA512.HashData(Bytes))}" """);
+        var archive = NewPath();
+        TarFile.CreateFromDirectory(Path.GetDirectoryName(stem)!, archive, includeBaseDirectory: true);
+        File.Move(archive, $"{stem}.sigmf");
+        File.WriteAllText($"{stem}.sigmf-collection", """{ "collection": { "core:streams": [{ "name": "capture.1" }] } }""");
+
+        AssertReads(".sigmf", "data", Samples);
+        AssertReads(".sigmf-collection", "capture.1", Samples);
+    }
+
+    [Theory]
+    [InlineData("ci16", "3", "", "'core:datatype' is missing or not valid. Give a type such as cf32_le")]
+    [InlineData("ci16_le", "7", "", "no whole number of samples")]
+    [InlineData("ci16_le", "0", "", "'core:num_channels'")]
+    [InlineData("ci16_le", "3", ",", "not JSON at line 1")]
+    [InlineData("ci16_le", "3", """, "core:sha512": "00" """, "do not match core:sha512")]
+    [InlineData("ci16_le", "3", """, "core:dataset": "lost.dat" """, "'lost.dat' is not beside it")]
+    [InlineData("ci16_le", "3", """, "core:dataset": "./capture.1.sigmf-data" """, "is not beside it")]
+    public void A_description_that_does_not_fit_is_refused(string code, string channels, string more, string expected)
+    {
+        Write(Bytes, code, channels, more);
+
+        Assert.Contains(expected, Assert.Throws<InputException>(() => ReadEverything(() => ArrayFile.Open($"{stem}.sigmf-data"))).Message);
+    }
+
+    private static byte[] Encode(SampleType type, ByteOrder order) =>
+        Numbers.Encode(Samples.Samples.SelectMany(z => new[] { z.Real, z.Imaginary }), type, order);
+
+    private void Write(byte[] data, string code = "ci16_le", string channels = "3", string more = "", string captures = "")
+    {
+        File.WriteAllBytes($"{stem}.sigmf-data", data);
+        File.WriteAllText(
+            $"{stem}.sigmf-meta",
+            $$"""{ "global": { "core:datatype": "{{code}}", "core:num_channels": {{channels}}{{more}} }, "captures": [{{captures}}] }""",
+            System.Text.Encoding.UTF8
+        );
+    }
+
+    private void AssertReads(string extension, string name, Cube expected)
+    {
+        using var file = ArrayFile.Open(stem + extension);
+        AssertHolds(file, name, expected);
+    }
+}
