@@ -1,37 +1,49 @@
 using System.CommandLine;
-using Stap.Recordings;
+using Stap.Experiments;
 using Stap.Files;
+using Stap.Recordings;
 
 namespace Stap.Cli.Commands;
 
-/// <summary>Its whole output is a setup file, with the variables in a comment.</summary>
+/// <summary>Its whole output is a setup file, with the variables and the check of the samples in comments.</summary>
 internal static class InspectCommand
 {
+    private const int RowsShown = 60;
+
+    /// <summary>A check reads every sample, which for a larger file is not worth the wait on a setup that is a guess.</summary>
+    private const long MostSamplesCheckedUnasked = 1 << 25;
+
     public static Command Create(Invocation invocation)
     {
         var data = RecordingArguments.Data();
-        var command = new Command("inspect", "List a file's variables, and print a setup to start from.") { data };
+        var setupName = new Option<string>("--setup")
+        {
+            HelpName = "SETUP",
+            Description = "Check the samples with this setup, and print no other.",
+        };
+        var (set, plugins) = (CommonOptions.Set(), CommonOptions.Plugins());
+        var command = new Command("inspect", "List a file's variables, print a setup to start from, and check the samples.")
+        {
+            data,
+            setupName,
+            set,
+            plugins,
+        };
         command.SetAction(parsed =>
         {
-            using var file = ArrayFile.Open(parsed.GetRequiredValue(data));
-            List<string> setup = [.. StarterSetup.For(file)];
-            string[] comments =
-            [
-                $"{Path.GetFileName(file.Path)}: {file.Format}",
-                "",
-                .. VariableTable(file),
-                "",
-                setup.Count == 0
-                    ? "No variable could be a cube, which is a numeric array of two to four axes."
-                    : "Save this as a file, correct the lines marked CHECK, and pass it to `stap detect` with --setup.",
-            ];
-            foreach (
-                var line in comments
-                    .Select(comment => $"# {Refusal.Printable(comment.ReplaceLineEndings(" "))}".TrimEnd())
-                    .Concat(setup)
-            )
+            var (path, changes) = (parsed.GetRequiredValue(data), parsed.GetValue(set) ?? []);
+            if (parsed.GetValue(setupName) is { } name)
             {
-                invocation.Terminal.Line(line);
+                var file = SettingsFile.Open(name, SettingsFile.BuiltInSetups).With(changes);
+                Check(invocation, path, new(file, parsed.LoadCatalog(plugins)));
+            }
+            else
+            {
+                Propose(
+                    invocation,
+                    path,
+                    changes is [] ? parsed.LoadCatalog(plugins) : throw new InputException("--set changes a setup. Add --setup SETUP.")
+                );
             }
 
             return ExitCode.Done;
@@ -39,12 +51,77 @@ internal static class InspectCommand
         return command;
     }
 
-    private static IEnumerable<string> VariableTable(ArrayFile file)
+    private static void Check(Invocation invocation, string path, Setup setup)
+    {
+        using (var file = RecordingFile.Open(path, setup.Recording.Raw))
+        {
+            Comment(invocation, Contents(file));
+        }
+
+        Comment(invocation, Findings(invocation, path, setup));
+    }
+
+    private static void Propose(Invocation invocation, string path, ComponentCatalog catalog)
+    {
+        using var file = RecordingFile.Open(path);
+        List<string> setup = [.. StarterSetup.For(file)];
+        Comment(invocation, Contents(file));
+        if (setup is [])
+        {
+            Comment(invocation, "No variable could be a cube, which is a numeric array of two to four axes.");
+            return;
+        }
+
+        Comment(invocation, "Save this as a file, correct the lines marked CHECK, and pass it to `stap detect` with --setup.");
+        setup.ForEach(invocation.Terminal.Verbatim);
+        Comment(invocation, "");
+        if (file.Variables.Sum(variable => variable.IsReadable ? Shapes.Count(variable.Shape) : 0) > MostSamplesCheckedUnasked)
+        {
+            Comment(invocation, "The file is large, so its samples were not checked. `stap inspect DATA --setup SETUP` does that.");
+            return;
+        }
+
+        try
+        {
+            Comment(invocation, Findings(invocation, path, new(SettingsFile.Parse(string.Join('\n', setup), "this setup"), catalog)));
+        }
+        catch (InputException refusal)
+        {
+            Comment(invocation, "CHECK: `stap detect` would refuse this.", $"  {refusal.Message}");
+        }
+    }
+
+    private static IEnumerable<string> Findings(Invocation invocation, string path, Setup setup) =>
+        CpiSource.Check(path, setup, invocation.Cancellation) is [_, ..] findings
+            ? ["With this setup, the check of the samples finds:", .. findings.Select(finding => $"  - {finding}")]
+            : ["With this setup, the check of the samples finds nothing wrong."];
+
+    private static void Comment(Invocation invocation, params IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            invocation.Terminal.Verbatim($"# {Refusal.Printable(line.ReplaceLineEndings(" "))}".TrimEnd());
+        }
+    }
+
+    private static IEnumerable<string> Contents(ArrayFile file)
+    {
+        // Cells may hold thousands of labels, so of their elements only the largest are shown.
+        var hidden = file
+            .Variables.Where(variable => variable.IsElement)
+            .OrderByDescending(variable => variable.IsReadable ? Shapes.Count(variable.Shape) : 0)
+            .Skip(RowsShown)
+            .ToHashSet();
+        string[] more = hidden.Count > 0 ? [$"  and {hidden.Count} more elements of cells and struct arrays"] : [];
+        return [$"{Path.GetFileName(file.Path)}: {file.Format}", "", .. VariableTable(file.Variables.Except(hidden)), .. more, ""];
+    }
+
+    private static IEnumerable<string> VariableTable(IEnumerable<ArrayVariable> variables)
     {
         List<(string Name, string Shape, string Type)> rows =
         [
             ("Variable", "Shape", "Type"),
-            .. file.Variables.Select(variable =>
+            .. variables.Select(variable =>
                 (
                     variable.Name,
                     variable is { IsReadable: false, Shape: [] } ? "" : CubeLayout.ShapeText(variable),

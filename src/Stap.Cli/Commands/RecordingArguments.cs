@@ -7,7 +7,8 @@ namespace Stap.Cli.Commands;
 /// <summary>The arguments that the commands for recordings share.</summary>
 internal static class RecordingArguments
 {
-    public static Argument<string> Data() => new("DATA") { Description = "A MAT, .npy or .npz file, or raw I/Q samples." };
+    public static Argument<string> Data() =>
+        new("DATA") { Description = "A MAT, HDF5, Octave, .npy, .npz or SigMF file, or raw I/Q samples." };
 
     public static Option<ExportFormat?> Format(string name, string description) =>
         new(name)

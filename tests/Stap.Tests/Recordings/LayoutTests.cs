@@ -148,7 +148,8 @@ public sealed class LayoutTests : DetectionTest
         AssertRefused(
             () => Detect(spoilt, SmallSetup, "recording.axes=[range, channel, pulse, cpi]"),
             "CPI 2, cell 7, pulse 3, channel 2",
-            "NaN"
+            "NaN",
+            "blank the whole range cell"
         );
         Assert.Empty(Directory.GetDirectories(Scratch.Root));
     }

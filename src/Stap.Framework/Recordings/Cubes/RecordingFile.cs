@@ -12,7 +12,7 @@ internal sealed class RecordingFile : IDisposable
     /// <summary>Checks the file's shapes against the setup, and reads no samples.</summary>
     public RecordingFile(string path, Setup setup)
     {
-        file = setup.Recording.Raw is { } raw ? ArrayFile.OpenRaw(path, raw.ToLayout()) : ArrayFile.Open(path);
+        file = Open(path, setup.Recording.Raw);
         channelCount = setup.Positions.Count;
         try
         {
@@ -60,15 +60,10 @@ internal sealed class RecordingFile : IDisposable
 
     public bool IsComplex { get; }
 
-    /// <summary>The variables that could be a cube: the complex arrays, or without any the real ones.</summary>
-    public static IReadOnlyList<ArrayVariable> Candidates(ArrayFile file) =>
-        [
-            .. file.Variables.Where(variable => variable.IsReadable && Shapes.Count(variable.Shape) > 1)
-                .GroupBy(variable => variable.IsComplex)
-                .MaxBy(group => group.Key)
-                ?.AsEnumerable()
-                ?? [],
-        ];
+    public static ArrayFile Open(string path, RawSettings? raw = null) =>
+        raw is null
+            ? ArrayFile.Open(path, "in a setup, such as recording.raw: { shape: [16, 4, 256], sample-type: int16, interleave: iq }")
+            : ArrayFile.OpenRaw(path, raw.ToLayout());
 
     /// <summary>One CPI with a range cell in each column, from the given channels and pulses. All count from 0.</summary>
     /// <remarks>The file is read in pieces, so the result is the only whole copy of the CPI.</remarks>
@@ -78,6 +73,14 @@ internal sealed class RecordingFile : IDisposable
         var (parts, index) = cpis[cpi];
         var pulseCount = parts[0].Layout[CubeAxis.Pulse];
         var rows = new SnapshotRows(channels, channelCount, pulses ?? [.. Enumerable.Range(0, pulseCount)], pulseCount);
+        if ((long)Cells * pulseCount * channelCount > ArrayLimits.SamplesPerRead.Maximum)
+        {
+            throw new Refusal(
+                $"a CPI exceeds the limit of {ArrayLimits.SamplesPerRead.Maximum} samples",
+                "Divide the array into CPIs, so that one is read at a time"
+            ).At(Path, Catalog.PlaceOf(parts[0].Layout.Variable.Name));
+        }
+
         SplitMatrix? cells = null;
         foreach (var part in parts)
         {
@@ -156,7 +159,11 @@ internal sealed class RecordingFile : IDisposable
 
     private CubeLayout OnlyCube(Setup setup)
     {
-        var candidates = Candidates(file);
+        // Real arrays serve only where there is no complex one, or for an iq axis.
+        var isIqApart = setup.Recording.Axes.SelectMany(AxisOrder.Parse).Contains(CubeAxis.Iq);
+        ArrayVariable[] arrays = [.. file.Variables.Where(variable => variable.IsReadable && Shapes.Count(variable.Shape) > 1)];
+        ArrayVariable[] outermost = Preferred([.. arrays.Where(variable => !variable.IsElement)]);
+        var candidates = Array.Exists(outermost, Fits) ? outermost : Preferred(arrays);
         if (candidates is [])
         {
             var refusal = file.Variables is [var only] ? Unreadable(only) : null;
@@ -173,6 +180,9 @@ internal sealed class RecordingFile : IDisposable
                 $"several variables of {Path} fit. Name one, or list consecutive CPIs: "
                     + Refusal.Printable($"[{string.Join(", ", fitting.Take(40).Select(variable => StarterSetup.Quoted(variable.Name)))}].")
             );
+
+        ArrayVariable[] Preferred(ArrayVariable[] some) =>
+            Array.FindAll(some, variable => variable.IsComplex != isIqApart) is [_, ..] preferred ? preferred : some;
 
         bool Fits(ArrayVariable variable)
         {

@@ -12,7 +12,7 @@ internal sealed record RecordingSettings : IValidatableObject
         "The variable that holds the samples: NAME, { real: I, imag: Q } or { channels: [ch1, ch2] }, "
             + "or a list of consecutive CPIs. Optional when only one fits."
     )]
-    public IReadOnlyList<Setting> Variable { get; init; } = [];
+    public IReadOnlyList<Setting> Variable { get; init => field = [.. value.Select(VariableName.AsText)]; } = [];
 
     [Description(
         "The axes as MATLAB or NumPy shows them: range, channel, pulse and optionally cpi and iq. In a*b, b runs fastest, "

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Stap.Settings;
 
 namespace Stap.Recordings;
@@ -29,8 +30,18 @@ internal sealed record VariableChoice(IReadOnlyList<VariableChoice.Group> Groups
         : NameOf(setting) is { } name ? new(name)
         : null;
 
-    private static string? NameOf(Setting? setting) => (setting as ScalarSetting)?.Text;
+    private static string? NameOf(Setting? setting) => (setting as VariableName)?.Text ?? (setting as ScalarSetting)?.Text;
 
     /// <summary>A variable, or those of the real and the imaginary parts.</summary>
     internal sealed record Group(string Name, string? Imaginary = null);
+}
+
+/// <summary>A name that resolves to text even if it spells a number, since stored detections are compared by that.</summary>
+internal sealed class VariableName(Place place, string text) : Setting(place)
+{
+    public string Text => text;
+
+    public static Setting AsText(Setting item) => item is ScalarSetting { Text: { } name } ? new VariableName(item.Place, name) : item;
+
+    public override JsonNode? ToJson() => text;
 }

@@ -9,7 +9,6 @@ namespace Stap.Recordings;
 /// <summary>A setup that runs on a file as it is, with a mark on each value that only the user can know.</summary>
 internal static partial class StarterSetup
 {
-    private const int UsualPulses = 16;
     private const int CommentColumn = 44;
 
     /// <summary>The built-in setup that holds the usual choices, since the host itself names no algorithm.</summary>
@@ -23,27 +22,21 @@ internal static partial class StarterSetup
     /// <summary>The lines of the setup, or none if no variable could be a cube.</summary>
     public static IEnumerable<string> For(ArrayFile file)
     {
-        var candidates = RecordingFile.Candidates(file).Where(variable => variable.Shape.Count is >= 2 and <= 4).ToList();
-        if (candidates.MaxBy(variable => Shapes.Count(variable.Shape)) is not { } largest)
+        if (VariableGuess.Of(file) is not { } variables)
         {
             return [];
         }
 
-        string[] names =
-        [
-            .. candidates
-                .Where(variable => variable.Shape.SequenceEqual(largest.Shape))
-                .Select(variable => Quoted(variable.Name)),
-        ];
-        var (axes, cells, channels, pulses) = Guess(largest.Shape);
+        var (axes, cells, channels, pulses) = AxisGuess.Of(variables);
         var guard = Math.Min(3, cells / 8);
         return
         [
             "recording:",
-            names is [var only]
-                ? $"  variable: {only}"
-                : Check($"  variable: [{string.Join(", ", names)}]", "these are read as consecutive CPIs"),
-            Check($"  axes: [{string.Join(", ", axes)}]", "guessed from the shape; in a*b, b runs fastest"),
+            Doubts(variables) is [_, ..] doubts ? Check($"  variable: {variables}", doubts) : $"  variable: {variables}",
+            Check(
+                $"  axes: [{string.Join(", ", axes)}]",
+                axes.Contains("iq") ? "a guess, with I before Q" : "a guess; in a*b, b runs fastest"
+            ),
             Check(
                 "  # chirp: { duration-us: 100, bandwidth-mhz: 0.5, sample-rate-mhz: 1 }",
                 "needed unless the pulses are compressed"
@@ -65,27 +58,14 @@ internal static partial class StarterSetup
 
     private static string Noted(string line, string note) => $"{line,-CommentColumn}  # {note}";
 
-    /// <summary>Range is taken to be the longest axis and CPIs the shortest of four. The rest follow MATLAB's order.</summary>
-    private static (string[] Axes, int Cells, int Channels, int Pulses) Guess(IReadOnlyList<int> shape)
-    {
-        int[] byLength = [.. Enumerable.Range(0, shape.Count).OrderByDescending(axis => shape[axis])];
-        var (axes, longest) = (new string[shape.Count], shape[byLength[0]]);
-        if (shape.Count == 2)
+    private static string Doubts(VariableGuess variables) =>
+        (variables.ChannelsAreApart, variables.Cubes.Count > 1) switch
         {
-            var pulses = Enumerable
-                .Range(1, Math.Clamp(longest / 8, 1, 256))
-                .Where(count => longest % count == 0)
-                .MinBy(count => Math.Abs(Math.Log((double)count / UsualPulses)));
-            (axes[byLength[0]], axes[byLength[1]]) = ("pulse*range", "channel");
-            return (axes, longest / pulses, shape[byLength[1]], pulses);
-        }
+            (true, _) => "these are read as channels, in the order of scenario.array",
+            (_, true) => "these are read as consecutive CPIs; for channels write { channels: [...] }",
+            _ => variables.First.Imaginary is null ? "" : "these are joined as I + jQ",
+        };
 
-        var (channel, pulse) = (Math.Min(byLength[1], byLength[2]), Math.Max(byLength[1], byLength[2]));
-        Array.Fill(axes, "cpi");
-        (axes[byLength[0]], axes[channel], axes[pulse]) = ("range", "channel", "pulse");
-        return (axes, longest, shape[channel], shape[pulse]);
-    }
-
-    [GeneratedRegex(@"^-?[A-Za-z0-9_][A-Za-z0-9_.-]*\z")]
+    [GeneratedRegex(@"^-?[A-Za-z0-9_][A-Za-z0-9_./-]*\z")]
     private static partial Regex Plain();
 }
