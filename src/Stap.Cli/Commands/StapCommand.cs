@@ -19,6 +19,7 @@ internal static class StapCommand
             DetectCommand.Create(invocation),
             InspectCommand.Create(invocation),
             SimulateCommand.Create(invocation),
+            ExportCommand.Create(invocation),
             ListCommand.Create(invocation),
             DescribeCommand.Create(invocation),
             SchemaCommand.Create(invocation),
