@@ -16,8 +16,19 @@ public sealed class ExportTests : RunTest
         algorithms:
           - { type: lsmi, loading: 10 }
           - { type: lsmi, loading: 10, label: known, scenario: { training: known } }
-          - { type: lsmi, loading: 10, label: errors, scenario: { channel-errors: { gain: 0.1, phase-deg: 9 }, position-errors: 0.04 } }
-          - { type: lsmi, loading: 10, label: dwell, scenario: { cpis: { count: 3, speed-drift-mps: 9 }, noise-power: 4 } }
+          - type: lsmi
+            loading: 10
+            label: errors
+            scenario: { channel-errors: { gain: 0.1, phase-deg: 9 }, position-errors: 0.04, coupling: { magnitude: 0.1 } }
+          - type: lsmi
+            loading: 10
+            label: forward
+            scenario:
+              array: { type: planar, columns: 2, rows: 2 }
+              platform: { crab-deg: 90, range-m: 5000 }
+              range-cells: { spacing-m: 150 }
+              heterogeneity: { targets: 1, power-spread-db: 3 }
+          - { type: lsmi, loading: 10, label: dwell, scenario: { cpis: { count: 3, speed-drift-mps: 9 } } }
         """;
 
     [SkippableTheory]
@@ -36,7 +47,7 @@ public sealed class ExportTests : RunTest
 
         var expected = ResultsCsv.Read(Scratch["run/results.csv"]).Select(row => row.Value).ToList();
         var found = printed.Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal((64, 64), (expected.Count, found.Length));
+        Assert.Equal((80, 80), (expected.Count, found.Length));
         Assert.All(expected.Zip(found), pair => Assert.Equal(pair.First, double.Parse(pair.Second, CultureInfo.InvariantCulture), 1e-4));
     }
 

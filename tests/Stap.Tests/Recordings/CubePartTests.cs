@@ -2,6 +2,7 @@ using System.Numerics;
 using Stap.Experiments;
 using Stap.Files;
 using Stap.Recordings;
+using Stap.Settings;
 using Stap.Tests.Formats;
 
 namespace Stap.Tests.Recordings;
@@ -91,7 +92,7 @@ public sealed class CubePartTests : DetectionTest
 
     [Fact]
     public void A_name_that_spells_a_number_resolves_to_text() =>
-        Assert.Equal("[\"7\"]", SetupOf("variable: 7").Manifest.Experiment["recording"]!["variable"]!.ToJsonString());
+        Assert.Equal("[\"7\"]", ResolvedOptions.ToJson(SetupOf("variable: 7").Recording)!["variable"]!.ToJsonString());
 
     [Theory]
     [InlineData(true)]

@@ -68,7 +68,7 @@ public sealed class StoredCubeTests : DetectionTest
     }
 
     private static void AssertFindsTheTarget(Found found) =>
-        Assert.Equal([(100, 0.25)], found.Only.Targets.Select(target => (target.Cell, target.Doppler)));
+        Assert.Equal([(100, 0.25)], found.Only.Targets.Select(target => (target.Cell, target.Look.Doppler)));
 
     private string Proposed(string name)
     {
