@@ -8,7 +8,7 @@ internal sealed class RingEchoes
 {
     private readonly Radar radar;
 
-    // Both factors have a row for each patch in each slice of the band.
+    // Each patch, in each slice of the band, has a row of the spatial factor and a column of the temporal one.
     private readonly (SplitMatrix Spatial, SplitMatrix Temporal, SplitMatrix? Motion)[] groups;
 
     public RingEchoes(Radar radar, Band band, IReadOnlyList<Scatterer> patches)
@@ -23,7 +23,7 @@ internal sealed class RingEchoes
                     Scatterer[] alike = [.. group];
                     var spatial = band.Roots(radar, alike).Transpose();
                     double[] dopplers = [.. Enumerable.Range(0, spatial.Rows).Select(i => alike[i % alike.Length].Location.Doppler)];
-                    return (spatial, radar.TemporalSteering(dopplers).Adjoint(), MotionOf(group.Key));
+                    return (spatial, radar.TemporalSteering(dopplers), MotionOf(group.Key));
                 }),
         ];
     }
@@ -38,12 +38,12 @@ internal sealed class RingEchoes
         {
             if (motion is null)
             {
-                byPulse.All.AddAdjointTimes(temporal.All, random.NextWhite(spatial.Rows, 1).ConjugateTimesElements(spatial).All);
+                byPulse.All.AddProduct(temporal.All, random.NextWhite(spatial.Rows, 1).ConjugateTimesElements(spatial).All);
             }
             else
             {
-                var amplitudes = random.NextWhite(spatial.Rows, motion.Columns).TimesAdjoint(motion);
-                byPulse.All.AddAdjointTimes(amplitudes.ConjugateTimesElements(temporal).All, spatial.All);
+                var amplitudes = motion * random.NextWhite(motion.Columns, spatial.Rows);
+                byPulse.All.AddProduct(amplitudes.ConjugateTimesElements(temporal).All, spatial.All);
             }
         }
 
