@@ -77,7 +77,10 @@ internal sealed class CustomArray(CustomArray.Options options) : IArrayGeometry
         {
             if (Positions.Count == 0 || Positions.Distinct().Count() < Positions.Count)
             {
-                yield return new("there must be at least one position, and none may repeat.", [nameof(Positions)]);
+                yield return new(
+                    "there must be at least one position, and none may repeat. Give each channel its own.",
+                    [nameof(Positions)]
+                );
             }
         }
     }

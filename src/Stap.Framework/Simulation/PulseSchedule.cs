@@ -8,11 +8,15 @@ internal static class PulseSchedule
 {
     private const string Key = "scenario.pulse-times";
 
+    // Times in seconds fall below it at any PRF over 20 Hz.
+    private const double LeastMeanInterval = 0.05;
+
     /// <exception cref="InputException">The setting is malformed, or its times repeat or are past a limit.</exception>
     public static IReadOnlyList<double> Read(Setting setting)
     {
         var binder = new OptionsBinder(ComponentCatalog.Empty);
-        var pattern = setting is ListSetting or ScalarSetting { Number: not null } ? null : Overlay.AsComponent(setting, Key);
+        var isNumbers = setting is ListSetting or ScalarSetting { Number: not null } || ColonRange.In(setting) is not null;
+        var pattern = isNumbers ? null : Overlay.AsComponent(setting, Key);
         var times = pattern?.Type switch
         {
             "coprime" => Of(new CoprimeArray(binder.Bind<CoprimeArray.Options>(pattern.Without("type"), Key))),
@@ -39,6 +43,9 @@ internal static class PulseSchedule
         : times.Count > Limits.Pulses || times[^1] - times[0] > Limits.PulseSpan
             ? $"past the limit of {Limits.Pulses} pulses over {Limits.PulseSpan} pulse intervals. "
                 + "Use fewer, and give times in units of 1/prf-hz."
+        : times[^1] - times[0] < LeastMeanInterval * (times.Count - 1)
+            ? $"the pulses are on average less than {ScalarSetting.Spell(LeastMeanInterval)} apart, but times are in units of "
+                + "1/prf-hz. If these are seconds, multiply them by prf-hz."
         : null;
 
     private sealed record Listed

@@ -64,8 +64,8 @@ internal sealed record ScenarioSettings : RadarSettings
         var isCrabbed = Platform.CrabDeg % 180 != 0 || (Cpis.Count > 1 && Cpis.CrabDriftDeg != 0);
         if (Training is not null && RangeCells is null && Platform is { RangeM: not null, SpeedMps: > 0 } && isCrabbed)
         {
-            yield return "the training cells share one ring of ground with the cell under test. With a crab angle the clutter "
-                + "changes with range, so this flatters adaptive filters. Add scenario.range-cells to give each cell its own.";
+            yield return "where scenario.range-cells is absent, the training cells share one ring of ground with the cell under "
+                + "test. With a crab angle the clutter changes with range, so this flatters adaptive filters.";
         }
 
         if (Training is { } count && RangeCells?.Around(Platform.RangeM!.Value, count).Min() < Platform.HeightM)

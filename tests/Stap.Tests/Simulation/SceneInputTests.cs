@@ -6,9 +6,11 @@ public class SceneInputTests
     [InlineData("array: { type: points, positions-m: [[0, 0, 0], [1, 0, 1], [0, 0, 0]] }", "array", "sensors 1 and 3 are at one place")]
     [InlineData("array: { type: points, positions-m: [[0, 0], [1, 0]] }", "array.positions-m", "three numbers")]
     [InlineData("array: { type: points, positions-m: [[0, 0, 0], [0, 0, 1000]] }", "array", "10000 unit spacings")]
+    [InlineData("array: { type: custom, positions: [0, 1, 1] }", "array.positions", "Give each channel its own")]
     [InlineData("array: { type: planar, columns: 20, rows: 20 }", "array", "256 sensors")]
     [InlineData("pulse-times: [0, 2, 2, 3]", "pulse-times", "pulse 3, at 2, repeats the time of pulse 2")]
     [InlineData("pulse-times: [0, 2, 1]", "pulse-times", "rising order")]
+    [InlineData("pulse-times: [0, 250e-6, 510e-6]", "pulse-times", "multiply them by prf-hz")]
     [InlineData("pulse-times: []", "pulse-times", "empty")]
     [InlineData("pulse-times: [0, 5000]", "pulse-times", "2048 pulse intervals")]
     [InlineData("pulse-times: { from: 0, to: 999, points: 1000 }", "pulse-times", "limit of 4096")]
@@ -23,6 +25,15 @@ public class SceneInputTests
         Assert.Contains($"line 3: scenario.{key}: ", fault.Message, StringComparison.Ordinal);
         Assert.Contains(cure, fault.Message, StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("0:2:6", new[] { 0.0, 2, 4, 6 })]
+    [InlineData("[0:2, 5]", new[] { 0.0, 1, 2, 5 })]
+    [InlineData("{ from: 1, to: 2, points: 3 }", new[] { 0, 0.5, 1 })]
+    [InlineData("{ type: nested, n1: 2, n2: 2 }", new[] { 0.0, 1, 2, 5 })]
+    [InlineData("7", new[] { 0.0 })]
+    public void Pulse_times_take_every_form_of_a_list(string given, double[] times) =>
+        Assert.Equal(times, Fixture.Scene($"{{ pulse-times: {given} }}").Radar.PulseTimes);
 
     [Fact]
     public void Pulse_times_set_the_pulses()
