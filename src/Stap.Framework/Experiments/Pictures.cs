@@ -60,13 +60,9 @@ internal sealed record Pictures(
 
     private static DesignPicture Picture(string label, Measurement measurement, Draw draw)
     {
-        var training = draw.Training(draw.Knowledge.Fresh());
-        var design = new Evaluation(
-            draw.Truth,
-            training,
-            measurement.Filter.Component.TrainOn(training, draw.Truth),
-            measurement.Target
-        ).Design;
+        var processor = measurement.Algorithm.CreateProcessor();
+        var training = processor.Select(draw.Training(draw.Knowledge.Fresh()));
+        var design = new Evaluation(draw.Truth, training, processor.Filter.TrainOn(training, draw.Truth), measurement.Target).Design;
         var atoms = design
             .Solution?.Atoms.Take(MostAtoms)
             .Select(design.Solution.Problem.Dictionary.Location)

@@ -34,7 +34,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Contains("not comparable across domains", outcome.Output);
 
         var run = JsonDocument.Parse(File.ReadAllText(folder["out/run.json"])).RootElement;
-        Assert.Equal(1, run.GetProperty("format-version").GetInt32());
+        Assert.Equal(2, run.GetProperty("format-version").GetInt32());
         Assert.Equal(4000, run.GetProperty("experiment").GetProperty("scenario").GetProperty("prf-hz").GetDouble());
         Assert.Contains(run.GetProperty("plugins").EnumerateArray(), plugin =>
             plugin.GetProperty("name").GetString() == "RtskaRdSaStap"

@@ -97,10 +97,10 @@ public sealed class RecordingCommandTests : IClassFixture<HeadlessChromium>, IDi
     [Fact]
     public void A_folder_of_a_later_format_is_never_replaced()
     {
-        folder.Write("out/run.json", """{ "format-version": 2 }""");
+        folder.Write("out/run.json", """{ "format-version": 3 }""");
 
-        Detect().Refused("format 2", "Update stap");
-        Detect("--overwrite").Refused("format 2", "Update stap");
+        Detect().Refused("format 3", "Update stap");
+        Detect("--overwrite").Refused("format 3", "Update stap");
         Assert.Equal(["run.json"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName));
     }
 

@@ -59,6 +59,21 @@ public sealed class InterruptionTests : RunTest
         AssertSameAsPlain("out", "--set", $"trials={trials + 1}");
     }
 
+    [Fact]
+    public void A_failure_is_told_while_the_run_goes_on()
+    {
+        var command = Command("out", "--set", "trials=100000", "--set", "algorithms=[{ type: probe, trouble: fail }, { type: probe, label: slow }]");
+        command.Environment[ProbePlugin.PauseVariable] = "20";
+        using var run = Tool.Start(Thrifty(command));
+
+        var notice = run.StandardError.ReadLine();
+        var isRunning = !run.HasExited;
+        Kill(run);
+
+        Assert.Matches(@"probe failed in trial \d+ \(InvalidOperationException", notice);
+        Assert.True(isRunning);
+    }
+
     private long StoredValues()
     {
         var checkpoint = new Checkpoint(Scratch["out"]);

@@ -27,16 +27,28 @@ public sealed class StoredFormatTests : RunTest
     }
 
     [Fact]
+    public void The_stored_format_2_study_of_a_recording_is_reported_and_its_shards_merge_to_its_results()
+    {
+        Fixture.CopyFolder(Repository.File("tests/Stap.Cli.Tests/Runs/Format2"), Scratch.Root);
+
+        Tool.Run("report", Scratch["whole"]).Succeeded();
+        Tool.Run("merge", Scratch["shard-1"], Scratch["shard-2"], "--out", Scratch["merged"]).Succeeded();
+
+        Assert.All(["whole", "merged"], folder => Assert.Contains("unloaded sample covariance", Text($"{folder}/report.html")));
+        Assert.All(["results.csv", "differences.csv"], name => Assert.Equal(Text($"whole/{name}"), Text($"merged/{name}")));
+    }
+
+    [Fact]
     public void A_value_file_has_the_documented_layout()
     {
         Run("out", "--set", "algorithms=[lsmi]", "--set", "trials=1").Succeeded();
         var bytes = File.ReadAllBytes(ValueFiles("out").Single());
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        Assert.Equal("STAPCKPT\x01\0\0\0"u8.ToArray(), reader.ReadBytes(12));
+        Assert.Equal("STAPCKPT\x02\0\0\0"u8.ToArray(), reader.ReadBytes(12));
         Assert.Contains($"\"key\":\"{reader.ReadString()}\"", Text("out/checkpoint/study.json"));
         Assert.Equal(
-            ("physical", false, 1, 0),
-            (reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt32())
+            ("physical", false, "", false, 1, 0),
+            (reader.ReadString(), reader.ReadBoolean(), reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt32())
         );
         Assert.Contains(FormattableString.Invariant($",{10 * Math.Log10(reader.ReadDouble()):G10},"), Text("out/results.csv"));
         Assert.True(reader.ReadBoolean());
@@ -91,15 +103,15 @@ public sealed class StoredFormatTests : RunTest
     public void A_later_format_is_neither_merged_nor_overwritten(string name)
     {
         Run("out", "--shard", "1/1").Succeeded();
-        byte[] header = [.. "STAPCKPT\x02\0\0\0"u8];
+        byte[] header = [.. "STAPCKPT\x03\0\0\0"u8];
         File.WriteAllBytes(
             Scratch[$"out/{name}"],
             name.EndsWith(".bin", StringComparison.Ordinal)
                 ? [.. header, .. SHA256.HashData(header)]
-                : """{ "format-version": 2 }"""u8.ToArray()
+                : """{ "format-version": 3 }"""u8.ToArray()
         );
-        Run("out", "--shard", "1/1", "--overwrite").Refused(name, "format 2", "Update stap");
-        Tool.Run("merge", Scratch["out"], "--out", Scratch["merged"]).Refused(name, "format 2");
+        Run("out", "--shard", "1/1", "--overwrite").Refused(name, "format 3", "Update stap");
+        Tool.Run("merge", Scratch["out"], "--out", Scratch["merged"]).Refused(name, "format 3");
     }
 
     private void CopyFormat1() => Fixture.CopyFolder(Repository.File("tests/Stap.Cli.Tests/Runs/Format1"), Scratch.Root);

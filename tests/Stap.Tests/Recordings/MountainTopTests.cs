@@ -30,6 +30,40 @@ public sealed class MountainTopTests : DetectionTest
         Assert.InRange(Assert.Single(found.Only.Targets).Cell, 147, 148);
     }
 
+    // The values are those of detect_reference.py, which injects a target at every cell and look.
+    [SkippableTheory]
+    [InlineData("[]", 40, -15.37, -7.2, 2.5)]
+    [InlineData("[1,3,4,5,7,10]", 40, -12.59, -2.4, 2)]
+    [InlineData("[1,3,4,5,7,10]", 6, -7.67, -1.1, 1)]
+    public void A_study_matches_the_numpy_reference_and_local_beats_cell_averaging_at_its_rate(
+        string channels,
+        int training,
+        double residualDb,
+        double requiredSnrDb,
+        double gainDb
+    )
+    {
+        var values = Experiment
+            .OfRecording(
+                TargetFile,
+                "mountaintop-ranking",
+                Fixture.Catalog,
+                "sweep=null",
+                $"recording.channels={channels}",
+                $"scenario.training={training}",
+                "algorithms=[lsmi, { type: lsmi, label: local, detector: local }]",
+                "metrics=[residual, required-snr, false-alarm-rate]",
+                "cfar.pfa=1e-3"
+            )
+            .Run()
+            .Rows.ToDictionary(row => $"{row.Algorithm} {row.Metric}", row => row.Value);
+
+        Assert.Equal(residualDb, values["lsmi residual"], 0.02);
+        Assert.Equal(requiredSnrDb, values["lsmi required-snr"], 0.5);
+        Assert.InRange(values["lsmi required-snr"] - values["local required-snr"], gainDb, 10);
+        Assert.InRange(values["local false-alarm-rate"], 1e-3 / 3, 3e-3);
+    }
+
     [SkippableFact]
     public void With_only_the_layout_given_the_noise_the_ridge_and_the_target_are_found()
     {
