@@ -1,3 +1,4 @@
+using System.Buffers;
 using Stap.Files;
 
 namespace Stap.Recordings;
@@ -11,10 +12,27 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
     /// <returns>The first sample that cannot be used, which ends the copy, or null.</returns>
     public (CubeIndex Place, Complex Sample)? CopyTo(ArrayPiece piece, SnapshotRows rows, SplitMatrix cells)
     {
-        var isComplex = Layout.Variable.IsComplex;
-        var (outer, inner) = Places(piece.Selection);
-        var samples = piece.Samples.Span;
-        var next = 0;
+        // The samples' places are the sums of each outer place with each inner one, and both lists are kept short.
+        var lengths = Array.ConvertAll(piece.Selection, axis => axis.Length);
+        var split = Enumerable.Range(0, lengths.Length + 1).MinBy(at => Shapes.Count(lengths[..at]) + Shapes.Count(lengths[at..]));
+        var outerCount = (int)Shapes.Count(lengths[..split]);
+        var count = outerCount + (int)Shapes.Count(lengths[split..]);
+        using var rented = MemoryPool<CubeIndex>.Shared.Rent(count);
+        Span<CubeIndex> outer = rented.Memory.Span[..outerCount], inner = rented.Memory.Span[outerCount..count];
+        ListPlaces(Origin, piece.Selection.AsSpan(..split), 0, outer);
+        ListPlaces(default, piece.Selection.AsSpan(split), split, inner);
+        return Copy(piece.Samples.Span, outer, inner, rows, cells);
+    }
+
+    private (CubeIndex Place, Complex Sample)? Copy(
+        ReadOnlySpan<Complex> samples,
+        ReadOnlySpan<CubeIndex> outer,
+        ReadOnlySpan<CubeIndex> inner,
+        SnapshotRows rows,
+        SplitMatrix cells
+    )
+    {
+        var (isComplex, next) = (Layout.Variable.IsComplex, 0);
         foreach (var start in outer)
         {
             foreach (var step in inner)
@@ -42,28 +60,20 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
         return null;
     }
 
-    /// <summary>The samples' places, in row-major order, are the sums of each outer place with each inner one.</summary>
-    private (CubeIndex[] Outer, CubeIndex[] Inner) Places(AxisSelection[] selection)
+    /// <summary>The places that some consecutive axes of the variable reach, in row-major order.</summary>
+    private void ListPlaces(CubeIndex start, ReadOnlySpan<AxisSelection> axes, int firstAxis, Span<CubeIndex> places)
     {
-        var samples = Shapes.Count(selection.Select(axis => axis.Length));
-        CubeIndex[] outer = [Origin], inner = [default];
-        foreach (var (axis, chosen) in selection.Index())
+        if (axes.IsEmpty)
         {
-            var isOuter = inner.Length == 1 && (long)outer.Length * outer.Length * chosen.Length <= samples;
-            ref var places = ref isOuter ? ref outer : ref inner;
-            var longer = new CubeIndex[places.Length * chosen.Length];
-            for (var position = 0; position < chosen.Length; position++)
-            {
-                var share = Layout.ShareOf(axis, chosen.IndexAt(position));
-                for (var i = 0; i < places.Length; i++)
-                {
-                    longer[(i * chosen.Length) + position] = places[i] + share;
-                }
-            }
-
-            places = longer;
+            places[0] = start;
+            return;
         }
 
-        return (outer, inner);
+        var step = places.Length / axes[0].Length;
+        for (var position = 0; position < axes[0].Length; position++)
+        {
+            var place = start + Layout.ShareOf(firstAxis, axes[0].IndexAt(position));
+            ListPlaces(place, axes[1..], firstAxis + 1, places.Slice(position * step, step));
+        }
     }
 }
