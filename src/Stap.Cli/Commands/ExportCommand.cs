@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stap.Cli.Output;
 using Stap.Experiments;
 using Stap.Export;
 using Stap.Recordings;
@@ -30,27 +31,47 @@ internal static class ExportCommand
         };
         command.SetAction(parsed =>
         {
-            var file = SettingsFile.Open(parsed.GetRequiredValue(name), SettingsFile.BuiltInExperiments);
+            var file = SettingsFile.OpenStudy(parsed.GetRequiredValue(name), hasData: false);
+            if (file.Root["recording"] is { } recording)
+            {
+                throw recording.Place.Error("recording", "only simulated draws are exported. Name an experiment, and not a setup.");
+            }
+
             var studies = StudySet.Of(file, parsed.LoadCatalog(plugins), parsed.GetValue(set) ?? []);
             var export = new DrawExport(studies, parsed.GetValue(format) ?? ExportFormat.Npz, invocation.Cancellation);
-            var (replace, terminal) = (parsed.GetValue(overwrite), invocation.Terminal);
+            var replace = parsed.GetValue(overwrite);
             var folder =
                 parsed.GetValue(output)
                 ?? ResultFolders.Default($"{studies.Name}-draws", path => replace || export.Conflict(path) is null);
-            terminal.Note($"Writing {export.Bytes / 1e6:0.0} MB to {folder}.");
-            export.Write(folder, replace);
-            foreach (var (written, shape) in export.Contents.Take(FilesShown))
-            {
-                terminal.Line($"{Path.Combine(folder, written)}: snapshots of {string.Join(" × ", shape)}");
-            }
-
-            if (export.Contents.Count > 1)
-            {
-                terminal.Note($"There are {export.Contents.Count} files. {DrawExport.IndexFile} says which rows of the results meet each.");
-            }
-
-            return ExitCode.Done;
+            return Write(export, folder, replace, invocation.Terminal);
         });
         return command;
+    }
+
+    private static int Write(DrawExport export, string folder, bool replace, Terminal terminal)
+    {
+        export.Warnings.ToList().ForEach(terminal.Warn);
+        terminal.Note($"Writing {export.Bytes / 1e6:0.0} MB to {folder}.");
+        try
+        {
+            export.Write(folder, replace);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Note("Stopped. Nothing was written.");
+            return ExitCode.Interrupted;
+        }
+
+        foreach (var (written, shape) in export.Contents.Take(FilesShown))
+        {
+            terminal.Line($"{Path.Combine(folder, written)}: snapshots of {string.Join(" × ", shape)}");
+        }
+
+        if (export.Contents.Count > 1)
+        {
+            terminal.Note($"{DrawExport.IndexFile} says which rows of the results meet each of the {export.Contents.Count} files.");
+        }
+
+        return ExitCode.Done;
     }
 }

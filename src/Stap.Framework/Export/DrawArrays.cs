@@ -33,18 +33,14 @@ internal sealed class DrawArrays(Situation situation, IReadOnlyList<AngleDoppler
             Vector("doppler", looks.Select(look => look.Doppler)),
             Vector("spatial", looks.Select(look => look.Spatial)),
             .. Describe(radar),
-            .. first.Ranges is { } ranges ? [Number("range_m", ranges.CellUnderTestM), Vector("training_ranges_m", ranges.TrainingM)] : (NamedArray[])[],
+            .. Describe(first.Ranges),
         ];
     }
 
     private static NamedArray[] Describe(Radar radar) =>
         [
-            Vector("positions", radar.Array.Points.Select(point => point.X)),
-            new(
-                "positions_m",
-                [radar.Array.Count, 3],
-                radar.Array.Points.SelectMany(point => new[] { point.X, point.Y, point.Z }, (_, x) => x * radar.SpacingM).ToArray()
-            ),
+            radar.Array.IsLinear ? Vector("positions", radar.Array.Points.Select(point => point.X)) : Points("positions", radar, 1),
+            Points("positions_m", radar, radar.SpacingM),
             Number("pulses", radar.Pulses),
             Vector("pulse_times", radar.PulseTimes),
             Number("noise_power", radar.NoisePower),
@@ -52,6 +48,14 @@ internal sealed class DrawArrays(Situation situation, IReadOnlyList<AngleDoppler
             Number("wavelength_m", radar.WavelengthM),
             Number("spacing_m", radar.SpacingM),
         ];
+
+    private static NamedArray[] Describe(CellRanges? ranges) =>
+        ranges is null
+            ? []
+            : [Number("height_m", ranges.HeightM), Number("range_m", ranges.CellUnderTestM), Vector("ranges_m", ranges.TrainingM)];
+
+    private static NamedArray Points(string name, Radar radar, double scale) =>
+        new(name, [radar.Array.Count, 3], radar.Array.Points.SelectMany(at => new[] { at.X, at.Y, at.Z }, (_, x) => x * scale).ToArray());
 
     private static NamedArray Number(string name, double value) => new(name, [], new[] { value });
 

@@ -25,6 +25,7 @@ internal sealed partial class DrawExport
         {
             var folder = studies.Suite is null ? "" : $"{experiment.Manifest.Name}/";
             var (sets, index) = DrawSet.Of(experiment.Plan);
+            Warnings.UnionWith(WarningsOf(experiment.Plan));
             files.Add(new(folder + IndexFile, stream => Csv.Write(stream, index)));
             foreach (var set in sets)
             {
@@ -41,6 +42,8 @@ internal sealed partial class DrawExport
 
     /// <summary>Each file of arrays, with the shape of its snapshots.</summary>
     public List<(string Name, IReadOnlyList<int> Shape)> Contents { get; } = [];
+
+    public HashSet<string> Warnings { get; } = [];
 
     public long Bytes { get; private set; }
 
@@ -61,7 +64,7 @@ internal sealed partial class DrawExport
             throw new InputException(conflict);
         }
 
-        if (new DriveInfo(Path.GetFullPath(root)) is { IsReady: true, AvailableFreeSpace: > 0 and var free } && Bytes > free)
+        if (FreeBytes(Path.GetFullPath(root)) is > 0 and var free && Bytes > free)
         {
             throw new InputException(
                 $"{root}: the export needs {Bytes >> 20} MiB, and {free >> 20} MiB are free. Use fewer trials, or another --out."
@@ -75,6 +78,19 @@ internal sealed partial class DrawExport
             File.Delete(path);
         }
     }
+
+    private static IEnumerable<string> WarningsOf(Plan plan) =>
+        plan.Measurements.Any(each => each.Source is DrawnCells || each.DrawnCells > 0)
+            ? plan.Warnings.Append(
+                "some rows also draw cells under test, for a detector or for a filter that reads them. Those are not exported."
+            )
+            : plan.Warnings;
+
+    // A network share on Windows has no drive to ask.
+    private static long? FreeBytes(string folder) =>
+        !folder.StartsWith(@"\\", StringComparison.Ordinal) && new DriveInfo(folder) is { IsReady: true } drive
+            ? drive.AvailableFreeSpace
+            : null;
 
     private static IEnumerable<string> FilesListedIn(string path) =>
         from stem in StoredJson.ReadIfWhole<Description>(path)?.Draws ?? []

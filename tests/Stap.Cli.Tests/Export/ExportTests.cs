@@ -1,4 +1,5 @@
 using System.Globalization;
+using Stap.Cli.Commands;
 using Stap.Cli.Tests.Runs;
 using Stap.Files;
 using Stap.Runs;
@@ -124,8 +125,41 @@ public sealed class ExportTests : RunTest
         Export("--set", "scenario.pulsse=3").Refused("pulses");
         Export("--format", "mat", "--set", "trials=20000", "--set", "scenario.pulses=54").Refused("'covariance'", "2 GiB", "npz");
         Tool.Run("export", Scratch["lost.yaml"], "--out", Scratch["draws"]).Refused("lost.yaml");
+        Tool.Run("export", "mountaintop", "--out", Scratch["draws"]).Refused("only simulated draws");
 
         Assert.False(Directory.Exists(Scratch["draws"]));
+    }
+
+    [Fact]
+    public void A_range_dependent_scene_gives_the_range_of_each_training_cell()
+    {
+        Export("--set", "scenario.platform.range-m=5000", "--set", "scenario.range-cells={ spacing-m: 10 }").Succeeded();
+
+        using var file = ArrayFile.Open(Scratch["draws/draws.npz"]);
+        Assert.Equal([4980, 5020, 4970, 5030], Values(file, "ranges_m"));
+        Assert.Equal(double.RadiansToDegrees(Math.Asin(0.8)), Values(file, "elevation_deg").Single(), 1e-9);
+    }
+
+    [Fact]
+    public void A_warning_says_when_a_run_draws_cells_that_are_not_exported()
+    {
+        Assert.DoesNotContain("warning", Export().Succeeded().Error);
+        Assert.Contains("not exported", Export("--set", "metrics=[false-alarm-rate]", "--overwrite").Succeeded().Error);
+    }
+
+    [Fact]
+    public void A_stopped_export_leaves_the_earlier_one_whole()
+    {
+        Export().Succeeded();
+        var before = Published("draws");
+        string[] other = ["export", Study, "--out", Scratch["draws"], "--set", "seed=2", "--overwrite"];
+        using var messages = new StringWriter();
+
+        var exitCode = StapCommand.Run(other, new(messages, messages), new(canceled: true));
+
+        Assert.Equal(ExitCode.Interrupted, exitCode);
+        Assert.Contains("Nothing was written", messages.ToString());
+        Assert.Equal(before, Published("draws"));
     }
 
     private static double[] Values(ArrayFile file, string name) =>
