@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stap.Cli.Output;
 using Stap.Experiments;
 using Stap.Files;
 using Stap.Recordings;
@@ -9,6 +10,7 @@ namespace Stap.Cli.Commands;
 internal static class InspectCommand
 {
     private const int RowsShown = 60;
+    private const int FindingColumns = 74;
 
     /// <summary>A check reads every sample, which for a larger file is not worth the wait on a setup that is a guess.</summary>
     private const long MostSamplesCheckedUnasked = 1 << 25;
@@ -37,13 +39,13 @@ internal static class InspectCommand
                 var file = SettingsFile.Open(name, SettingsFile.BuiltInSetups).With(changes);
                 Check(invocation, path, new(file, parsed.LoadCatalog(plugins)));
             }
+            else if (changes is [])
+            {
+                Propose(invocation, path, parsed.LoadCatalog(plugins));
+            }
             else
             {
-                Propose(
-                    invocation,
-                    path,
-                    changes is [] ? parsed.LoadCatalog(plugins) : throw new InputException("--set changes a setup. Add --setup SETUP.")
-                );
+                throw new InputException("--set changes a setup. Add --setup SETUP.");
             }
 
             return ExitCode.Done;
@@ -64,7 +66,7 @@ internal static class InspectCommand
     private static void Propose(Invocation invocation, string path, ComponentCatalog catalog)
     {
         using var file = RecordingFile.Open(path);
-        List<string> setup = [.. StarterSetup.For(file)];
+        List<string> setup = [.. StarterSetup.For(file, catalog)];
         Comment(invocation, Contents(file));
         if (setup is [])
         {
@@ -83,18 +85,25 @@ internal static class InspectCommand
 
         try
         {
-            Comment(invocation, Findings(invocation, path, new(SettingsFile.Parse(string.Join('\n', setup), "this setup"), catalog)));
+            var proposed = SettingsFile.Parse(string.Join('\n', setup), "this setup");
+            Comment(invocation, Findings(invocation, path, new(proposed, catalog)));
         }
         catch (InputException refusal)
         {
-            Comment(invocation, "CHECK: `stap detect` would refuse this.", $"  {refusal.Message}");
+            Comment(invocation, ["CHECK: `stap detect` would refuse this.", .. Item(refusal.Message)]);
         }
     }
 
-    private static IEnumerable<string> Findings(Invocation invocation, string path, Setup setup) =>
-        CpiSource.Check(path, setup, invocation.Cancellation) is [_, ..] findings
-            ? ["With this setup, the check of the samples finds:", .. findings.Select(finding => $"  - {finding}")]
+    private static IEnumerable<string> Findings(Invocation invocation, string path, Setup setup)
+    {
+        using var recording = new PreparedFile(path, setup, invocation.Cancellation);
+        return recording.Warnings is [_, ..] findings
+            ? ["With this setup, the check of the samples finds:", .. findings.SelectMany(Item)]
             : ["With this setup, the check of the samples finds nothing wrong."];
+    }
+
+    private static IEnumerable<string> Item(string text) =>
+        ScreenLayout.Wrap(text, FindingColumns).Split('\n').Select((line, index) => (index == 0 ? "  - " : "    ") + line);
 
     private static void Comment(Invocation invocation, params IEnumerable<string> lines)
     {

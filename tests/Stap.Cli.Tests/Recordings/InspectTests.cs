@@ -28,7 +28,7 @@ public sealed class InspectTests : IDisposable
     {
         var starter = Tool.Run("inspect", SaveWithSecondChannel(double.NaN)).Succeeded().Output;
 
-        Assert.Matches("(?s)axes: .*would refuse this.*channel 2 is NaN", starter);
+        Assert.Matches("axes: .*would refuse this.*channel 2 is NaN", starter.Replace("\n#    ", "").Replace('\n', ' '));
         Tool.Run("inspect", folder["cube.npz"], "--setup", folder.Write("starter.yaml", starter)).Refused("channel 2 is NaN");
     }
 
@@ -39,7 +39,7 @@ public sealed class InspectTests : IDisposable
         File.WriteAllBytes(folder["raw.bin"], [.. Enumerable.Range(0, 1440).Select(i => (byte)(i / 8 % 3 == 1 ? 0 : random.Next(-50, 51)))]);
         var setup = folder.Write("setup.yaml", RawSetup);
 
-        Tool.Run("inspect", folder["raw.bin"]).Refused("recording.raw", "interleave");
+        Tool.Run("inspect", folder["raw.bin"]).Refused("recording.raw", "iiqq");
         Assert.Matches("(?s)60 × 3 × 4 +complex int8.*channel 2", Tool.Run("inspect", folder["raw.bin"], "--setup", setup).Succeeded().Output);
         Tool.Run("inspect", folder["raw.bin"], "--setup", setup, "--set", "scenario.pulses=5").Refused("scenario.pulses");
         Tool.Run("inspect", folder["raw.bin"], "--set", "scenario.pulses=5").Refused("--setup");

@@ -102,6 +102,13 @@ public abstract class DetectionTest : IDisposable
         return new(options.Run.OutputFolder!, manifest, summary);
     }
 
+    /// <summary>The setup that <c>stap inspect</c> would print.</summary>
+    private protected static string Proposed(string path, ComponentCatalog? catalog = null)
+    {
+        using var file = ArrayFile.Open(path);
+        return string.Join('\n', StarterSetup.For(file, catalog ?? Catalog));
+    }
+
     private string NewPath() => Scratch[$"item{++names}"];
 
     private sealed class FaultyPlugin : IStapPlugin

@@ -1,4 +1,3 @@
-using Stap.Recordings;
 using Stap.Files;
 using Stap.Tests.Formats;
 
@@ -16,9 +15,8 @@ public sealed class StarterSetupTests : DetectionTest
     {
         var random = new Random(2);
         var path = Save(Cube.Of(shape, _ => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5)));
-        using var file = ArrayFile.Open(path);
 
-        var found = Detect(path, string.Join('\n', StarterSetup.For(file)));
+        var found = Detect(path, Proposed(path));
 
         Assert.Equal((cells, cpis, "ok"), (found.Summary.Recording.Cells, found.Summary.Recording.Cpis, found.Only.Status));
     }
@@ -43,7 +41,7 @@ public sealed class StarterSetupTests : DetectionTest
     [Theory]
     [InlineData(5, 0)]
     [InlineData(12, 30)]
-    [InlineData(24, 90)]
+    [InlineData(24, 160)]
     public void The_clutter_tells_channels_from_cpis_and_shows_where_pulses_repeat(int pulses, int crabDeg)
     {
         var (simulated, _) = Simulate(
@@ -61,9 +59,30 @@ public sealed class StarterSetupTests : DetectionTest
         Assert.Contains("variable: { channels: [x0, x1, x2] }", Proposed(Save(Channel(0), Channel(1), Channel(2))));
     }
 
-    private static string Proposed(string path)
+    [Theory]
+    [InlineData("{ type: planar, columns: 3, rows: 2 }", "[range, channel, channel, pulse]")]
+    [InlineData("{ type: ula, sensors: 6 }", "cpi may be a second channel axis")]
+    public void Looking_forward_a_second_channel_axis_is_found_or_else_named_as_a_doubt(string array, string expected)
     {
-        using var file = ArrayFile.Open(path);
-        return string.Join('\n', StarterSetup.For(file));
+        var (simulated, _) = Simulate(
+            $"cells: 120\ntargets: []\nscenario: {{ array: {array}, pulses: 24, platform: {{ speed-mps: 90, crab-deg: 90 }} }}"
+        );
+        using var file = ArrayFile.Open(simulated);
+
+        Assert.Contains(expected, Proposed(Save(new Cube([120, 2, 3, 24], file.ReadAll(file.Variables[0])))));
+    }
+
+    [Theory]
+    [InlineData(54, null)]
+    [InlineData(55, "local")]
+    public void The_local_detector_is_proposed_where_it_has_all_its_neighbours(int cells, string? detector)
+    {
+        var random = new Random(2);
+        var path = Save(Cube.Of([cells, 3, 4], _ => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5)));
+
+        var found = Detect(path, Proposed(path), "maps=false").Only;
+
+        Assert.Equal((detector, "ok", 0), (found.Detector, found.Status, found.Detections));
+        Assert.DoesNotContain("detector:", Proposed(path, ComponentCatalog.Empty));
     }
 }

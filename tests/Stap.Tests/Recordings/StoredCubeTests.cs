@@ -1,5 +1,4 @@
 using Stap.Experiments;
-using Stap.Files;
 
 namespace Stap.Tests.Recordings;
 
@@ -37,7 +36,7 @@ public sealed class StoredCubeTests : DetectionTest
         AssertFindsTheTarget(
             Detect(
                 Scratch["iiqq.bin"],
-                Proposed("clean.npy"),
+                Proposed(Scratch["clean.npy"]),
                 [.. Quick, "recording.axes=[pulse, channel, range]", "recording.raw={ shape: [8, 6, 200], sample-type: int16, interleave: iiqq }"]
             )
         );
@@ -70,11 +69,5 @@ public sealed class StoredCubeTests : DetectionTest
     private static void AssertFindsTheTarget(Found found) =>
         Assert.Equal([(100, 0.25)], found.Only.Targets.Select(target => (target.Cell, target.Look.Doppler)));
 
-    private string Proposed(string name)
-    {
-        using var file = ArrayFile.Open(Scratch[name]);
-        return string.Join('\n', Stap.Recordings.StarterSetup.For(file));
-    }
-
-    private Found DetectAsProposed(string name) => Detect(Scratch[name], Proposed(name), Quick);
+    private Found DetectAsProposed(string name) => Detect(Scratch[name], Proposed(Scratch[name]), Quick);
 }

@@ -5,6 +5,9 @@ namespace Stap.Recordings;
 /// <summary>The CPIs of a file, read one at a time as snapshots.</summary>
 internal sealed class RecordingFile : IDisposable
 {
+    private const string HowToOpenRaw =
+        "in a setup, such as recording.raw: { shape: [16, 4, 256], sample-type: int16 }. For I, I, Q, Q add interleave: iiqq";
+
     private readonly ArrayFile file;
     private readonly (CubePart[] Parts, int Index)[] cpis;
     private readonly int channelCount;
@@ -62,7 +65,7 @@ internal sealed class RecordingFile : IDisposable
 
     public static ArrayFile Open(string path, RawSettings? raw = null) =>
         raw is null
-            ? ArrayFile.Open(path, "in a setup, such as recording.raw: { shape: [16, 4, 256], sample-type: int16, interleave: iq }")
+            ? ArrayFile.Open(path, HowToOpenRaw)
             : ArrayFile.OpenRaw(path, raw.ToLayout());
 
     /// <summary>One CPI with a range cell in each column, from the given channels and pulses. All count from 0.</summary>

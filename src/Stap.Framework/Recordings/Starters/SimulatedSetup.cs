@@ -10,7 +10,7 @@ internal static class SimulatedSetup
 {
     public static string For(SceneSettings scene, IReadOnlyList<Draw> cpis)
     {
-        var template = StarterSetup.Template();
+        var template = StarterSetup.Template("simulated");
         var (choices, scenario, radar) = ((MapSetting)template["scenario"]!, scene.Scenario, cpis[0].Truth.Radar);
         var training = Math.Min(((ScalarSetting)choices["training"]!).Number!.Value, scene.Cells / 3);
         Platform[] measured = [.. cpis.Select(draw => draw.Knowledge.Measured)];
