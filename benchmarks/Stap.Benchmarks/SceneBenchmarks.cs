@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using Stap.Hosting;
 using Stap.Numerics;
 using Stap.Settings;
 using Stap.Simulation;

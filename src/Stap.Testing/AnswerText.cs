@@ -13,7 +13,7 @@ internal static class AnswerText
     public static IEnumerable<string> Lines(Answer answer) =>
         answer switch
         {
-            Designs designs => designs.Evaluations.SelectMany(Design),
+            Weightings all => all.Evaluations.SelectMany(evaluation => Design(evaluation, all.SawTheCell)),
             ChosenDomain(var domain, var target) =>
             [
                 $"{domain} domain of dimension {domain.Dimension}",
@@ -33,23 +33,35 @@ internal static class AnswerText
                 $"lags: {array.Lags.Count}, contiguous from zero: {array.ContiguousLags}",
             ],
             Ground ground => Clutter(ground),
+            Kept(var columns, var candidates) => Wrapped(
+                $"keeps {columns.Count} of {candidates} columns",
+                columns.Select(column => $"{column}"),
+                20
+            ),
+            Decisions(var tests, var warning) => [.. tests.Select(Test), .. warning is null ? [] : new[] { $"warning: {warning}" }],
             Score(var scale, var value) => [$"{scale.Title}: {Measured(scale, value)}"],
             _ => throw new UnreachableException(),
         };
 
-    private static IEnumerable<string> Design(Evaluation evaluation)
+    private static IEnumerable<string> Design(Evaluation evaluation, bool sawTheCell)
     {
         var design = evaluation.Design;
         string[] lines =
         [
-            $"sinr: {Rounded.Decibels(evaluation.Sinr)} in the {design.Domain} domain, "
-                + $"{Rounded.Decibels(evaluation.ShareOfOptimum)} from its optimum",
+            sawTheCell
+                ? $"for the cell under test, in the {design.Domain} domain"
+                : $"sinr: {Rounded.Decibels(evaluation.Sinr)} in the {design.Domain} domain, "
+                    + $"{Rounded.Decibels(evaluation.ShareOfOptimum)} from its optimum",
             .. design.Rank is { } rank ? [$"rank: {rank}"] : Array.Empty<string>(),
             .. design.Solution is { } solution ? Solution(solution) : [],
             .. Vector("weights", design.Weights),
         ];
         return lines.Select(line => $"  {line}").Prepend($"target at {Rounded.Point(evaluation.Target)}");
     }
+
+    private static string Test(Decision test) =>
+        $"cell {test.Cell} at {Rounded.Point(test.Look)}: output {Rounded.Significant(test.Output)}, "
+        + (double.IsFinite(test.Threshold) ? $"threshold {Rounded.Significant(test.Threshold)}" : "no threshold");
 
     private static IEnumerable<string> Solution(SparseSolution solution)
     {

@@ -9,8 +9,8 @@ namespace Stap.Testing;
 public static class ConformanceChecks
 {
     /// <summary>
-    /// Checks that a component runs, returns finite results of the right sizes, leaves its inputs unchanged, is
-    /// deterministic and safe on several threads, and works with the values that its options accept.
+    /// Checks that a component runs, returns finite and consistent results of the right sizes, leaves its inputs unchanged,
+    /// is deterministic and safe on several threads, and works with the values that its options accept.
     /// </summary>
     /// <param name="catalog">The loaded components.</param>
     /// <param name="specification">

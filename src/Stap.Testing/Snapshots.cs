@@ -8,7 +8,7 @@ namespace Stap.Testing;
 public static class Snapshots
 {
     /// <summary>
-    /// The component's weights, atoms, rank and metrics, as they apply, rounded so that every processor gives the same text.
+    /// The component's weights, atoms, rank, cells, thresholds or score, rounded so that every processor gives the same text.
     /// </summary>
     /// <param name="catalog">The loaded components.</param>
     /// <param name="specification">
@@ -30,7 +30,7 @@ public static class Snapshots
     {
         var part = subject.Create();
         var sections = Probes
-            .For(subject.Info.Contract, Specimen.ForSnapshots(subject.Catalog, scenario))
+            .For(subject.Info, Specimen.ForSnapshots(subject.Catalog, scenario))
             .Select(probe => string.Join("\n  ", [probe.Name, .. Lines(probe, part.Instance)]));
         return string.Join("\n\n", [$"{subject.Info.Kind} {Settings.Setting.FromJson(part.Json, default)}", .. sections]);
     }

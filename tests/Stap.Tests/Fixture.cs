@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MathNet.Numerics.LinearAlgebra;
+using Stap.Hosting;
 using Stap.Numerics;
 using Stap.Files;
 using Stap.Settings;
@@ -17,6 +18,15 @@ internal static class Fixture
     /// <summary>The values of benchmarks/stap_reference.py, a dense NumPy implementation.</summary>
     public static JsonElement Reference { get; } =
         JsonDocument.Parse(File.ReadAllText(Repository.File("tests/Stap.Tests/Reference/values.json"))).RootElement;
+
+    /// <summary>A component's name, with options where it has no defaults.</summary>
+    public static string WithRequiredOptions(string name) =>
+        name switch
+        {
+            "custom" => "{ type: custom, positions: [0, 1, 4] }",
+            "points" => "{ type: points, positions-m: [[0, 0, 0], [0.125, 0, 0.03125]] }",
+            _ => name,
+        };
 
     public static Scene Scene(string scenario = "{}", int seed = 1) =>
         new(new OptionsBinder(Catalog).Bind<ScenarioSettings>(SettingsParser.ParseValue(scenario, "test"), "scenario"), seed);

@@ -9,6 +9,9 @@ internal enum Check
     /// <summary>Its results have the size, the sign and the owner that the contract says.</summary>
     Sizes,
     Finite,
+
+    /// <summary>Its results agree with each other, where the contract gives two ways to one value.</summary>
+    Consistent,
     InputsUnchanged,
     Deterministic,
     ThreadSafe,

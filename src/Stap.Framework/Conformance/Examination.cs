@@ -44,6 +44,11 @@ internal sealed class Examination(Subject subject, Func<IReadOnlyList<Probe>> ne
         // These compare with, or vary, what works; after another failure they would only repeat it.
         if (report.Passed)
         {
+            Array.ForEach(served, probe => Compare(probe, component));
+        }
+
+        if (report.Passed)
+        {
             report.Record(Check.ThreadSafe, new Race(subject, [.. served.TakeLast(CasesToRepeat)], cancellation).Failure());
             report.Record(Check.Options, OptionTrials.Failure(subject, [.. served.TakeLast(CasesPerOptionValue)], cancellation));
         }
@@ -96,6 +101,25 @@ internal sealed class Examination(Subject subject, Func<IReadOnlyList<Probe>> ne
         }
 
         return outcome;
+    }
+
+    private void Compare(Probe probe, object component)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            foreach (var failure in probe.Prepare(0).Compare(component))
+            {
+                report.Record(Check.Consistent, failure is null ? null : $"{failure} ({probe.Name}).");
+            }
+        }
+        catch (Exception fault)
+        {
+            if (Outcome.BreachBy(fault) is var (check, why))
+            {
+                report.Record(check, $"{why} ({probe.Name}).");
+            }
+        }
     }
 
     /// <summary>

@@ -24,9 +24,13 @@ internal sealed class Outcome
 
     /// <summary>The check that this outcome fails on its own, if any.</summary>
     public (Check Check, string Why)? Breach =>
+        fault is not null ? BreachBy(fault)
+        : Array.TrueForAll(numbers, double.IsFinite) ? null
+        : (Check.Finite, "a result is NaN or infinite");
+
+    public static (Check Check, string Why)? BreachBy(Exception fault) =>
         fault switch
         {
-            null => Array.TrueForAll(numbers, double.IsFinite) ? null : (Check.Finite, "a result is NaN or infinite"),
             NotApplicableException => null,
             ContractException breach => (breach.IsNotFinite ? Check.Finite : Check.Sizes, breach.Message),
             _ => (Check.Runs, $"it threw {Faults.Describe(fault)}"),

@@ -8,6 +8,9 @@ internal sealed record Probe(string Name, Func<int, Call> Prepare);
 /// <param name="Inputs">Whatever the component could change, as it is now.</param>
 internal sealed record Call(Func<object, Answer> Invoke, Func<IEnumerable<SplitMatrix>> Inputs)
 {
+    /// <summary>Compares a component's results with each other: a failure, or null, for each comparison that applies.</summary>
+    public Func<object, IEnumerable<string?>> Compare { get; init; } = _ => [];
+
     public static Call To<TContract>(Func<TContract, Answer> invoke, Func<IEnumerable<SplitMatrix>>? inputs = null) =>
         new(component => invoke((TContract)component), inputs ?? (() => []));
 }

@@ -1,4 +1,5 @@
 using Stap.Experiments;
+using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 

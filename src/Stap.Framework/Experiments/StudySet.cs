@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
+using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 

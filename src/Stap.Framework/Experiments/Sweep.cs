@@ -1,3 +1,4 @@
+using Stap.Hosting;
 using Stap.Settings;
 
 namespace Stap.Experiments;
@@ -5,7 +6,7 @@ namespace Stap.Experiments;
 /// <summary>The points of an experiment: every combination of its swept values, the last key running fastest.</summary>
 internal sealed class Sweep
 {
-    private static readonly string[] Shared = ["scenario", "selection", "detector", "cfar", "test-cells"];
+    public static readonly string[] Shared = ["scenario", "selection", "detector", "cfar", "test-cells"];
 
     private readonly MapSetting root;
     private readonly List<(string Key, IReadOnlyList<(string Text, Setting Value)> Values)> axes = [];

@@ -83,6 +83,7 @@ public abstract class Part
 /// <c>stap ablate</c> tries every alternative.
 /// </summary>
 /// <typeparam name="TContract">The contract that the component implements.</typeparam>
+[NamesAComponent]
 public sealed class Part<TContract> : Part
     where TContract : class
 {

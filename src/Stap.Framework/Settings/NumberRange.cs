@@ -16,7 +16,7 @@ internal sealed record NumberRange
     public required int Points { get; init; }
 
     /// <summary>The items of a list, the values of a range, or a lone value. A list may hold ranges with colons.</summary>
-    public static IReadOnlyList<Setting> Items(Setting setting, string key, OptionsBinder binder) =>
+    public static IReadOnlyList<Setting> Items(Setting setting, string key, IBinder binder) =>
         setting switch
         {
             ListSetting list => Expanded(list.Items, key, binder),
@@ -30,7 +30,7 @@ internal sealed record NumberRange
             _ => setting.IsEmpty ? [] : Expanded([setting], key, binder),
         };
 
-    private static List<Setting> Expanded(IReadOnlyList<Setting> items, string key, OptionsBinder binder)
+    private static List<Setting> Expanded(IReadOnlyList<Setting> items, string key, IBinder binder)
     {
         List<Setting> expanded = [];
         foreach (var item in items)

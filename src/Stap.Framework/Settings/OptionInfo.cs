@@ -105,7 +105,10 @@ internal sealed class OptionInfo
 
     /// <summary>Whether a type is a record with keys of its own.</summary>
     public static bool IsGroup(Type type) =>
-        !ScalarReader.CanRead(type) && ItemTypeOf(type) is null && type != typeof(Setting) && Part.ContractOf(type) is null;
+        !ScalarReader.CanRead(type)
+        && ItemTypeOf(type) is null
+        && type != typeof(Setting)
+        && !type.IsDefined(typeof(NamesAComponentAttribute));
 
     public bool Admits(double value) =>
         Range is not { } range

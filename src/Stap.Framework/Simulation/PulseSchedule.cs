@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Stap.Hosting;
 using Stap.Settings;
 
 namespace Stap.Simulation;

@@ -2,8 +2,11 @@ using Stap.Conformance;
 
 namespace Stap.Verification;
 
-internal sealed record Designs(IReadOnlyList<Evaluation> Evaluations) : Answer
+internal sealed record Weightings(IReadOnlyList<Evaluation> Evaluations) : Answer
 {
+    /// <summary>Whether the filter was given the cell under test, so that wᴴRw says nothing of it.</summary>
+    public bool SawTheCell { get; init; }
+
     public override double[] Numbers() =>
         [.. Evaluations.SelectMany(each => NumbersOf(each.Design.Weights).Append(each.Design.Rank ?? -1))];
 }
@@ -50,6 +53,19 @@ internal sealed record Ground(IReadOnlyList<Scatterer> Scatterers, IReadOnlyList
             ),
             .. CellPowers,
         ];
+}
+
+internal sealed record Kept(IReadOnlyList<int> Columns, int Candidates) : Answer
+{
+    public override double[] Numbers() => [.. Columns];
+}
+
+internal sealed record Decision(int Cell, AngleDoppler Look, double Output, double Threshold);
+
+internal sealed record Decisions(IReadOnlyList<Decision> Tests, string? Warning) : Answer
+{
+    // Infinity declines to detect.
+    public override double[] Numbers() => [.. Tests.Select(test => Math.Min(test.Threshold, double.MaxValue))];
 }
 
 internal sealed record Score(MetricScale Scale, double Value) : Answer

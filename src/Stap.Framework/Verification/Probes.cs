@@ -1,4 +1,6 @@
 using Stap.Conformance;
+using Stap.Hosting;
+using Stap.Metrics;
 using Stap.Settings;
 
 namespace Stap.Verification;
@@ -8,9 +10,12 @@ internal static class Probes
 {
     private const double UsualSpacingM = 0.0625;
 
-    public static IReadOnlyList<Probe> For(Type contract, IReadOnlyList<Specimen> specimens)
+    // An output is a power in the first, and has either sign in the second.
+    private static readonly DomainKind[] OnCells = [DomainKind.Physical, DomainKind.Virtual];
+
+    public static IReadOnlyList<Probe> For(ComponentInfo info, IReadOnlyList<Specimen> specimens)
     {
-        return contract.Name switch
+        return info.Contract.Name switch
         {
             nameof(IStapFilter) => InEachScenario(Filter),
             nameof(IDomainSelector) => InEachScenario((specimen, _) => Selector(specimen)),
@@ -20,26 +25,45 @@ internal static class Probes
             nameof(IWeightRule) => InEachDomain(WeightRule),
             nameof(IArrayGeometry) => [new("its positions", _ => Call.To<IArrayGeometry>(Positions))],
             nameof(IClutterModel) => InEachScenario(Clutter),
+            nameof(ITrainingSelector) => InEachScenario(CellProbes.Selection),
+            nameof(IDetector) => InDomains(OnCells, CellProbes.Detector),
+            _ when info.Implementation == typeof(FalseAlarmMetric) => OverCells(),
+            _ when info.Implementation == typeof(ResidualMetric) => [.. InDomains([DomainKind.Physical], Metric), .. OverCells()],
             _ => InEachDomain(Metric),
         };
 
         Probe[] InEachScenario(Func<Specimen, int, Call> prepare) =>
             [.. specimens.Select(specimen => new Probe(specimen.Name, trial => prepare(specimen, trial)))];
 
-        Probe[] InEachDomain(Func<Specimen, Domain, int, Call> prepare) =>
+        Probe[] InEachDomain(Func<Specimen, Domain, int, Call> prepare) => InDomains(Enum.GetValues<DomainKind>(), prepare);
+
+        Probe[] OverCells() =>
+            [.. InDomains(OnCells, CellProbes.Metric).Select(probe => probe with { Name = $"{probe.Name}, over cells" })];
+
+        Probe[] InDomains(DomainKind[] kinds, Func<Specimen, Domain, int, Call> prepare) =>
             [
                 .. from specimen in specimens
-                from kind in Enum.GetValues<DomainKind>()
+                from kind in kinds
                 select new Probe($"{specimen.Name}, {Names.KeyOf(kind.ToString())} domain", trial =>
                     prepare(specimen, specimen.DomainOf(kind), trial)
                 ),
             ];
     }
 
+    public static SplitMatrix[] DataOf(TrainingData training) =>
+        [training.SplitSnapshots, training.SplitCovariance, training.Snapshots, training.Covariance];
+
+    public static void Require(bool condition, string breach)
+    {
+        if (!condition)
+        {
+            throw new ContractException(breach);
+        }
+    }
+
     private static Call Filter(Specimen specimen, int trial)
     {
         var (draw, training) = specimen.Draw(trial);
-        AngleDoppler[] targets = [specimen.Target, new(-0.41, 0.13)];
 
         // The second target comes unannounced, which a filter must allow.
         training.Looks = [new(0.37, -0.2), specimen.Target];
@@ -49,10 +73,18 @@ internal static class Probes
             {
                 var given = filter.NeedsCellUnderTest ? withCell : training;
                 var trained = filter.TrainOn(given, draw.Truth);
-                return new Designs([.. targets.Select(target => new Evaluation(draw.Truth, given, trained, target))]);
+                Evaluation[] designs = [.. specimen.Looks.Select(look => new Evaluation(draw.Truth, given, trained, look))];
+                Require(
+                    designs[0].Design.Covariance is not { } covariance || covariance()?.Lower.Rows == specimen.Radar.Dimension,
+                    "the filter's Covariance does not have one row for each sensor and pulse"
+                );
+                return new Weightings(designs) { SawTheCell = filter.NeedsCellUnderTest };
             },
             () => [.. DataOf(training), .. DataOf(withCell), withCell.CellUnderTest]
-        );
+        ) with
+        {
+            Compare = filter => CellProbes.SlidingAgainstTraining((IStapFilter)filter, specimen, trial),
+        };
     }
 
     private static Call Selector(Specimen specimen) =>
@@ -118,7 +150,7 @@ internal static class Probes
         var (draw, training) = specimen.Draw(trial);
         var (clutter, steering) = (StandIns.Solution(domain, training), domain.Steering(specimen.Target));
         return Call.To<IWeightRule>(
-            rule => new Designs([
+            rule => new Weightings([
                 new(draw.Truth, training, _ => new(domain, rule.Prepare(clutter, domain)(steering)), specimen.Target),
             ]),
             () =>
@@ -168,7 +200,10 @@ internal static class Probes
     private static Call Metric(Specimen specimen, Domain domain, int trial)
     {
         var (draw, training) = specimen.Draw(trial);
-        var evaluation = new Evaluation(draw.Truth, training, StandIns.Filter(domain, training), specimen.Target);
+        var evaluation = new Evaluation(draw.Truth, training, StandIns.Filter(domain, training), specimen.Target)
+        {
+            KnowledgeIsNew = false,
+        };
         return Call.To<IMetric>(
             metric =>
             {
@@ -182,16 +217,5 @@ internal static class Probes
             },
             () => [evaluation.Design.Weights, .. DataOf(training)]
         );
-    }
-
-    private static SplitMatrix[] DataOf(TrainingData training) =>
-        [training.SplitSnapshots, training.SplitCovariance, training.Snapshots, training.Covariance];
-
-    private static void Require(bool condition, string breach)
-    {
-        if (!condition)
-        {
-            throw new ContractException(breach);
-        }
     }
 }

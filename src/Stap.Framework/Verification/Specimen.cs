@@ -1,3 +1,7 @@
+using Stap.Detection;
+using Stap.Experiments;
+using Stap.Hosting;
+using Stap.Recordings;
 using Stap.Settings;
 using Stap.Simulation;
 
@@ -7,6 +11,8 @@ namespace Stap.Verification;
 internal sealed class Specimen
 {
     private const int OtherTrials = 1000;
+    private const int RowCells = 40;
+    private const int References = 16;
 
     private static readonly (string Name, string Scenario)[] Usual =
     [
@@ -57,17 +63,20 @@ internal sealed class Specimen
 
     public AngleDoppler Target { get; }
 
+    public AngleDoppler[] Looks => [Target, new(-0.41, 0.13)];
+
     public Radar Radar => scene.Radar;
 
     /// <summary>The given scenario alone, or else one sparse array with few samples and one uniform array with many.</summary>
     public static IReadOnlyList<Specimen> ForSnapshots(ComponentCatalog catalog, string? scenario) =>
         Create(scenario is null ? Usual : [(scenario, scenario)], catalog);
 
-    /// <summary>The given scenario, and the usual and the awkward ones. A whole algorithm meets two more radars.</summary>
+    /// <summary>The given scenario, and the usual and the awkward ones. What sees whole cells meets two more radars.</summary>
     public static IReadOnlyList<Specimen> ForChecks(Type contract, ComponentCatalog catalog, string? scenario)
     {
         (string, string)[] given = scenario is null ? [] : [(scenario, scenario)];
-        return Create([.. given, .. Usual, .. contract == typeof(IStapFilter) ? OtherRadars : [], .. Awkward], catalog);
+        var seesCells = contract == typeof(IStapFilter) || contract == typeof(IDetector) || contract == typeof(ITrainingSelector);
+        return Create([.. given, .. Usual, .. seesCells ? OtherRadars : [], .. Awkward], catalog);
     }
 
     public Domain DomainOf(DomainKind kind) =>
@@ -84,6 +93,16 @@ internal sealed class Specimen
     {
         var draw = scene.Draw(trial)[0];
         return (draw, draw.Training(draw.Knowledge));
+    }
+
+    /// <summary>A row of like cells, as a recording has. A known covariance serves all of its cells, and gives no neighbours.</summary>
+    public Swath Row(int trial)
+    {
+        var (draw, training) = Draw(trial);
+        var cells = draw.TestCells(training.Count + RowCells, 0);
+        return training.IsExact
+            ? new DrawnCells.SharedTraining(draw, cells, cells.Columns - References)
+            : new Cpi(1, Radar, draw.Knowledge, cells, new(cells.Columns, Guard: 1, training.Count, References, Stride: 1));
     }
 
     /// <summary>A cell that is not among a trial's training cells, with a target 10 dB above the noise in each sample.</summary>

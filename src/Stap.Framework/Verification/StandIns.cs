@@ -32,6 +32,26 @@ internal static class StandIns
         return target => new(domain, weigh(domain.Steering(target))) { Solution = clutter, Rank = clutter.Problem.Rank };
     }
 
+    /// <summary>A whole algorithm in a domain. The physical one gives its covariance, which is loaded if the cells are few.</summary>
+    public static IStapFilter Algorithm(Domain domain) =>
+        domain.Kind == DomainKind.Physical ? new Inversion() : new SparseFilter(domain);
+
+    private sealed class Inversion : IStapFilter
+    {
+        public TrainedFilter Train(TrainingData training)
+        {
+            var radar = training.Radar;
+            var loading = training.IsExact || training.Count >= 2 * radar.Dimension ? 0 : 10 * radar.NoisePower;
+            var covariance = new CholeskyFactor(training.SplitCovariance, loading);
+            return target => new(radar.Physical, covariance.Solve(radar.Steering(target))) { Covariance = () => covariance };
+        }
+    }
+
+    private sealed class SparseFilter(Domain domain) : IStapFilter
+    {
+        public TrainedFilter Train(TrainingData training) => Filter(domain, training);
+    }
+
     private sealed class QuarterRank(Domain domain) : IClutterRankEstimator
     {
         public double Estimate(TrainingData training) => Math.Min(8, domain.Dimension / 4.0);

@@ -9,8 +9,9 @@ internal sealed class Verifier(ComponentCatalog catalog, string? scenario, Cance
     /// <exception cref="InputException">The scenario is wrong.</exception>
     public ConformanceReport Examine(Subject subject)
     {
-        var contract = subject.Info.Contract;
-        return new Examination(subject, () => Probes.For(contract, Specimen.ForChecks(contract, catalog, scenario)), cancellation).Run();
+        return new Examination(subject, NewProbes, cancellation).Run();
+
+        IReadOnlyList<Probe> NewProbes() => Probes.For(subject.Info, Specimen.ForChecks(subject.Info.Contract, catalog, scenario));
     }
 
     /// <summary>

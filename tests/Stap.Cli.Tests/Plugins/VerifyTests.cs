@@ -26,6 +26,7 @@ public sealed class VerifyTests
             { "throwing-filter", "runs" },
             { "choosy-filter", "runs" },
             { "choosy-solver", "runs" },
+            { "lonely-detector", "runs" },
             { "peeking-filter", "sizes" },
             { "short-filter", "sizes" },
             { "foreign-domain", "sizes" },
@@ -33,22 +34,35 @@ public sealed class VerifyTests
             { "repeating-array", "sizes" },
             { "repeating-points", "sizes" },
             { "negative-solver", "sizes" },
+            { "small-covariance-filter", "sizes" },
+            { "negative-neighbours-detector", "sizes" },
+            { "greedy-selection", "sizes" },
+            { "repeating-selection", "sizes" },
             { "nan-filter", "finite" },
             { "one-sample-filter", "finite" },
             { "nan-solver", "finite" },
             { "nan-points", "finite" },
             { "infinite-metric", "finite" },
+            { "nan-detector", "finite" },
+            { "conjugate-sliding-filter", "consistent" },
+            { "upside-down-detector", "consistent" },
             { "scaling-filter", "inputs-unchanged" },
             { "cell-erasing-filter", "inputs-unchanged" },
             { "erasing-solver", "inputs-unchanged" },
             { "in-place-rule", "inputs-unchanged" },
+            { "cell-erasing-detector", "inputs-unchanged" },
+            { "normalising-selection", "inputs-unchanged" },
             { "random-filter", "deterministic" },
             { "unseeded-clutter", "deterministic" },
             { "counting-metric", "deterministic" },
+            { "remembering-detector", "deterministic" },
+            { "random-selection", "deterministic" },
             { "racy-filter", "thread-safe" },
+            { "racy-detector", "thread-safe" },
             { "unchecked-rank", "options" },
             { "bad-default-rank", "options" },
             { "requiring-rank", "options" },
+            { "unchecked-detector", "options" },
         };
 
     public static TheoryData<string> BundledPlugins { get; } =
@@ -70,13 +84,13 @@ public sealed class VerifyTests
     [InlineData("choosy-filter")]
     [InlineData("requiring-rank")]
     public void A_component_passes_once_it_has_the_scenario_or_the_options_that_it_needs(string component) =>
-        Assert.Matches($@"{component} +\d/\d( +ok){{7}}", BrokenWithHelp.Value.Output);
+        Assert.Matches($@"{component} +\d/\d( +ok){{3}} +-( +ok){{4}}", BrokenWithHelp.Value.Output);
 
     [Fact]
     public void A_solver_that_needs_its_own_dictionary_is_checked_within_a_whole_algorithm()
     {
         Assert.Empty(FailedChecks(BrokenWithHelp.Value, "choosy-solver"));
-        Assert.Matches(@"rtska +\d/9( +ok){7}", BrokenWithHelp.Value.Output);
+        Assert.Matches(@"rtska +\d/9( +ok){3} +-( +ok){4}", BrokenWithHelp.Value.Output);
         Assert.Contains("solver 'choosy-solver' was checked as a part of 'rtska'.", BrokenWithHelp.Value.Output);
     }
 

@@ -8,15 +8,14 @@ public sealed class TestingKitTests
 {
     private static readonly ComponentCatalog Catalog = ComponentCatalog.Load().Add(new Plugin());
 
+    // A clock never reads the same twice.
+    public static TheoryData<string> BuiltIn =>
+        [.. Catalog.Components.Where(info => info.Plugin == ComponentCatalog.Framework && info.Name != "time").Select(info => info.Name)];
+
     [Theory]
-    [InlineData("{ type: custom, positions: [0, 1, 4] }")]
-    [InlineData("planar")]
-    [InlineData("patches")]
-    [InlineData("smoothed-virtual")]
-    [InlineData("mvdr")]
-    [InlineData("sinr-loss")]
-    public void The_contracts_that_only_the_framework_implements_pass_the_checks(string component) =>
-        Assert.Null(Record.Exception(() => Catalog.AssertConforms(component)));
+    [MemberData(nameof(BuiltIn))]
+    public void The_framework_s_own_components_pass_the_checks(string component) =>
+        Assert.Null(Record.Exception(() => Catalog.AssertConforms(Fixture.WithRequiredOptions(component))));
 
     [Fact]
     public void A_failed_check_throws_with_the_component_the_check_and_the_case()
@@ -58,6 +57,21 @@ public sealed class TestingKitTests
         Assert.Contains("total power: 20.00 dB", Results("first-atom"));
 
     [Fact]
+    public void A_snapshot_of_a_detector_has_its_threshold_at_a_rate_of_one_in_a_thousand() =>
+        Assert.Matches(@"cell 0 at doppler -0.410, spatial 0.130: output \S+, threshold 6.908\n", Results("fixed-level"));
+
+    [Fact]
+    public void A_snapshot_of_a_selection_shows_that_it_finds_the_outliers() =>
+        Assert.Contains("keeps 57 of 60 columns:\n    0 2 5 6 ", Results("gip"));
+
+    [Fact]
+    public void A_snapshot_claims_no_sinr_for_weights_that_saw_the_cell()
+    {
+        Assert.Contains("for the cell under test", Results("cell-itself"));
+        Assert.DoesNotContain("sinr", Results("cell-itself"));
+    }
+
+    [Fact]
     public void A_snapshot_shows_a_skip_with_its_reason() =>
         Assert.Contains("skipped: it needs a uniform array", Results("dpca"));
 
@@ -87,6 +101,8 @@ public sealed class TestingKitTests
             services
                 .AddComponent<IClutterRankEstimator, Constant, Constant.Options>("constant", "")
                 .AddComponent<ISparseSolver, FirstAtom>("first-atom", "")
+                .AddComponent<IDetector, FixedLevel>("fixed-level", "")
+                .AddComponent<IStapFilter, CellItself>("cell-itself", "")
                 .AddComponent<IStapFilter, Turned>("constant", "")
                 .AddComponent<IStapFilter, Turned>("turned", "");
     }
@@ -102,6 +118,18 @@ public sealed class TestingKitTests
     {
         public SparseSolution Solve(SparseProblem problem) =>
             SparseSolution.FromPowers(problem, [100, .. new double[problem.Dictionary.Count - 1]]);
+    }
+
+    private sealed class FixedLevel : IDetector
+    {
+        public double Threshold(CellTest test) => -Math.Log(test.FalseAlarmRate);
+    }
+
+    private sealed class CellItself : IStapFilter
+    {
+        public bool NeedsCellUnderTest => true;
+
+        public TrainedFilter Train(TrainingData training) => _ => new(training.Radar.Physical, training.CellUnderTest.ToVector());
     }
 
     private sealed class Turned : IStapFilter

@@ -1,5 +1,6 @@
 using CsCheck;
 using Microsoft.Extensions.DependencyInjection;
+using Stap.Hosting;
 using Stap.Settings;
 
 namespace Stap.Tests.Experiments;
@@ -88,7 +89,7 @@ public sealed class NotationTests
         Assert.Contains(advice, Assert.Throws<InputException>(() => Fixture.Run($"algorithms: [lsmi]\n{text}")).Message);
 
     private static IEnumerable<string> Items(string text) =>
-        NumberRange.Items(SettingsParser.ParseValue(text, "test"), "values", new(Fixture.Catalog)).Select(item => $"{item}");
+        NumberRange.Items(SettingsParser.ParseValue(text, "test"), "values", new OptionsBinder(Fixture.Catalog)).Select(item => $"{item}");
 
     private sealed class Plugin : IStapPlugin
     {

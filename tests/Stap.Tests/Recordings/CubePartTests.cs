@@ -1,6 +1,7 @@
 using System.Numerics;
 using Stap.Experiments;
 using Stap.Files;
+using Stap.Hosting;
 using Stap.Recordings;
 using Stap.Settings;
 using Stap.Tests.Formats;

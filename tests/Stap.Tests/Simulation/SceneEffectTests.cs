@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using Stap.Hosting;
 using Stap.Numerics;
 using Stap.Simulation;
 using Complex = System.Numerics.Complex;
@@ -137,7 +138,7 @@ public class SceneEffectTests
     [InlineData("{ platform: { crab-deg: 90 } }", null)]
     public void A_scenario_notes_what_flatters_or_starves_its_training(string scenario, string? note)
     {
-        var settings = new Settings.OptionsBinder(Fixture.Catalog).Bind<ScenarioSettings>(Settings.SettingsParser.ParseValue(scenario, "test"), "");
+        var settings = new OptionsBinder(Fixture.Catalog).Bind<ScenarioSettings>(Settings.SettingsParser.ParseValue(scenario, "test"), "");
         Assert.Equal(note is null ? [] : [true], settings.Notes().Select(text => text.Contains(note ?? "", StringComparison.Ordinal)));
     }
 

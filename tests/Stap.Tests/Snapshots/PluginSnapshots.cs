@@ -14,8 +14,8 @@ public class PluginSnapshots
                 string.Join(
                     "\n\n\n",
                     Fixture
-                        .Catalog.Components.Where(info => info.Plugin.Name == plugin && info.Name is not ("time" or "custom"))
-                        .Select(info => Fixture.Catalog.Snapshot(info.Name))
+                        .Catalog.Components.Where(info => info.Plugin.Name == plugin && info.Name != "time")
+                        .Select(info => Fixture.Catalog.Snapshot(Fixture.WithRequiredOptions(info.Name)))
                 )
             )
             .UseFileName(plugin);
@@ -23,6 +23,17 @@ public class PluginSnapshots
     [Fact]
     public Task The_paper_s_own_case_is_unchanged() =>
         Verify(Fixture.Catalog.Snapshot("rtska", "{}")).UseFileName("RtskaRdSaStap.paper");
+
+    [Fact]
+    public Task Compensation_for_range_is_unchanged() =>
+        Verify(
+                Fixture.Catalog.Snapshot(
+                    "compensated",
+                    "{ array: { type: ula, sensors: 4 }, pulses: 6, training: 40, "
+                        + "platform: { crab-deg: 90, range-m: 5200 }, range-cells: {} }"
+                )
+            )
+            .UseFileName("Compensation.forward");
 
     [Fact]
     public Task Self_calibration_is_unchanged() =>

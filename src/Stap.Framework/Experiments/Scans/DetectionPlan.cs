@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Stap.Experiments;
+using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 

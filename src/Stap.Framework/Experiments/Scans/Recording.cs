@@ -1,4 +1,5 @@
 using Stap.Experiments;
+using Stap.Hosting;
 using Stap.Recordings;
 using Stap.Settings;
 

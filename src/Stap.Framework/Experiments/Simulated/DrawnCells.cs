@@ -53,7 +53,7 @@ internal sealed record DrawnCells(Situation Situation, int Count, int References
     }
 
     /// <summary>Cells under test and then reference cells, all served by the trial's own training cells.</summary>
-    private sealed record SharedTraining(Draw Draw, SplitMatrix Cells, int Tested) : Swath(Draw.Truth.Radar)
+    internal sealed record SharedTraining(Draw Draw, SplitMatrix Cells, int Tested) : Swath(Draw.Truth.Radar)
     {
         public override int Count => Tested;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Stap.Hosting;
 using Stap.Metrics;
 using Stap.Settings;
 using Stap.Simulation;

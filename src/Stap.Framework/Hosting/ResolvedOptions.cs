@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Stap.Settings;
 
-namespace Stap.Settings;
+namespace Stap.Hosting;
 
 /// <summary>Reads bound options back, with every default filled in.</summary>
 internal static class ResolvedOptions

@@ -1,10 +1,10 @@
 using System.ComponentModel.DataAnnotations;
-using Stap.Hosting;
+using Stap.Settings;
 
-namespace Stap.Settings;
+namespace Stap.Hosting;
 
 /// <summary>Fills options records from settings, checks them, and creates the components that they name.</summary>
-internal sealed class OptionsBinder(ComponentCatalog catalog)
+internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
 {
     // Equal settings give one instance, so that all points of a sweep share what it has built.
     private readonly Dictionary<string, Part> parts = [];
@@ -14,7 +14,6 @@ internal sealed class OptionsBinder(ComponentCatalog catalog)
     public Part<T> Component<T>(Setting setting, string key, params string[] otherKeys)
         where T : class => (Part<T>)Component(typeof(T), Overlay.AsComponent(setting, key), key, 0, otherKeys);
 
-    /// <summary>Whether a component has an option that takes text under a key's last name. There 1:5 is no range.</summary>
     public bool MayBeText(string key) =>
         catalog
             .Components.SelectMany(info => OptionInfo.Of(info.OptionsType))
