@@ -1,25 +1,28 @@
 using System.Text.Json.Nodes;
 using Stap.Experiments;
 using Stap.Hosting;
+using Stap.Recordings;
 using Stap.Settings;
 using Stap.Simulation;
 
 namespace Stap.Schema;
 
-/// <summary>The JSON Schema of experiment files, in draft 7, which editors know best.</summary>
+/// <summary>The JSON Schema of experiments, and of setups that have a <c>recording</c>, in draft 7, which editors know best.</summary>
 internal static class ExperimentSchema
 {
+    private static readonly string[] SetupSweepKeys = ["recording", "add", "training-block", "injection"];
+
     public static JsonObject For(ComponentCatalog catalog)
     {
         var options = new OptionSchemas(catalog);
         var definitions = new JsonObject
         {
-            ["experiment"] = Experiment(options),
+            ["experiment"] = Study(options, typeof(ExperimentSettings), typeof(ScenarioSettings), ["seed", "trials"]),
+            ["setup"] = Study(options, typeof(SetupSettings), typeof(RecordedScenario), SetupSweepKeys),
             ["suite"] = options.Record(OptionInfo.Defaults(typeof(SuiteSettings))),
-            ["scenario"] = Scenario(options),
 
             // An algorithm's own scenario is laid over the shared one, whose component types it may leave unsaid.
-            ["own-scenario"] = Scenario(new(catalog, typesAreInherited: true)),
+            ["own-scenario"] = Scenario(new(catalog, typesAreInherited: true), typeof(ScenarioSettings)),
             ["range"] = options.Record(OptionInfo.Defaults(typeof(NumberRange))),
         };
         foreach (var (contract, _) in ComponentInfo.Kinds)
@@ -38,16 +41,24 @@ internal static class ExperimentSchema
             ["title"] = "StapFramework experiment",
             ["if"] = new JsonObject { ["required"] = new JsonArray("studies") },
             ["then"] = Schemas.Reference("suite"),
-            ["else"] = Schemas.Reference("experiment"),
+            ["else"] = new JsonObject
+            {
+                ["if"] = new JsonObject { ["required"] = new JsonArray("recording") },
+                ["then"] = Schemas.Reference("setup"),
+                ["else"] = Schemas.Reference("experiment"),
+            },
             ["definitions"] = definitions,
         };
     }
 
     /// <summary>Fills in the keys that the planner binds later, at each point of the sweep.</summary>
-    private static JsonObject Experiment(OptionSchemas options)
+    private static JsonObject Study(OptionSchemas options, Type settings, Type scenario, string[] ownSweepKeys)
     {
-        var experiment = options.Record(OptionInfo.Defaults(typeof(ExperimentSettings)));
-        Refine("scenario", Schemas.Reference("scenario"));
+        var study = options.Record(OptionInfo.Defaults(settings));
+        string[] sweepable = [.. ownSweepKeys, .. Sweep.Shared];
+        Refine("scenario", Scenario(options, scenario));
+        Refine(AlgorithmBinder.SelectionKey, OrNull(OptionSchemas.Typed(typeof(ITrainingSelector))));
+        Refine(AlgorithmBinder.DetectorKey, OrNull(OptionSchemas.Typed(typeof(IDetector))));
         Refine("algorithms", Labelled(Schemas.AnyOf(OptionSchemas.Typed(typeof(IStapFilter)), Schemas.Among(["all"]))));
         Refine("metrics", Labelled(OptionSchemas.Typed(typeof(IMetric))));
         Refine(
@@ -55,19 +66,22 @@ internal static class ExperimentSchema
             new()
             {
                 ["type"] = new JsonArray("object", "null"),
-                ["propertyNames"] = new JsonObject { ["pattern"] = @"^(seed$|trials$|scenario($|\.)|algorithms\.|metrics\.)" },
-                ["properties"] = new JsonObject(SweptKeys(typeof(ScenarioSettings), "scenario")),
+                ["propertyNames"] = new JsonObject
+                {
+                    ["pattern"] = $@"^(({string.Join('|', sweepable)})($|\.)|algorithms\.|metrics\.)",
+                },
+                ["properties"] = new JsonObject(SweptKeys(scenario, "scenario")),
             }
         );
-        return experiment;
+        return study;
 
-        void Refine(string key, JsonObject schema) => experiment["properties"]![key]!["allOf"] = new JsonArray(schema);
+        void Refine(string key, JsonObject schema) => study["properties"]![key]!["allOf"] = new JsonArray(schema);
     }
 
     /// <summary>Pulse times are numbers, or the pattern of a sparse array.</summary>
-    private static JsonObject Scenario(OptionSchemas options)
+    private static JsonObject Scenario(OptionSchemas options, Type settings)
     {
-        var scenario = options.Record(new ScenarioSettings());
+        var scenario = options.Record(OptionInfo.Defaults(settings));
         var patterns = new[] { "coprime", "nested" }.Select(name =>
             Schemas.AnyOf(Schemas.Among([name]), Schemas.Reference($"{nameof(IArrayGeometry)}.{name}"))
         );
@@ -76,6 +90,8 @@ internal static class ExperimentSchema
         );
         return scenario;
     }
+
+    private static JsonObject OrNull(JsonObject schema) => Schemas.AnyOf(schema, Schemas.OfType("null"));
 
     private static JsonObject Labelled(JsonObject item)
     {
@@ -141,6 +157,10 @@ internal static class ExperimentSchema
         if (info.Contract == typeof(IStapFilter))
         {
             keys["scenario"] = Schemas.Reference("own-scenario");
+
+            // These are laid over the file's, whose type they may leave unsaid. A filter's own option keeps its name.
+            keys[AlgorithmBinder.SelectionKey] ??= OrNull(Schemas.Reference(nameof(ITrainingSelector)));
+            keys[AlgorithmBinder.DetectorKey] ??= OrNull(Schemas.Reference(nameof(IDetector)));
         }
 
         return schema;

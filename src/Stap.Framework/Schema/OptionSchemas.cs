@@ -10,6 +10,9 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
     // A record may hold records of its own type.
     private const int DeepestRecord = 6;
 
+    // Some validators read a bound as a decimal, and refuse the whole schema if it does not fit.
+    private const double GreatestBound = 1e28;
+
     private const string Fraction = @"^[-+]?[\d.]+([eE][-+]?\d+)? */ *[\d.]+([eE][-+]?\d+)?$";
 
     public static string NameOf(ComponentInfo info) => $"{info.Contract.Name}.{info.Name}";
@@ -45,12 +48,12 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
     {
         var number = Schemas.OfType(ScalarReader.IsWhole(type) ? "integer" : "number");
         var (least, most) = option.Bounds;
-        if (double.IsFinite(least) && least > double.MinValue)
+        if (Math.Abs(least) <= GreatestBound)
         {
             number[option.Range!.MinimumIsExclusive ? "exclusiveMinimum" : "minimum"] = least;
         }
 
-        if (double.IsFinite(most) && most < double.MaxValue)
+        if (Math.Abs(most) <= GreatestBound)
         {
             number[option.Range!.MaximumIsExclusive ? "exclusiveMaximum" : "maximum"] = most;
         }

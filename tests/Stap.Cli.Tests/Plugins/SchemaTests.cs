@@ -14,6 +14,8 @@ public sealed class SchemaTests
 
     public static TheoryData<string> BuiltIn { get; } = [.. SettingsFile.NamesIn(SettingsFile.BuiltInExperiments)];
 
+    public static TheoryData<string> BuiltInSetups { get; } = [.. SettingsFile.NamesIn(SettingsFile.BuiltInSetups)];
+
     [Fact]
     public void The_schema_is_valid_draft_7() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(Text)).IsValid);
 
@@ -21,6 +23,20 @@ public sealed class SchemaTests
     [MemberData(nameof(BuiltIn))]
     public void Every_built_in_experiment_is_valid(string name) =>
         Assert.True(IsValid(SettingsFile.Open(name, SettingsFile.BuiltInExperiments).Root));
+
+    [Theory]
+    [MemberData(nameof(BuiltInSetups))]
+    public void Every_built_in_setup_is_valid(string name) =>
+        Assert.True(IsValid(SettingsFile.Open(name, SettingsFile.BuiltInSetups).Root));
+
+    [Theory]
+    [InlineData("test-cells: { from: 1, to: 300, except: [{ from: 140, to: 156 }] }, injection: echo", true)]
+    [InlineData("sweep: { recording.channels: [[1, 2], [1, 3]], scenario.guard: [1, 3] }, detector: local", true)]
+    [InlineData("test-cells: 64", false)]
+    [InlineData("trials: 5", false)]
+    [InlineData("scenario: { jammers: [] }", false)]
+    public void A_file_with_a_recording_has_the_keys_of_a_setup(string keys, bool isValid) =>
+        Assert.Equal(isValid, IsValid(SettingsFile.Parse($"{{ recording: {{}}, algorithms: [lsmi], {keys} }}", "file").Root));
 
     [Theory]
     [InlineData("algorithms: lsmi")]
@@ -38,6 +54,10 @@ public sealed class SchemaTests
     [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: { type: coprime, n1: 2, n2: 3 }, position-errors: 0.04 } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { transmit: { azimuth-deg: 0 }, coupling: { magnitude: 0.1, phase-deg: 60 } } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { bandwidth-hz: 120e6, platform: { range-m: 9e3 }, range-cells: { guard: 1 } } }")]
+    [InlineData("{ algorithms: [lsmi], detector: local, selection: { type: gip, threshold: 4 }, cfar: { pfa: 1e-3 }, test-cells: 8 }")]
+    [InlineData("{ detector: os, algorithms: [{ type: lsmi, detector: { quantile: 0.5 }, selection: power }] }")]
+    [InlineData("{ algorithms: [lsmi], sweep: { detector: [ca, amf], cfar.cells: [8, 16] }, metrics: false-alarm-rate }")]
+    [InlineData("{ algorithms: [lsmi], ranking: { metric: sinr, by: worst } }")]
     public void The_schema_and_the_harness_both_accept(string text)
     {
         Experiment.Parse(text, Catalog);
@@ -68,6 +88,14 @@ public sealed class SchemaTests
     [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: { type: ula } } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: [0, soon] } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { range-cells: { spacing: 15 } } }")]
+    [InlineData("{ algorithms: [lsmi], detector: gip }")]
+    [InlineData("{ algorithms: [lsmi], selection: { type: gip, threshold: 0.5 } }")]
+    [InlineData("algorithms: [{ type: lsmi, detector: { type: local, cell: 8 } }]")]
+    [InlineData("algorithms: [{ type: lsmi, selection: ca }]")]
+    [InlineData("{ algorithms: [lsmi], cfar: { pfa: 2 } }")]
+    [InlineData("{ algorithms: [lsmi], test-cells: { from: 1 } }")]
+    [InlineData("{ algorithms: [lsmi], ranking: { by: best } }")]
+    [InlineData("{ algorithms: [lsmi], sweep: { injection: [cell, echo] } }")]
     public void The_schema_and_the_harness_both_refuse(string text)
     {
         var file = SettingsFile.Parse(text, "file");
