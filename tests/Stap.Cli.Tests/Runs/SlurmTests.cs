@@ -89,6 +89,53 @@ public sealed class SlurmTests : RunTest
     }
 
     [SkippableFact]
+    public void Jobs_score_a_recording_that_was_named_from_the_working_folder_as_a_plain_run_does()
+    {
+        var samples = new byte[2 * 120 * 2 * 3];
+        foreach (var name in new[] { "it's.bin", "added.bin" })
+        {
+            new Random(name.Length).NextBytes(samples);
+            File.WriteAllBytes(Scratch[name], samples);
+        }
+
+        Study = Scratch.Write(
+            "setup.yaml",
+            """
+            recording: { raw: { shape: [120, 2, 3], sample-type: int8 }, noise-power: 1e4 }
+            add: { data: added.bin }
+            scenario: { array: { type: ula, sensors: 2 }, pulses: 3, training: 12, platform: { speed-mps: 125, crab-deg: 0 } }
+            algorithms: [lsmi, matched]
+            """
+        );
+        Tool.Run(InScratch(Tool.Command("run", "setup.yaml", "--data", "it's.bin", "--out", "out", "--slurm", "--jobs", "2")))
+            .Succeeded();
+
+        Array.ForEach([slurm.Jobs[0].Run(1), slurm.Jobs[0].Run(2), slurm.Jobs[1].Run()], job => job.Succeeded());
+        AssertSameAsPlain("out", "--data", Scratch["it's.bin"]);
+    }
+
+    [SkippableFact]
+    public void Fresh_submits_finished_shards_again_without_their_values_but_not_while_they_are_queued()
+    {
+        Finish(1, 2, 3);
+        MergeByHand(3).Succeeded();
+        Assert.NotEmpty(ValueFiles("out/slurm/shard-2-of-3"));
+
+        Submit("--fresh").Succeeded();
+
+        Assert.Equal("1-3", slurm.Jobs[0]["--array"]);
+        Assert.Empty(ValueFiles("out/slurm/shard-2-of-3"));
+        Assert.Empty(ValueFiles("out"));
+
+        // A job that is requeued must keep what it has done.
+        Assert.DoesNotContain("--fresh", File.ReadAllText(slurm.Jobs[0].Script));
+        Finish(1);
+        slurm.Queue((1, 2), (1, 3), (2, 0));
+        Submit("--fresh").Refused("still queued", "leave out --fresh");
+        Assert.NotEmpty(ValueFiles("out/slurm/shard-1-of-3"));
+    }
+
+    [SkippableFact]
     public void Queued_jobs_are_not_submitted_twice_even_through_a_link_to_the_folder()
     {
         Submit().Succeeded();
