@@ -6,6 +6,8 @@ namespace Stap.Reports;
 /// <summary>A line for each algorithm and point, with a column for each metric. With a baseline, each point is ranked.</summary>
 internal static class ComparisonTable
 {
+    public const string DomainHeader = "domain";
+
     public static TableBlock Of(ExperimentResults results, Func<ResultRow, bool> isShown)
     {
         var scales = results.Manifest.Metrics;
@@ -25,7 +27,7 @@ internal static class ComparisonTable
 
         var keys = results.Rows[0].Point.Keys.ToList();
         var shortKeys = keys.Select(ResultText.ShortKey).ToList();
-        string[] labels = ["algorithm", .. shortKeys.Distinct().Count() == keys.Count ? shortKeys : keys, "domain"];
+        string[] labels = ["algorithm", .. shortKeys.Distinct().Count() == keys.Count ? shortKeys : keys, DomainHeader];
         return new([.. labels, .. metrics.SelectMany(HeadersOf)], [.. lines.Select(Cells)])
         {
             Name = "results",
@@ -57,7 +59,7 @@ internal static class ComparisonTable
     public static Cell ValueCell(ResultRow row, MetricScale scale) =>
         new(
             ResultText.WithInterval(row, scale),
-            row.Status == Faults.Ok ? row.Value : null,
+            row.Status == Faults.Ok ? row.Value : double.NaN,
             row.Failed ? Tone.Bad : Tone.Neutral
         );
 

@@ -94,7 +94,9 @@ internal sealed class DetectionFigures(DetectionSummary summary)
     /// </summary>
     private LineChart Profile(AlgorithmSummary algorithm)
     {
-        var isRelative = summary.Recording.Looks > 1 && algorithm.Profile.All(point => double.IsFinite(point.ThresholdDb));
+        var hasThresholds = algorithm.Profile.Any(point => double.IsFinite(point.ThresholdDb));
+        var isRelative = hasThresholds && summary.Recording.Looks > 1;
+        bool IsTested(double thresholdDb) => !hasThresholds || double.IsFinite(thresholdDb);
         var bottom = isRelative
             ? -20
             : 10 * Math.Floor((Math.Min(NoiseDb, algorithm.Profile.Max(point => point.PowerDb)) - 10) / 10);
@@ -125,14 +127,15 @@ internal sealed class DetectionFigures(DetectionSummary summary)
             Caption =
                 (summary.Recording.Looks > 1 ? "Each cell at the look that rises highest against its threshold. " : "")
                 + (
-                    algorithm.Profile.Any(point => point.PowerDb <= Scan.FloorDb)
-                        ? "Outputs of zero or less lie on the bottom edge."
+                    algorithm.Profile.Any(point => point.PowerDb <= Scan.FloorDb && IsTested(point.ThresholdDb))
+                        ? "Outputs of zero or less lie on the bottom edge. "
                         : ""
-                ),
+                )
+                + (algorithm.Profile.All(point => IsTested(point.ThresholdDb)) ? "" : "Cells with no threshold leave gaps."),
         };
 
         CurvePoint Point(int cell, double levelDb, double thresholdDb) =>
-            new(cell, Math.Max(levelDb - (isRelative ? thresholdDb : 0), bottom));
+            new(cell, IsTested(thresholdDb) ? Math.Max(levelDb - (isRelative ? thresholdDb : 0), bottom) : double.NaN);
     }
 
     /// <summary>The ridge inside the plane, broken where it leaves by one edge and returns by the other.</summary>

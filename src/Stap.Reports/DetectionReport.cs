@@ -1,6 +1,5 @@
 using Stap.Hosting;
 using Stap.Recordings;
-using Stap.Reports.Figures;
 using Stap.Reports.Pages;
 using Stap.Runs;
 
@@ -16,9 +15,9 @@ internal static class DetectionReport
 
     public static ReportPage Page(Manifest manifest, DetectionSummary summary)
     {
-        var figures = new DetectionFigures(summary);
-        var title = manifest.Experiment["title"]?.ToString() ?? $"Targets in {summary.Recording.File}";
-        var which = summary.Recording.Cpis > 1 ? " in the first CPI" : "";
+        var (figures, facts) = (new DetectionFigures(summary), summary.Recording);
+        var title = manifest.Experiment["title"]?.ToString() ?? $"Targets in {facts.File}";
+        var which = facts.Cpis > 1 ? " in the first CPI" : "";
         return new(
             title,
             string.Join(' ', DetectionText.Facts(summary)),
@@ -55,13 +54,10 @@ internal static class DetectionReport
                         "The spectrum is the minimum-variance one of all cells together. "
                             + "Each pattern is that of the weights at the algorithm's peak."
                     ),
-                    new FigureBlock(
-                        figures.Spectrum(),
-                        new ArrayPicture("array", "Array and coarray", summary.Recording.Positions)
-                    ),
+                    new FigureBlock([figures.Spectrum(), .. ArrayFigures.Of(facts.Positions, facts.Points, facts.PulseTimes)]),
                     new FigureBlock([.. figures.Patterns()])
                 ),
-                ReportFiles.Provenance(manifest, "Setup"),
+                ReportFiles.Provenance(manifest with { Data = new(facts.File, facts.SamplesSha256) }, "Setup"),
             ]
         );
     }

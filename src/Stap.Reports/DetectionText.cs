@@ -1,5 +1,6 @@
 using Stap.Recordings;
 using Stap.Reports.Pages;
+using Stap.Settings;
 
 namespace Stap.Reports;
 
@@ -7,6 +8,7 @@ namespace Stap.Reports;
 internal static class DetectionText
 {
     private const int MostListed = 16;
+    private const string DetectorHeader = "Detector";
 
     public static IEnumerable<string> Facts(DetectionSummary summary)
     {
@@ -19,6 +21,11 @@ internal static class DetectionText
                     ? ""
                     : $" Channels in use: {List(facts.Channels)}."
             );
+        if (facts.PulseTimes is { } times)
+        {
+            yield return $"Pulses at {List(times.Select(time => Number(time, "G4")))} pulse intervals.";
+        }
+
         yield return $"Noise power {Number(facts.NoisePower, "G3")} ({(facts.NoiseIsEstimated ? "estimated" : "given")}). "
             + $"Speed {Number(facts.Platform.SpeedMps, "F1")} m/s and crab angle "
             + $"{Number(facts.Platform.CrabDeg, "F1")}° "
@@ -28,9 +35,11 @@ internal static class DetectionText
                     ? "."
                     : $" in the first CPI. Ridge dictionaries were built {Count(facts.DictionaryBuilds, "time")}."
             );
-        yield return $"{cfar.Method.ToString().ToUpperInvariant()}-CFAR at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, "
-            + $"{Count(facts.Looks, "look")} a cell: "
-            + $"expect {Number(cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks, "G2")} false alarms of each algorithm.";
+        var expected = cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks;
+        yield return $"{(HasSeveralDetectors(summary) ? "Detectors" : DetectorTitle(DetectorOf(summary.Algorithms[0], summary)))} "
+            + $"at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, {Count(facts.Looks, "look")} a cell: "
+            + $"expect {Number(expected, expected is >= 0.01 and < 10 ? "G2" : ResultText.Format(expected, ""))} "
+            + "false alarms of each algorithm.";
     }
 
     public static IEnumerable<string> Legend(DetectionSummary summary, int mostTargetsEach)
@@ -49,8 +58,8 @@ internal static class DetectionText
         Table(
             "peaks",
             "The peak of each algorithm's output.",
-            keyColumns: 2,
-            ["Algorithm", "Domain", "Detections", "Peak CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Margin (dB)"],
+            keyColumns: 3,
+            ["Algorithm", "Domain", DetectorHeader, "Detections", "Peak CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Margin (dB)"],
             summary
                 .Algorithms.Where(algorithm => algorithm.Peak is not null)
                 .Select(algorithm =>
@@ -58,12 +67,14 @@ internal static class DetectionText
                         [
                             algorithm.Label,
                             algorithm.Domain,
+                            DetectorOf(algorithm, summary),
                             Cell.Number(algorithm.Detections, "F0"),
                             .. Cells(algorithm.Peak!),
                             Cell.Number(algorithm.MarginDb, "F1"),
                         ]
                 )
-        );
+        )
+            ?.Without(HasSeveralDetectors(summary) ? null : DetectorHeader);
 
     public static TableBlock? Targets(DetectionSummary summary, int mostEach) =>
         Table(
@@ -77,15 +88,35 @@ internal static class DetectionText
             )
         );
 
-    private static string ArrayOf(RecordingFacts facts) =>
-        facts.Positions.SequenceEqual(Enumerable.Range(0, facts.Positions.Count))
-            ? $"uniform, {Count(facts.Positions.Count, "element")}"
-            : $"elements at {List(facts.Positions)} unit spacings";
+    private static string DetectorOf(AlgorithmSummary algorithm, DetectionSummary summary) =>
+        algorithm.Detector ?? Names.KeyOf($"{summary.Cfar.Method}");
 
-    private static string List(IReadOnlyList<int> numbers) =>
-        numbers.Count <= MostListed
-            ? string.Join(", ", numbers)
-            : $"{string.Join(", ", numbers.Take(MostListed - 1))}, …, {numbers[^1]}";
+    private static bool HasSeveralDetectors(DetectionSummary summary) =>
+        summary.Algorithms.DistinctBy(algorithm => DetectorOf(algorithm, summary)).Skip(1).Any();
+
+    private static string DetectorTitle(string name) => name is "ca" or "os" ? $"{name.ToUpperInvariant()}-CFAR" : $"Detector {name}";
+
+    private static string ArrayOf(RecordingFacts facts) =>
+        facts.Points is { } points ? $"{Count(points.Count, "element")} over {Extent(points)} unit spacings"
+        : facts.Positions.SequenceEqual(Enumerable.Range(0, facts.Positions.Count))
+            ? $"uniform, {Count(facts.Positions.Count, "element")}"
+        : $"elements at {List(facts.Positions)} unit spacings";
+
+    /// <summary>Its length, height and depth, of those that it has.</summary>
+    private static string Extent(IReadOnlyList<SensorPoint> points) =>
+        string.Join(
+            " × ",
+            new Func<SensorPoint, double>[] { point => point.X, point => point.Z, point => point.Y }
+                .Select(axis => points.Max(axis) - points.Min(axis))
+                .Where(span => span > 0)
+                .DefaultIfEmpty()
+                .Select(span => Number(span, "G3"))
+        );
+
+    private static string List<T>(IEnumerable<T> items) =>
+        items.ToList() is { Count: > MostListed } many
+            ? $"{string.Join(", ", many.Take(MostListed - 1))}, …, {many[^1]}"
+            : string.Join(", ", items);
 
     private static TableBlock? Table(string name, string caption, int keyColumns, string[] headers, IEnumerable<Cell[]> rows) =>
         rows.ToList() is [_, ..] lines

@@ -56,7 +56,7 @@ internal static class ExperimentReport
                 .. ReportFiles.SectionOf("Claims", ClaimsTable.Of([results])),
                 .. ReportFiles.SectionOf("Table", cut, table with { Rows = [.. table.Rows.Take(MostLines)] }),
                 .. ReportFiles.SectionOf("Scene and patterns", PictureFigures.Of(results)),
-                ReportFiles.Provenance(results.Manifest, results.Manifest.IsOfRecording() ? "Setup" : "Experiment"),
+                ReportFiles.Provenance(results.Manifest, results.Manifest.Data is null ? "Experiment" : "Setup"),
             ]
         );
     }

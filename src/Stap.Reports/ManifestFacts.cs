@@ -6,8 +6,6 @@ namespace Stap.Reports;
 /// <summary>What a report reads from the stored settings, with no plugin to bind them.</summary>
 internal static class ManifestFacts
 {
-    public static bool IsOfRecording(this Manifest manifest) => manifest.Experiment.ContainsKey("recording");
-
     /// <summary>The component behind each label of a list such as <c>algorithms</c>.</summary>
     public static Dictionary<string, string> TypesByLabel(this Manifest manifest, string list) =>
         (manifest.Experiment[list] as JsonArray ?? [])

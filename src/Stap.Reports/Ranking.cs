@@ -24,6 +24,7 @@ internal sealed class Ranking
         IsLoss = !IsWithinDomains && differences.Exists(row => row.Status == Faults.Ok);
         var averaged = Settings.MeanOver.Select(Names.Normalise).ToHashSet();
         CaseKeys = [.. results.Rows[0].Point.Keys.Where(key => !averaged.Contains(Names.Normalise(key)))];
+        VaryingKeys = [.. CaseKeys.Where(key => values.Exists(row => row.Point[key] != values[0].Point[key]))];
         Standings = IsWithinDomains
             ? [.. ByDomain(values).SelectMany(Ranked)]
             : [.. Ranked(IsLoss ? differences : values)];
@@ -45,6 +46,9 @@ internal sealed class Ranking
 
     /// <summary>The swept keys that tell cases apart.</summary>
     public IReadOnlyList<string> CaseKeys { get; }
+
+    /// <summary>Those of them that the ranked cases differ in.</summary>
+    public IReadOnlyList<string> VaryingKeys { get; }
 
     public IReadOnlyList<Standing> Standings { get; }
 

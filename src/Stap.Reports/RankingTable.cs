@@ -2,13 +2,14 @@ using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Reports.Pages;
 using Stap.Runs;
+using Stap.Settings;
 
 namespace Stap.Reports;
 
 /// <summary>A ranking in words and as a table, for the terminal and the page alike.</summary>
 internal sealed class RankingTable(Ranking ranking)
 {
-    public const string DomainHeader = "domain";
+    private const int MostListed = 4;
 
     private readonly MetricScale scale = ranking.Scale;
 
@@ -20,7 +21,7 @@ internal sealed class RankingTable(Ranking ranking)
         [
             new("#", standing => Cell.Number(standing.Rank, "F0")),
             new("algorithm", standing => standing.Algorithm),
-            new(DomainHeader, standing => standing.Domain),
+            new(ComparisonTable.DomainHeader, standing => standing.Domain),
             .. ranking.IsOfOnePoint ? PointColumns() : CaseColumns(),
         ];
         if (HasTimes)
@@ -75,7 +76,12 @@ internal sealed class RankingTable(Ranking ranking)
         var cases = ranking.Standings.Max(standing => standing.Cases.Count);
         yield return ranking.IsOfOneCase
             ? $"{order}."
-            : $"{order}: the {summary} over {cases} cases ({ResultText.Keys(ranking.CaseKeys)}).";
+            : $"{order}: the {summary} over {cases} cases ({ResultText.Keys(ranking.VaryingKeys)}).";
+        if (Restriction() is [_, ..] restriction)
+        {
+            yield return $"It is for {restriction} only.";
+        }
+
         if (results.Rows[0].Point.Keys.Except(ranking.CaseKeys).ToList() is [_, ..] averaged)
         {
             yield return $"A case is the mean over {ResultText.Keys(averaged)}.";
@@ -90,6 +96,20 @@ internal sealed class RankingTable(Ranking ranking)
         {
             yield return "The last column is the median time per design.";
         }
+    }
+
+    /// <summary>The values that the ranking's <c>where</c> leaves of each swept key that it names.</summary>
+    private string Restriction()
+    {
+        var named = ((ranking.Settings.Where as MapSetting)?.Entries ?? []).Select(entry => Names.Normalise(entry.Key));
+        var ranked = ranking.Standings.SelectMany(standing => standing.Cases.SelectMany(rows => rows)).ToList();
+        return string.Join(
+            ", and ",
+            from key in ranking.Results.Rows[0].Point.Keys.IntersectBy(named, Names.Normalise)
+            let values = ranked.Select(row => ResultText.Value(row.Point[key])).Distinct().ToList()
+            let list = values.Count <= MostListed ? string.Join(" or ", values) : $"{values[0]} to {values[^1]}"
+            select $"{ResultText.ShortKey(key)} {list}"
+        );
     }
 
     private IEnumerable<Column> PointColumns()
@@ -133,7 +153,7 @@ internal sealed class RankingTable(Ranking ranking)
 
     /// <summary>Empty where all cases are alike, as the baseline's are.</summary>
     private string WorstCase(Standing standing) =>
-        standing.Costs.All(cost => cost == standing.Worst) ? "" : ResultText.Describe(standing.WorstCase[0], ranking.CaseKeys);
+        standing.Costs.All(cost => cost == standing.Worst) ? "" : ResultText.Describe(standing.WorstCase[0], ranking.VaryingKeys);
 
     private sealed record Column(string Header, Func<Standing, Cell> Cell);
 }

@@ -16,11 +16,14 @@ internal static class ReportFiles
         ];
     }
 
-    /// <summary>The settings, plugins and machine behind a page.</summary>
+    /// <summary>The data, settings, plugins and machine behind a page.</summary>
     public static Section Provenance(Manifest manifest, string heading) =>
         new(
             heading,
             [
+                .. manifest.Data is { } data
+                    ? [new ParagraphBlock($"The samples used from {data.File} have the hash {Short(data.SamplesSha256)}.")]
+                    : Array.Empty<Block>(),
                 new CodeBlock(
                     "The settings, with every default filled in. Saved as a file, they run again as they are.",
                     StoredJson.Write(manifest.Experiment, indented: true)
@@ -31,11 +34,7 @@ internal static class ReportFiles
                 ),
                 new TableBlock(
                     ["plugin", "version", "SHA-256"],
-                    [
-                        .. manifest.Plugins.Select(plugin =>
-                            new Cell[] { plugin.Name, plugin.Version, plugin.Sha256[..Math.Min(16, plugin.Sha256.Length)] }
-                        ),
-                    ]
+                    [.. manifest.Plugins.Select(plugin => new Cell[] { plugin.Name, plugin.Version, Short(plugin.Sha256) })]
                 ),
             ]
         );
@@ -45,4 +44,6 @@ internal static class ReportFiles
         blocks.OfType<Block>().Where(block => block is not FigureBlock { Figures.Count: 0 }).ToList() is [_, ..] present
             ? [new(heading, present)]
             : [];
+
+    private static string Short(string hash) => hash[..Math.Min(16, hash.Length)];
 }

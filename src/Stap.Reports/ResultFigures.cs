@@ -11,16 +11,22 @@ internal sealed class ResultFigures(ExperimentResults results)
     private const int MostPanels = 24;
     private const int MostIntervals = 30;
 
+    // More are a tangle, and read better as a ranked list at each of the two points.
+    private const int MostTwoPointCurves = 8;
+
     private readonly List<ResultRow> measured = [.. results.Rows.Where(row => row.Status == Faults.Ok)];
     private readonly IReadOnlyList<string> keys = [.. results.Rows[0].Point.Keys];
     private readonly ChartBuilder builder = new(results);
 
     public IEnumerable<Figure> All() =>
         [
-            .. Differences(),
+            .. results
+                .Differences.Where(row => row.Status == Faults.Ok && !results.Manifest.Metrics[row.Metric].IsTime())
+                .GroupBy(row => row.Metric)
+                .SelectMany(rows => Differences([.. rows])),
             .. results.Presentation.Figures.Count > 0
                 ? Requested()
-                : measured.GroupBy(row => row.Metric).SelectMany(rows => Automatic([.. rows])),
+                : measured.GroupBy(row => row.Metric).SelectMany(rows => Panels(LayoutOf([.. rows]), [.. rows])),
         ];
 
     public IEnumerable<Figure> Requested() =>
@@ -37,23 +43,19 @@ internal sealed class ResultFigures(ExperimentResults results)
             .Reverse()
             .MaxBy(key => Numbers(rows, key));
 
-    private IEnumerable<Figure> Automatic(List<ResultRow> rows)
+    /// <summary>One algorithm's other keys fit in one chart as curves. Several algorithms need a chart for each value.</summary>
+    private FigureSettings LayoutOf(List<ResultRow> rows)
     {
-        // One algorithm's other keys fit in one chart as curves. Several algorithms need a chart for each value.
-        var x = WidestKey(rows);
-        var split = x is null ? rows.Count > MostIntervals : rows.DistinctBy(row => row.Algorithm).Skip(1).Any();
-        return Panels(
-            new()
-            {
-                Panels = split
-                    ? [.. keys.Where(key => key != x && !key.StartsWith("algorithms.", StringComparison.Ordinal))]
-                    : [],
-            },
-            rows
-        );
+        var algorithms = rows.DistinctBy(row => row.Algorithm).Count();
+        var x = WidestKey(rows) is { } key && (Numbers(rows, key) > 2 || algorithms <= MostTwoPointCurves) ? key : null;
+        var split = x is null ? rows.Count > MostIntervals || WidestKey(rows) is not null : algorithms > 1;
+        return new()
+        {
+            Panels = split ? [.. keys.Where(key => key != x && !key.StartsWith("algorithms.", StringComparison.Ordinal))] : [],
+        };
     }
 
-    private IEnumerable<Figure> Panels(FigureSettings figure, List<ResultRow> rows)
+    private IEnumerable<Figure> Panels(FigureSettings figure, List<ResultRow> rows, string? fileName = null)
     {
         var x = figure.X is null
             ? WidestKey(rows, figure.Panels)
@@ -70,8 +72,8 @@ internal sealed class ResultFigures(ExperimentResults results)
             {
                 var name = figure.Title ?? results.Manifest.Metrics[panel.First().Metric].Title;
                 var (title, stem) = (
-                    $"{name}: {panel.Key.Panel}".TrimEnd(' ', ':'),
-                    $"{figure.Title ?? panel.First().Metric} {panel.Key.Panel}".TrimEnd()
+                    $"{name}{(name.Contains(':') ? ',' : ':')} {panel.Key.Panel}".TrimEnd(' ', ':', ','),
+                    $"{fileName ?? figure.Title ?? panel.First().Metric} {panel.Key.Panel}".TrimEnd()
                 );
                 Figure chart = x is null
                     ? builder.Intervals(stem, title, figure, [.. panel])
@@ -93,28 +95,19 @@ internal sealed class ResultFigures(ExperimentResults results)
             });
     }
 
-    private IEnumerable<Figure> Differences() =>
-        results
-            .Differences.Where(row => row.Status == Faults.Ok && !results.Manifest.Metrics[row.Metric].IsTime())
-            .GroupBy(row => row.Metric)
-            .Select(rows =>
-            {
-                var scale = results.Manifest.Metrics[rows.Key];
-                var (stem, title) = (
-                    $"difference-{rows.Key}",
-                    $"{scale.Title}: paired difference from {results.Presentation.Baseline}"
-                );
-                var axis = $"Δ {ResultText.AxisTitle(scale)}";
-                Figure chart = WidestKey([.. rows]) is { } x
-                    ? builder.Curves(stem, title, new(), x, [.. rows], []) with
-                    {
-                        Y = new(axis),
-                    }
-                    : builder.Intervals(stem, title, new(), [.. rows]) with
-                    {
-                        X = new(axis),
-                        ZeroLine = true,
-                    };
-                return chart;
-            });
+    private IEnumerable<Figure> Differences(List<ResultRow> rows)
+    {
+        var scale = results.Manifest.Metrics[rows[0].Metric];
+        var axis = new ChartAxis($"Δ {ResultText.AxisTitle(scale)}");
+        var figure = LayoutOf(rows) with { Title = $"{scale.Title}: paired difference from {results.Presentation.Baseline}" };
+        return Panels(figure, rows, $"difference-{rows[0].Metric}")
+            .Select(chart =>
+                chart switch
+                {
+                    LineChart curves => curves with { Y = axis },
+                    IntervalChart intervals => intervals with { X = axis, ZeroLine = true },
+                    _ => chart,
+                }
+            );
+    }
 }

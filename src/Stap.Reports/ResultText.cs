@@ -13,6 +13,8 @@ internal static class ResultText
         "SINR is not comparable across domains: each filter is scored in its own, and a virtual one leaves out "
         + "the cross terms of a real range cell. The metric required-snr compares them all.";
 
+    private const string Scientific = "0.0e0";
+
     private static readonly Dictionary<string, string> KeyTitles = new()
     {
         ["scenario.target.doppler"] = "Target Doppler frequency (cycles per pulse)",
@@ -71,7 +73,8 @@ internal static class ResultText
     public static double? NumberIn(string text) => new ScalarSetting(default, text).Number;
 
     /// <summary>A swept value, with a long fraction cut short.</summary>
-    public static string Value(string text) => NumberIn(text) is { } number ? PlainText.Number(number, "G6") : text;
+    public static string Value(string text) =>
+        NumberIn(text) is { } number ? PlainText.Number(number, Math.Abs(number) is > 0 and < 1e-3 ? "0.#####e0" : "G6") : text;
 
     /// <summary>A row's values in these columns, in words. Keys of other algorithms and metrics are left out.</summary>
     public static string Describe(ResultRow row, IEnumerable<string> columns) =>
@@ -83,6 +86,7 @@ internal static class ResultText
     public static string Format(double value, string unit) =>
         unit == "dB" ? "F2"
         : Math.Abs(value) is >= 999.5 and < 1e9 ? "F0"
+        : Math.Abs(value) is (> 0 and < 0.01) or >= 1e9 && unit != "ms" ? Scientific
         : "G3";
 
     public static string Number(double value, MetricScale scale, bool signed = false)
@@ -104,7 +108,8 @@ internal static class ResultText
 
         string HalfWidth() =>
             scale.Unit == "dB" || half >= 10 ? Number(half, scale)
-            : half < 1e-9 * Math.Abs(row.Value) ? "0"
+            : half <= 1e-9 * Math.Abs(row.Value) ? "0"
+            : half < 1e-4 || (Math.Max(half, Math.Abs(row.Value)) < 0.01 && !scale.IsTime()) ? PlainText.Number(half, Scientific)
             : half.ToString("G2", CultureInfo.InvariantCulture);
     }
 
@@ -126,12 +131,14 @@ internal static class ResultText
 
     /// <summary>What each value was taken over.</summary>
     public static string Basis(ExperimentResults results, bool hasIntervals) =>
-        (
-            results.Manifest.IsOfRecording()
-                ? $"Values over the recording's test cells, in {Trials(results)} blocks"
-                : $"Means of {Trials(results)} trials"
-        )
-        + (hasIntervals ? ", ± the 95% interval." : ".")
+        (results.Manifest.Data, hasIntervals) switch
+        {
+            (null, false) => $"Means of {Trials(results)} trials.",
+            (null, true) => $"Means of {Trials(results)} trials, ± the 95% interval.",
+            ({ } data, false) => $"Values over the test cells and looks of {data.File}.",
+            ({ } data, true) => $"Values over the test cells and looks of {data.File}, "
+                + $"± the 95% interval from {Trials(results)} blocks of consecutive cells.",
+        }
         + (results.Manifest.Shard is { } shard ? $" This is only shard {shard}." : "");
 
     /// <summary>What Δ means, as a sentence to append, or empty without a baseline.</summary>

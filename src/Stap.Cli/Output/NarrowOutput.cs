@@ -18,6 +18,15 @@ internal static class NarrowOutput
         }
     }
 
+    /// <summary>How many tables it takes to show all columns but the spare ones.</summary>
+    public static int PartsOf(this Terminal terminal, TableBlock table, IEnumerable<string> spareColumns)
+    {
+        var width = terminal.OutputWidth ?? LogWidth;
+        var kept = table.Dropping(width, spareColumns);
+        string[][] cells = [[.. kept.Headers], .. kept.Rows.Select(row => row.Select(cell => cell.Text).ToArray())];
+        return ScreenLayout.Parts(cells, kept.KeyColumns, width).Count();
+    }
+
     private static Terminal Narrow(this Terminal terminal) =>
         terminal.OutputWidth is null ? new(terminal.Output, terminal.Error) { OutputWidth = LogWidth } : terminal;
 }

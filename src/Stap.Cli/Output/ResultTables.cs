@@ -19,12 +19,12 @@ internal static class ResultTables
         {
             var table = new RankingTable(ranking).Table();
             terminal.Paragraph(table.Caption);
-            string[] spare = ranking.IsWithinDomains ? [] : [RankingTable.DomainHeader];
+            string[] spare = ranking.IsWithinDomains ? [] : [ComparisonTable.DomainHeader];
             terminal.Fitted(table, spare);
         }
 
         var details = Details(results, ranking);
-        terminal.Fitted(details.Count == 0 ? null : ComparisonTable.Of(results, details.Contains));
+        var omitted = details.Count == 0 ? [] : PrintDetails(terminal, results, details);
         terminal.Line("");
         var points = results.Rows.DistinctBy(ResultText.PointOf).Count();
         var hasDifferences = details.Count > 0 || ranking is { IsOfOnePoint: true, IsLoss: true };
@@ -34,6 +34,7 @@ internal static class ResultTables
                 + (
                     points > Math.Max(1, details.DistinctBy(ResultText.PointOf).Count())
                         ? $" results.csv has all {points} points."
+                        : omitted.Count > 0 ? $" results.csv also has {string.Join(", ", omitted)}."
                         : ""
                 )
         );
@@ -78,22 +79,41 @@ internal static class ResultTables
         Stoppages(results, failed: true).Take(MostFailures).ToList().ForEach(failure => terminal.Fail(prefix + failure));
     }
 
+    /// <summary>Lists as many of the metrics as keep the table short, and returns the others.</summary>
+    private static List<string> PrintDetails(Terminal terminal, ExperimentResults results, HashSet<ResultRow> details)
+    {
+        var ranked = Ranking.MetricOf(results);
+        List<string> metrics = [.. details.Select(row => row.Metric).Distinct().OrderBy(metric => metric != ranked)];
+        string[] spare = ResultText.MixesDomains(results, details) ? [] : [ComparisonTable.DomainHeader];
+        for (var count = metrics.Count; ; count--)
+        {
+            var table = ComparisonTable.Of(results, row => details.Contains(row) && metrics.IndexOf(row.Metric) < count);
+            if (count == 1 || terminal.PartsOf(table, spare) <= Math.Max(1, MostLines / table.Rows.Count))
+            {
+                terminal.Fitted(table, spare);
+                return metrics[count..];
+            }
+        }
+    }
+
     /// <summary>The rows to list: all that add to a ranking if they are few, or without one an even choice of points.</summary>
     private static HashSet<ResultRow> Details(ExperimentResults results, Ranking? ranking)
     {
         var points = results.Rows.Select(ResultText.PointOf).Distinct().ToList();
-        var room = MostLines / results.Rows.DistinctBy(row => row.Algorithm).Count();
         if (ranking is null)
         {
+            var room = MostLines / results.Rows.DistinctBy(row => row.Algorithm).Count();
             var stride = (int)Math.Ceiling((points.Count - 1.0) / Math.Max(4, room));
             var shown = points.Where((_, index) => index % Math.Max(1, stride) == 0).ToHashSet();
             return [.. results.Rows.Where(row => shown.Contains(ResultText.PointOf(row)))];
         }
 
         bool IsRanked(ResultRow row) => row.Metric == ranking.Metric || results.Manifest.Metrics[row.Metric].IsTime();
+        var served = results.Rows.Where(row => row.Status == Faults.Ok).Select(row => row.Algorithm).ToHashSet();
+        var rows = results.Rows.Where(row => served.Contains(row.Algorithm));
         return results.Presentation.Ranking is not null ? []
-            : points.Count == 1 ? [.. results.Rows.Where(row => !IsRanked(row))]
-            : points.Count <= room ? [.. results.Rows]
+            : points.Count == 1 ? [.. rows.Where(row => !IsRanked(row))]
+            : points.Count * served.Count <= MostLines ? [.. rows]
             : [];
     }
 

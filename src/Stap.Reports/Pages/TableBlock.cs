@@ -24,7 +24,10 @@ internal sealed record TableBlock(IReadOnlyList<string> Headers, IReadOnlyList<I
             .All(isNumber => isNumber);
 }
 
-/// <summary>Text that reads as a number sorts as one. For other text, such as "1.5 ms", give the number to sort by.</summary>
+/// <summary>
+/// Text that reads as a number sorts as one. For other text, such as "1.5 ms", give the number to sort by, or NaN for a word
+/// that stands in a number's place.
+/// </summary>
 internal sealed record Cell(string Text, double? SortValue = null, Tone Tone = Tone.Neutral)
 {
     /// <summary>The number that the text reads as, if any.</summary>

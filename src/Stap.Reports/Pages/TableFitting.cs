@@ -14,7 +14,7 @@ internal static class TableFitting
             kept.Widths().Sum(own => own + ColumnGap) >= width ? kept.Without(header) : kept
         );
 
-    private static TableBlock Without(this TableBlock table, string header)
+    public static TableBlock Without(this TableBlock table, string? header)
     {
         var columns = Enumerable.Range(0, table.Headers.Count).Where(column => table.Headers[column] != header).ToList();
         return table with

@@ -87,6 +87,52 @@ public class RankingTests
     public void A_number_that_rounds_to_zero_has_no_sign(double value, bool signed, string text) =>
         Assert.Equal(text, ResultText.Number(value, new("Loss", "dB"), signed));
 
+    [Theory]
+    [InlineData(0.001148, 0.001235, "1.1e-3 ± 1.2e-3")]
+    [InlineData(8.834e-5, 1.873e-4, "8.8e-5 ± 1.9e-4")]
+    [InlineData(0, 1.325e-4, "0 ± 1.3e-4")]
+    [InlineData(0, 0, "0 ± 0")]
+    [InlineData(0.9, 2e-5, "0.9 ± 2.0e-5")]
+    [InlineData(0.8093, 0.0046, "0.809 ± 0.0046")]
+    public void A_small_rate_and_its_interval_are_in_one_notation(double value, double half, string text)
+    {
+        var row = Results("{}", ("a", [value])).Rows[0] with { Low = Math.Max(0, value - half), High = value + half };
+
+        Assert.Equal(text, ResultText.WithInterval(row, new("Rate")));
+    }
+
+    [Fact]
+    public void A_ranking_of_some_rows_says_which()
+    {
+        var results = Results("""{ "ranking": { "where": { "scene": "s1" } } }""", ("a", [1, 2, 9, 8]), ("b", [5, 5, 5, 5]));
+
+        var table = new RankingTable(Ranking.Of(results)!).Table();
+
+        Assert.EndsWith("over 2 cases (doppler). It is for scene s1 only.", table.Caption);
+        Assert.Equal(["2", "a", "physical", "8.50", "9.00", "doppler 0"], table.Rows[1].Select(cell => cell.Text));
+    }
+
+    [Fact]
+    public void A_skipped_row_leaves_its_column_one_of_numbers() =>
+        Assert.True(ComparisonTable.Of(Results("{}", ("a", [1, Skip])), _ => true).IsNumeric(4));
+
+    [Theory]
+    [InlineData(2, typeof(LineChart), 2)]
+    [InlineData(12, typeof(IntervalChart), 4)]
+    public void Differences_are_split_into_charts_as_the_values_are(int rivals, Type kind, int charts)
+    {
+        var algorithms = Enumerable.Range(0, rivals).Select(i => ($"a{i}", new double[] { 11, 12, 13, 14 + i }));
+        var results = Results("""{ "baseline": "best" }""", [("best", Tens[..4]), .. algorithms]);
+
+        var figures = new ResultFigures(results).All().ToList();
+
+        Assert.Equal(Enumerable.Repeat(kind, 2 * charts), figures.Select(figure => figure.GetType()));
+        Assert.Equal(
+            figures.Skip(charts).Select(figure => $"difference-{figure.Stem}"),
+            figures.Take(charts).Select(figure => figure.Stem)
+        );
+    }
+
     private static double[] Tens => [10, 10, 10, 10, 10, 10];
 
     private static List<string[]> Texts(Ranking ranking) =>
