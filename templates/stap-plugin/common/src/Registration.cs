@@ -20,6 +20,10 @@ public sealed class Registration : IStapPlugin
         services.AddComponent<IClutterModel, MyClutter, MyClutter.Options>("my-clutter", "K-distributed clutter.");
 #elif (kind == "metric")
         services.AddComponent<IMetric, MyMetric, MyMetric.Options>("my-metric", "The gain against white noise, next to that of the matched filter.");
+#elif (kind == "detector")
+        services.AddComponent<IDetector, MyDetector, MyDetector.Options>("my-detector", "Cell averaging without the strongest reference cells.");
+#elif (kind == "selection")
+        services.AddComponent<ITrainingSelector, MySelection, MySelection.Options>("my-selection", "Drops cells far stronger than the median.");
 #endif
     }
 }
