@@ -44,18 +44,23 @@ public sealed class StoredDetectionTests : IDisposable
     private Outcome Detect(params string[] options) =>
         Tool.Run(["detect", scratch["cube.npz"], "--setup", scratch["setup.yaml"], "--out", scratch["found"], .. options]);
 
-    /// <summary>The last digit of a level depends on the processor.</summary>
+    /// <summary>
+    /// The last digit of a level depends on the processor. So do RTSKA's atoms in the clutter notch, where rounding picks them.
+    /// </summary>
     private void AssertSameTable(string name)
     {
         string[][] stored = Rows(Path.Combine(Stored, "found", name)),
             written = Rows(scratch[$"found/{name}"]);
         Assert.Equal(stored[0], written[0]);
         Assert.Equal(stored.Select(row => row[..5]), written.Select(row => row[..5]));
-        Assert.All(Levels(stored).Zip(Levels(written)), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
+        foreach (var (before, now) in stored[1..].Zip(written[1..]))
+        {
+            var allowedDb = before is ["rtska", _, _, "0", ..] ? 0.05 : 1e-4;
+            Assert.All(Levels(before).Zip(Levels(now)), pair => Assert.Equal(pair.First, pair.Second, allowedDb));
+        }
 
         static string[][] Rows(string path) => [.. File.ReadLines(path).Select(line => line.Split(','))];
 
-        static IEnumerable<double> Levels(string[][] rows) =>
-            rows[1..].SelectMany(row => row[5..]).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        static IEnumerable<double> Levels(string[] row) => row[5..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
     }
 }
