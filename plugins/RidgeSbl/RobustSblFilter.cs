@@ -10,8 +10,15 @@ internal sealed class RobustSblFilter(RobustSblFilter.Options options) : IStapFi
     private const int PriorsFrom = 8;
     private const int Rounds = 24;
 
-    // At the usual speeds, one step of the search moves the ridge by about a Doppler bin.
-    private const double SearchStep = 0.08;
+    // Factors on the velocity: fine steps near the measured one, which move the ridge by about a Doppler bin at the usual
+    // speeds, and coarse ones far from it, for navigation that is plainly wrong.
+    private static readonly Complex[] Turns =
+    [
+        .. Enumerable.Range(-5, 11).Select(i => Complex.FromPolarCoordinates(1, 0.08 * i)),
+        .. Enumerable.Range(2, 21).Select(i => Geometry.Phase(i / 24.0)),
+    ];
+
+    private static readonly Complex[] Speeds = [0.4, 0.5, 0.62, 0.76, 0.84, 0.92, 1, 1.08, 1.16, 1.24, 1.5, 2, 2.5];
 
     public TrainedFilter Train(TrainingData training)
     {
@@ -55,8 +62,8 @@ internal sealed class RobustSblFilter(RobustSblFilter.Options options) : IStapFi
         {
             if (round == NavigateFrom && navigated is not null)
             {
-                model.Search(navigated, Enumerable.Range(-5, 11).Select(i => Complex.FromPolarCoordinates(1, i * SearchStep)));
-                model.Search(navigated, Enumerable.Range(-3, 7).Select(i => new Complex(1 + (i * SearchStep), 0)));
+                model.Search(navigated, Turns);
+                model.Search(navigated, Speeds);
             }
 
             // The array's steps cost most, and the powers need time to follow them.

@@ -15,6 +15,8 @@ public class RobustSblTests
     [InlineData("pulses: 18", 0.3)]
     [InlineData(Ten + WrongCrab, 0.5)]
     [InlineData(Ten + "knowledge: { measured-speed-mps: 145 }", 0.5)]
+    [InlineData(Ten + "knowledge: { measured-crab-deg: 97 }", 0.5)]
+    [InlineData(Ten + "knowledge: { measured-speed-mps: 250 }", 0.5)]
     [InlineData(Ten + "clutter: { motion-mps: 3 }", 0.5)]
     [InlineData(Ten + "platform: { crab-deg: 20 }, clutter: { back-lobe-db: -20 }", 0.7)]
     [InlineData(Ten + Jammer, 0.5)]
