@@ -26,7 +26,8 @@ internal static class Interpreters
         return Succeeded(Run(AnyOctave.Value!, ["--no-gui", "--norc", "--no-history", "--quiet", "--eval", code], folder));
     }
 
-    private static string? Find(string variable, string[] programs, params string[] arguments) =>
+    /// <summary>The first program that runs with these arguments: the one that the variable names, or one of the others.</summary>
+    public static string? Find(string variable, string[] programs, params string[] arguments) =>
         programs.Prepend(Environment.GetEnvironmentVariable(variable)).FirstOrDefault(program =>
         {
             try

@@ -6,6 +6,7 @@ function stap_worker()
   [script, exchange, marker] = deal(getenv('STAP_SCRIPT'), getenv('STAP_EXCHANGE'), getenv('STAP_MARKER'));
   [folder, name] = fileparts(script);
   addpath(folder);
+  stap_refuse_prompts();
   stap_send(exchange, marker, done, '', []);
   while ~isempty(fread(stdin, 1))
     % The file is never open during a call, as a script may well say fclose all.
@@ -36,6 +37,18 @@ function stap_worker()
   end
   % Octave complains on its way out if its working folder is gone by then.
   cd(fileparts(exchange));
+end
+
+function stap_refuse_prompts()
+  % Standard input carries the requests, so these would wait for the whole time limit.
+  for prompt = {'input', 'keyboard', 'kbhit', 'pause'}
+    eval(strrep(['function varargout = NAME(varargin),', ...
+                 '  if nargin == 0 || ~strcmp("NAME", "pause"),', ...
+                 '    error("NAME waits for a key, and stap gives a script no keyboard. Remove it");', ...
+                 '  end,', ...
+                 '  [varargout{1:nargout}] = builtin("NAME", varargin{:});', ...
+                 'end'], 'NAME', prompt{1}));
+  end
 end
 
 function matrix = stap_read_matrix(file, shape)

@@ -15,6 +15,7 @@ public sealed class ScriptFailureTests : ScriptTest
             if trouble == "nothing": return None
             if trouble == "nan": return steering * float("nan")
             if trouble == "crash": os._exit(7)
+            if trouble == "prompt": input()
             if trouble == "hang":
                 print("hanging", os.getpid(), os.path.dirname(sys.modules["__main__"].__file__))
                 sum(range(10**15))
@@ -35,6 +36,7 @@ public sealed class ScriptFailureTests : ScriptTest
             case 'nothing', w = {};
             case 'nan', w = steering * NaN;
             case 'crash', exit(7);
+            case 'prompt', pause(0); keyboard;
             case 'hang'
               printf('hanging %d %s\n', getpid(), fileparts(getenv('STAP_EXCHANGE'))); fflush(stdout);
               while true, end
@@ -49,7 +51,7 @@ public sealed class ScriptFailureTests : ScriptTest
     [InlineData("troubled.m", "operator *: nonconformant", "a cell")]
     public void Each_kind_of_trouble_fails_its_own_rows_with_a_clear_message(string name, string error, string nothing)
     {
-        string[] troubles = ["error", "helper", "shape", "nothing", "nan", "crash", "none"];
+        string[] troubles = ["error", "helper", "shape", "nothing", "nan", "prompt", "crash", "none"];
 
         var rows = Rows(ComponentCatalog.Load(Troubled(name)), $"trials: 2\nalgorithms: [{Listed(troubles)}, matched]");
 
@@ -59,6 +61,7 @@ public sealed class ScriptFailureTests : ScriptTest
         Assert.StartsWith($"failed: {name} returned 5 × 1 values, but must return 6 × 1", status["shape"]);
         Assert.StartsWith($"failed: {name}: it returned {nothing}", status["nothing"]);
         Assert.Contains("NaN", status["nan"]);
+        Assert.Matches($"^failed: {name}, line 10: (EOFError|keyboard waits)", status["prompt"]);
         Assert.Matches($"^failed: {name}: .* ended with exit code 7", status["crash"]);
         Assert.Equal(("ok", rows[^1].Value), (status["none"], rows[^2].Value));
     }

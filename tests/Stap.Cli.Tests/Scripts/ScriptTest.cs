@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using Stap.Cli.Tests.Runs;
 
@@ -57,20 +56,8 @@ public abstract class ScriptTest : RunTest
     /// <summary>The first program that works, which the variable then names for stap, here and in its own processes.</summary>
     private static string? Find(string variable, string[] programs, params string[] arguments)
     {
-        var found = Array.Find(Environment.GetEnvironmentVariable(variable) is { Length: > 0 } named ? [named] : programs, Works);
+        var found = Interpreters.Find(variable, programs, arguments);
         Environment.SetEnvironmentVariable(variable, found);
         return found;
-
-        bool Works(string program)
-        {
-            try
-            {
-                return Tool.Run(new ProcessStartInfo(program, arguments)).ExitCode == 0;
-            }
-            catch (Win32Exception)
-            {
-                return false;
-            }
-        }
     }
 }
