@@ -183,7 +183,7 @@ public sealed class StaleResultTests : ScriptTest
     private void AssertDependsOn(string script, string[] names)
     {
         var catalog = ComponentCatalog.Load(script);
-        var part = new Settings.OptionsBinder(catalog).Component<IStapFilter>(new Settings.ScalarSetting(default, "mine"), "");
+        var part = new Hosting.OptionsBinder(catalog).Component<IStapFilter>(new Settings.ScalarSetting(default, "mine"), "");
 
         Assert.Equal(
             names.Select(name => Scratch[$"code/{name}"]).Append(script).Select(Path.GetFullPath).Order(),
