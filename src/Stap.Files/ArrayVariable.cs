@@ -10,4 +10,10 @@ internal sealed record ArrayVariable(string Name, IReadOnlyList<int> Shape, stri
 {
     /// <summary>Whether it lies inside a cell or a struct array.</summary>
     public bool IsElement { get; init; }
+
+    /// <summary>Whether an earlier variable is the same array under another name.</summary>
+    public bool IsAlias { get; init; }
+
+    /// <summary>Whether it is worth considering when the user names no variable.</summary>
+    public bool IsCandidate => IsReadable && !IsAlias && Shapes.Count(Shape) > 1;
 }

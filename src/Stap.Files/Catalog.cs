@@ -58,8 +58,8 @@ internal sealed class Catalog : IDisposable
         }
     }
 
-    public void AddNumeric(string name, int[] shape, SampleType type, bool isComplex, Func<ISampleReader> open) =>
-        Add(new(name, shape, type.Name(), isComplex, IsReadable: true), open);
+    public void AddNumeric(string name, int[] shape, SampleType type, bool isComplex, Func<ISampleReader> open, bool isAlias = false) =>
+        Add(new(name, shape, type.Name(), isComplex, IsReadable: true) { IsAlias = isAlias }, open);
 
     public void AddEmpty(string name, int[] shape, SampleType type) =>
         AddNumeric(name, shape, type, isComplex: false, () => new DenseReader(shape, MemoryOrder.C));

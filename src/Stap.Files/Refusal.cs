@@ -12,9 +12,12 @@ internal sealed class Refusal(string problem, string cure, Exception? cause = nu
     public static Refusal Truncated() => Damaged("the header claims more data than the file holds");
 
     public static Refusal NotNumeric(string typeName) =>
-        typeName == PickledType
-            ? new("it holds pickled Python objects, which are never loaded", "Save a numeric array, such as x.astype(complex)")
-            : new($"its kind is '{typeName}', which cannot be read as samples", "Choose or save a dense numeric array");
+        typeName switch
+        {
+            PickledType => new("it holds pickled Python objects, which are never loaded", "Save a numeric array, such as x.astype(complex)"),
+            "external" => new("its kind is 'external': its samples are in another file", "Name that file, or save them in this one"),
+            _ => new($"its kind is '{typeName}', which cannot be read as samples", "Choose or save a dense numeric array"),
+        };
 
     /// <summary>Accepts any fault, because PureHDF reports a bad or unusual file with every type of exception.</summary>
     public static Refusal From(Exception fault) =>

@@ -13,6 +13,7 @@ internal sealed class Hdf5File
     private readonly Hdf5Superblock superblock;
     private readonly MeteredStream metered;
     private readonly NativeFile root;
+    private readonly HashSet<ulong> datasets = [];
 
     public Hdf5File(Stream file, Hdf5Superblock superblock, Catalog catalog)
     {
@@ -29,10 +30,7 @@ internal sealed class Hdf5File
 
     public Catalog Catalog { get; }
 
-    public IEnumerable<IH5Object> Top =>
-        Hdf5Internals.HasExternalLink(root)
-            ? throw new Refusal("it links to another file", "Name the file that holds the samples")
-            : root.Children();
+    public IH5Group Root => root;
 
     public static Refusal Unsupported(string feature) =>
         new(
@@ -53,6 +51,29 @@ internal sealed class Hdf5File
         return attribute.Read<string>();
     }
 
+    /// <summary>The members of a group. Where one lies in another file, only hard links are followed, and the rest are listed.</summary>
+    /// <param name="group">The group.</param>
+    /// <param name="prefix">What stands before a member's name in the catalog.</param>
+    public IEnumerable<IH5Object> Members(IH5Group group, string prefix)
+    {
+        // PureHDF trusts the parent's cached entry, which goes stale when a name outside ASCII changes the group's format.
+        var current = (IH5Group)Hdf5Internals.ObjectAt(root, Hdf5Internals.AddressOf(group));
+        var links = Hdf5Internals.LinksOf(current).ToList();
+        if (!links.Exists(link => link.IsExternal))
+        {
+            return current.Children();
+        }
+
+        // PureHDF would open those files, where a cycle is beyond any meter.
+        foreach (var (name, _, isExternal) in links.Where(link => link.Address is null))
+        {
+            Catalog.Visit(prefix + name);
+            Catalog.AddOther(prefix + name, [], isExternal ? "external" : "link");
+        }
+
+        return links.Where(link => link.Address is not null).Select(link => Hdf5Internals.ObjectAt(root, link.Address!.Value, link.Name));
+    }
+
     /// <summary>Announces a variable, and says whether it has contents here. If not, it is now listed.</summary>
     public bool Enter(IH5Object node, string name, int depth)
     {
@@ -60,7 +81,7 @@ internal sealed class Hdf5File
         metered.Forgive(RereadBytesPerVariable);
         var kind = node switch
         {
-            IH5Group group => Hdf5Internals.HasExternalLink(group) ? "external" : null,
+            IH5Group => null,
             NativeDataset dataset => Hdf5Internals.IsExternal(dataset) ? "external" : null,
             IH5CommitedDatatype => "type",
             _ => "link",
@@ -86,7 +107,8 @@ internal sealed class Hdf5File
         }
         else
         {
-            Catalog.AddNumeric(name, samples.Shape, real.Encoding.Type, element.Imaginary is not null, () => samples.Open(element));
+            var (type, isAlias) = (real.Encoding.Type, !datasets.Add(Hdf5Internals.AddressOf(dataset)));
+            Catalog.AddNumeric(name, samples.Shape, type, element.Imaginary is not null, () => samples.Open(element), isAlias);
         }
     }
 

@@ -9,7 +9,7 @@ internal static class Hdf5Format
     public static string List(Hdf5File file)
     {
         var isOctave = false;
-        foreach (var child in file.Top)
+        foreach (var child in file.Members(file.Root, ""))
         {
             if (OctaveHdf5Format.IsVariable(child))
             {
@@ -18,16 +18,16 @@ internal static class Hdf5Format
             }
             else
             {
-                Add(file, child, child.Name, depth: 0);
+                Add(file, child, child.Name, [Hdf5Internals.AddressOf(file.Root)]);
             }
         }
 
         return isOctave ? "Octave HDF5" : "HDF5";
     }
 
-    private static void Add(Hdf5File file, IH5Object node, string name, int depth)
+    private static void Add(Hdf5File file, IH5Object node, string name, ulong[] ancestors)
     {
-        if (!file.Enter(node, name, depth))
+        if (!file.Enter(node, name, ancestors.Length - 1))
         {
             return;
         }
@@ -38,9 +38,16 @@ internal static class Hdf5Format
             return;
         }
 
-        foreach (var child in ((IH5Group)node).Children())
+        var address = Hdf5Internals.AddressOf(node);
+        if (ancestors.Contains(address))
         {
-            Add(file, child, $"{name}/{child.Name}", depth + 1);
+            file.Catalog.AddOther(name, [], "link");
+            return;
+        }
+
+        foreach (var child in file.Members((IH5Group)node, $"{name}/"))
+        {
+            Add(file, child, $"{name}/{child.Name}", [.. ancestors, address]);
         }
     }
 }

@@ -55,23 +55,29 @@ internal static class Hdf5Internals
     }
 
     /// <summary>The object whose header is at an address. PureHDF's own way searches the whole file for its name.</summary>
-    public static IH5Object ObjectAt(NativeFile file, ulong address)
+    public static IH5Object ObjectAt(NativeFile file, ulong address, string name = "")
     {
         var type = file.Property("Reference")!.GetType();
-        var reference = Activator.CreateInstance(type, AnyInstance, null, ["", address, file], null);
+        var reference = Activator.CreateInstance(type, AnyInstance, null, [name, address, file], null);
         return (IH5Object)type.GetMethod("Dereference", AnyInstance)!.Invoke(reference, null)!;
     }
+
+    /// <summary>Equal for all links to one object.</summary>
+    public static ulong AddressOf(IH5Object node) => (ulong)node.Property("Reference").Property("Value")!;
 
     /// <summary>Whether reading the dataset would open other files, which the user did not name.</summary>
     public static bool IsExternal(IH5Dataset dataset) =>
         dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || dataset.Property("InternalExternalFileList") is not null;
 
-    /// <summary>Whether listing the group would open other files, where a cycle is beyond any meter.</summary>
-    public static bool HasExternalLink(IH5Group group) =>
-        ((IEnumerable)group.Property("Header").Property("HeaderMessages")!)
-            .Cast<object>()
-            .SelectMany(message => Links(group, message.Property("Data")!))
-            .Any(link => link.Property("LinkInfo")!.GetType().Name == "ExternalLinkInfo");
+    /// <summary>
+    /// The links of a group, none of them followed. Only a hard one has an address. A group of the first format, which cannot
+    /// link to other files, gives none.
+    /// </summary>
+    public static IEnumerable<(string Name, ulong? Address, bool IsExternal)> LinksOf(IH5Group owner) =>
+        from message in ((IEnumerable)owner.Property("Header").Property("HeaderMessages")!).Cast<object>()
+        from link in Links(owner, message.Property("Data")!)
+        let target = link.Property("LinkInfo")!
+        select ((string)link.Property("LinkName")!, (ulong?)target.Optional("HeaderAddress"), target.GetType().Name == "ExternalLinkInfo");
 
     // A small group keeps its links in its header, and a large one in an index.
     private static IEnumerable<object> Links(IH5Group group, object message) =>

@@ -13,7 +13,7 @@ internal sealed class Mat73Format(Hdf5File file)
         var format = new Mat73Format(file);
 
         // #refs# and #subsystem# hold the contents of cells and objects.
-        foreach (var child in file.Top.Where(child => !child.Name.StartsWith('#')))
+        foreach (var child in file.Members(file.Root, "").Where(child => !child.Name.StartsWith('#')))
         {
             format.Add(child, child.Name, depth: 0);
         }
@@ -71,7 +71,8 @@ internal sealed class Mat73Format(Hdf5File file)
 
     private void AddStruct(IH5Group group, string name, int depth)
     {
-        foreach (var field in group.Children())
+        var fields = file.Members(group, $"{name}.");
+        foreach (var field in fields)
         {
             if (IsStructArrayField(field))
             {
@@ -84,7 +85,7 @@ internal sealed class Mat73Format(Hdf5File file)
 
         void AddArrayFields()
         {
-            foreach (var field in group.Children().Where(field => file.Enter(field, name, depth) && IsStructArrayField(field)))
+            foreach (var field in fields.Where(field => file.Enter(field, name, depth) && IsStructArrayField(field)))
             {
                 AddReferents((NativeDataset)field, index => ElementNames.OfStruct(name, index, field.Name), depth);
             }

@@ -10,17 +10,17 @@ internal sealed class OctaveHdf5Format(Hdf5File file)
 
     public void Add(IH5Object node, string name, int depth)
     {
-        if (!file.Enter(node, name, depth) || ((IH5Group)node).Get("value") is var value && !file.Enter(value, name, depth))
+        if (!file.Enter(node, name, depth) || Part(node, name, "value") is var value && !file.Enter(value, name, depth))
         {
             return;
         }
 
-        var typeText = ((IH5Group)node).Dataset("type");
+        var typeText = (IH5Dataset)Part(node, name, "type");
         ArrayLimits.NameLength.Check((uint)typeText.Type.Size);
         switch (typeText.Read<string>(), value)
         {
             case ("scalar struct", IH5Group fields):
-                foreach (var field in fields.Children())
+                foreach (var field in file.Members(fields, $"{name}."))
                 {
                     Add(field, $"{name}.{field.Name}", depth + 1);
                 }
@@ -29,14 +29,15 @@ internal sealed class OctaveHdf5Format(Hdf5File file)
             case ("struct", IH5Group fields):
                 file.Catalog.AddElements(name, [], "struct array", () =>
                 {
-                    foreach (var field in fields.Children().OfType<IH5Group>().Where(field => file.Enter(field, name, depth)))
+                    foreach (var field in file.Members(fields, $"{name}.").OfType<IH5Group>())
                     {
-                        AddItems(field.Group("value"), index => ElementNames.OfStruct(name, index, field.Name), depth);
+                        var items = (IH5Group)Part(field, name, "value");
+                        AddItems(items, name, index => ElementNames.OfStruct(name, index, field.Name), depth);
                     }
                 });
                 break;
             case ("cell", IH5Group items):
-                file.Catalog.AddElements(name, [], "cell", () => AddItems(items, index => ElementNames.OfCell(name, index), depth));
+                file.Catalog.AddElements(name, [], "cell", () => AddItems(items, name, i => ElementNames.OfCell(name, i), depth));
                 break;
             case (var type, NativeDataset dataset)
                 when OctaveTypes.Numeric(type) is not null && !node.AttributeExists("OCTAVE_EMPTY_MATRIX"):
@@ -48,10 +49,14 @@ internal sealed class OctaveHdf5Format(Hdf5File file)
         }
     }
 
+    private IH5Object Part(IH5Object variable, string name, string part) =>
+        file.Members((IH5Group)variable, $"{name}/").FirstOrDefault(member => member.Name == part)
+        ?? throw Refusal.Damaged($"it has no {part}");
+
     // The items are named _0, _1 and so on, beside the cell's shape.
-    private void AddItems(IH5Group items, Func<long, string> nameOf, int depth)
+    private void AddItems(IH5Group items, string name, Func<long, string> nameOf, int depth)
     {
-        foreach (var item in Hdf5Internals.HasExternalLink(items) ? [] : items.Children())
+        foreach (var item in file.Members(items, $"{name}/"))
         {
             if (item.Name is ['_', .. var digits] && long.TryParse(digits, out var index))
             {

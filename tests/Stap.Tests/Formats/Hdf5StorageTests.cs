@@ -18,7 +18,10 @@ public sealed class Hdf5StorageTests : ArrayFileTest
         {
             using ArrayFile file = ArrayFile.Open(folder[name]), oracle = ArrayFile.Open(folder[$"{name}.npz"]);
             Assert.InRange(oracle.Variables.Count, 100, 120);
-            Assert.Equal(oracle.Variables.Select(each => each.Name).Order(), file.Variables.Select(each => each.Name).Order());
+            Assert.Equal(
+                oracle.Variables.Select(each => each.Name).Order(),
+                file.Variables.Where(each => each.TypeName != "external").Select(each => each.Name).Order()
+            );
             Assert.All(oracle.Variables, expected =>
             {
                 var variable = file.Variable(expected.Name);
@@ -53,7 +56,7 @@ public sealed class Hdf5StorageTests : ArrayFileTest
     [InlineData("other/twelve-bits", "its kind is 'unknown'")]
     [InlineData("other/unwritten", "its kind is 'unwritten'")]
     [InlineData("other/note", "its kind is 'string'")]
-    [InlineData("elsewhere", "its kind is 'external'")]
+    [InlineData("elsewhere/a", "its kind is 'external'")]
     public void A_valid_dataset_that_cannot_be_read_is_not_called_damaged(string name, string expected)
     {
         using var file = ArrayFile.Open(Fixture("storage.h5"));

@@ -107,9 +107,10 @@ public sealed class RefusalTests : ArrayFileTest
     }
 
     [Theory]
-    [InlineData("v73-external-link.mat")]
-    [InlineData("v73-external-index.mat")]
-    public void Links_to_other_files_are_not_followed(string name) => AssertRefused(Fixture(name), "links to another file");
+    [InlineData("v73-external-link.mat", "a")]
+    [InlineData("v73-external-index.mat", "a11")]
+    public void Links_to_other_files_are_not_followed(string name, string link) =>
+        AssertRefused(Fixture(name), "its kind is 'external'", link);
 
     [Fact]
     public void A_fault_inside_the_HDF5_library_becomes_a_refusal()

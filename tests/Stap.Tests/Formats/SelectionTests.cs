@@ -104,8 +104,8 @@ public sealed class SelectionTests : ArrayFileTest
         var cube = Cube.Of([64, cpis], at => new Complex(at[0], at[1]));
         var path = format.Save(NewPath(), cube);
 
-        // The first run in a process also fills the libraries' caches.
-        return Math.Min(BytesAllocatedBy(ReadOneCpi), BytesAllocatedBy(ReadOneCpi));
+        // Some runs also fill the caches of libraries and of reflection, which a collection may empty again.
+        return Enumerable.Range(0, 5).Min(_ => BytesAllocatedBy(ReadOneCpi));
 
         void ReadOneCpi()
         {

@@ -20,6 +20,7 @@ public sealed class StoredCubeTests : DetectionTest
             "many-chunks.mat",
             "plain.h5",
             "lzf.h5",
+            "links.h5",
             "cell.mat",
             "iq-axis.npy",
             "iq-variables.mat",

@@ -164,7 +164,7 @@ internal sealed class RecordingFile : IDisposable
     {
         // Real arrays serve only where there is no complex one, or for an iq axis.
         var isIqApart = setup.Recording.Axes.SelectMany(AxisOrder.Parse).Contains(CubeAxis.Iq);
-        ArrayVariable[] arrays = [.. file.Variables.Where(variable => variable.IsReadable && Shapes.Count(variable.Shape) > 1)];
+        ArrayVariable[] arrays = [.. file.Variables.Where(variable => variable.IsCandidate)];
         ArrayVariable[] outermost = Preferred([.. arrays.Where(variable => !variable.IsElement)]);
         var candidates = Array.Exists(outermost, Fits) ? outermost : Preferred(arrays);
         if (candidates is [])

@@ -44,7 +44,7 @@ internal sealed partial record VariableGuess(IReadOnlyList<IReadOnlyList<SampleA
 
     private static IEnumerable<SampleArray> Arrays(ArrayFile file)
     {
-        var arrays = file.Variables.Where(variable => variable.IsReadable && Shapes.Count(variable.Shape) > 1).ToList();
+        var arrays = file.Variables.Where(variable => variable.IsCandidate).ToList();
         var reals = arrays.Where(variable => !variable.IsComplex).ToLookup(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
         return arrays.Select(variable => new SampleArray(
             file,

@@ -64,6 +64,16 @@ def add_random(file: h5py.File, name: str, rng: np.random.Generator) -> None:
         dataset.resize([int(rng.integers(start.start + 1, n + 1)) for start, n in zip(written, shape)])
 
 
+def random_group(file: h5py.File, rng: np.random.Generator) -> str:
+    """Names outside ASCII, links to other files and the number of members each change how a group is stored."""
+    group = file
+    for name in rng.choice(["raw", "flight 2", "Flüge", "雷达"], rng.integers(3)).tolist():
+        group = group[name] if name in group else group.create_group(name, track_order=bool(rng.random() < 0.3))
+    if rng.random() < 0.05:
+        group[f"link{len(group)}"] = h5py.ExternalLink("absent.h5", "/cube")
+    return str(group.name)
+
+
 def add_large_indexes(file: h5py.File, rng: np.random.Generator) -> dict[str, NDArray[Any]]:
     """Trees of three levels, and arrays with secondary blocks and pages, some of them never written."""
     expected = {}
@@ -83,7 +93,7 @@ def write(path: str, rng: np.random.Generator, count: int) -> None:
     libver = "latest" if "latest" in path else "earliest"
     with h5py.File(path, "w", libver=libver, userblock_size=512 if is_mat else 0) as file:
         for index in range(count):
-            add_random(file, f"d{index}" if is_mat else f"group{index % 3}/d{index}", rng)
+            add_random(file, f"d{index}" if is_mat else f"{random_group(file, rng)}/d{index}", rng)
         if path == "plain-earliest.h5":
             file.create_dataset("deep", data=rng.integers(1, 255, (80, 80), "u1"), chunks=(1, 1))
         if path == "plain-latest.h5":

@@ -50,6 +50,10 @@ def write_all() -> None:
     for name, compression in {"plain.h5": None, "lzf.h5": "lzf"}.items():
         with h5py.File(name, "w") as file:
             file.create_dataset("radar/cube", data=cube, compression=compression)
+    with h5py.File("links.h5", "w") as file:
+        file["Flüge/cube"] = cube
+        file["views/latest"], file["views/top"] = h5py.SoftLink("/Flüge/cube"), file["/"]
+        file["calibration"] = h5py.ExternalLink("plain.h5", "/radar/cube")
     pairs = np.round(16 * cube.transpose(2, 1, 0)).reshape(-1, 2)  # Pulse, channel, range.
     np.hstack([pairs.real, pairs.imag]).astype("<i2").tofile("iiqq.bin")
     cube.transpose(2, 0, 1).astype("<c8").tofile("capture.sigmf-data")  # Pulse, range, channel.
