@@ -84,6 +84,22 @@ public sealed class RecordedRunTests : RunTest
     }
 
     [Fact]
+    public void Weights_are_counted_at_their_own_dimension()
+    {
+        string[] Export(string algorithm) =>
+        [
+            "detect", Scratch["long/cube.npz"], "--setup", Scratch["long/setup.yaml"], "--out", Scratch["out"], "--weights", "npz",
+            "--set", "scenario.target.doppler={ from: -0.5, to: 0.5, points: 36 }", "--set", $"algorithms=[{algorithm}]",
+        ];
+        Tool.Run("simulate", "--out", Scratch["long"], "--set", "cells=5000", "--set", "scenario.pulses=18").Succeeded();
+
+        Tool.Run(Export("fd-sa-stap")).Refused("5000 cells × 36 looks × 595 weights", "fewer looks");
+        Tool.Run(Export("matched")).Succeeded();
+
+        Assert.InRange(new FileInfo(Scratch["out/weights-matched-cpi1.npz"]).Length, 5000 * 36 * 108 * 16L, 5000 * 36 * 109 * 16L);
+    }
+
+    [Fact]
     public void An_ablation_swaps_the_detector_and_the_selection()
     {
         Tool.Run("ablate", "smi", "--data", Cube, "--setup", Study, "--out", Scratch["out"], "--set", "metrics=[false-alarm-rate]")

@@ -31,6 +31,18 @@ internal static class LibraryExamples
         return results;
     }
 
+    public static Scan ScanARecording(ComponentCatalog catalog, string dataFile, string setupFile)
+    {
+        using var recording = Recording.Open(dataFile, setupFile, catalog);
+        var scan = recording.Scan(catalog.Create<IStapFilter>("lsmi"), cpi: 1, catalog.Create<IDetector>("local"));
+        foreach (var found in scan.Detections())
+        {
+            Console.WriteLine($"cell {found.Cell}, Doppler {found.Look.Doppler}: {found.PowerDb:F1} dB");
+        }
+
+        return scan;
+    }
+
     public static Complex FilterOwnData(ComponentCatalog catalog, Matrix<Complex> snapshots, Vector<Complex> cell)
     {
         var radar = new Radar(new SensorArray([0, 2, 3, 4, 6, 9]), pulses: 18, prfHz: 4000, wavelengthM: 0.125, noisePower: 1);

@@ -18,7 +18,7 @@ public sealed partial class LibraryTests
             .Matches(File.ReadAllText(Repository.File("tests/Stap.Tests/Hosting/LibraryExamples.cs")))
             .Select(match => match.Groups[1].Value.Replace("\n        ", "\n", StringComparison.Ordinal).TrimStart());
 
-        Assert.Equal(3, shown.Count());
+        Assert.Equal(4, shown.Count());
         Assert.Equal(compiled, shown);
     }
 

@@ -102,6 +102,18 @@ public sealed class RecordedStudyTests : DetectionTest
     }
 
     [Fact]
+    public void A_program_finds_the_target_that_the_command_finds()
+    {
+        var (data, text) = Simulate("{ cells: 150, targets: [{ cell: 70, doppler: 0.25, snr-db: 20 }], scenario: { pulses: 4 } }");
+        var found = Detect(data, text, "algorithms=[lsmi]", "maps=false");
+
+        var scan = Hosting.LibraryExamples.ScanARecording(Fixture.Catalog, data, Scratch.Write("own.yaml", text));
+
+        Assert.Equal([70], scan.Detections().Select(output => output.Cell).Distinct());
+        Assert.Equal(found.PowersDb, scan.Outputs().Select(output => output.PowerDb), (a, b) => Math.Abs(a - b) < 1e-6);
+    }
+
+    [Fact]
     public void What_needs_the_truth_is_skipped_with_that_reason()
     {
         var rows = Study("algorithms=[lsmi, optimum]", "metrics=[sinr, residual]");
