@@ -30,7 +30,10 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
             select $"{rows.Key}: the solver did not converge in {unconverged} of {designs.Count()} "
                 + $"{(rows.First().Pooling is null ? "designs" : "blocks of cells")}, "
                 + "where its last estimate was used. See its iterations and tolerance.",
-            .. layout.Rows.Where(row => store[row.Key].Remark is not null).Select(row => $"{row.Algorithm}: {store[row.Key].Remark}").Distinct(),
+            .. from row in layout.Rows
+            where store[row.Key].Remark is not null
+            group row.Algorithm by store[row.Key].Remark into labels
+            select $"{string.Join(", ", labels.Distinct())}: {labels.Key}",
             .. layout.Rows.Select(TooFewAlarms).OfType<string>().Distinct(),
         ];
 

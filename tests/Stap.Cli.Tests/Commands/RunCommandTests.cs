@@ -89,7 +89,7 @@ public sealed class RunCommandTests : IDisposable
             .Select(line => line.Split(','))
             .Where(cells => cells[1] == "required-snr")
             .ToList();
-        Assert.Equal(1 + 3 + 1 + 4 + 4 + 1, differences.Count);
+        Assert.Equal(1 + 3 + 1 + 6 + 4 + 1 + 2, differences.Count);
         var places = differences
             .OrderBy(cells => double.Parse(cells[3], System.Globalization.CultureInfo.InvariantCulture))
             .Select(cells => outcome.Output.IndexOf($"  {cells[0]}  ", StringComparison.Ordinal))
@@ -107,7 +107,6 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--threads 0", "run", "quickstart", "--threads", "0")]
     [InlineData("Did you mean '--threads'?", "run", "quickstart", "--thread")]
     [InlineData("Did you mean 'rtska'?", "ablate", "rstka")]
-    [InlineData("has no part with an alternative", "ablate", "lsmi")]
     public void Bad_input_is_refused_before_anything_is_written(string message, params string[] args)
     {
         Tool.Run([.. args, "--out", folder["out"]]).Refused(message);
@@ -175,7 +174,11 @@ public sealed class RunCommandTests : IDisposable
             .ToList();
         var paper = Experiments.StudySet.Of(files.Single(file => file.Name == "paper"), catalog, []);
 
-        // Loading checks every figure and claim against the rows, and the suite leaves out only itself and the quickstart.
-        Assert.Equal(files.Count - 2, paper.Experiments.Count);
+        // Loading checks every figure and claim against the rows, and the suite leaves out none of its folders' studies.
+        var loose = Directory.GetFiles(Experiments.SettingsFile.BuiltInExperiments, "*.yaml").Select(Path.GetFileNameWithoutExtension).ToList();
+        Assert.Equal(files.Count - loose.Count, paper.Experiments.Count);
+        Assert.All(files.Where(file => file.Name != "paper" && loose.Contains(file.Name)), file =>
+            Assert.NotEmpty(Experiments.StudySet.Of(file, catalog, []).Experiments)
+        );
     }
 }

@@ -1,5 +1,3 @@
-using Stap.Settings;
-
 namespace Stap.Metrics;
 
 internal enum PooledScore
@@ -21,7 +19,7 @@ internal sealed record Pooling(PooledScore Score, double Pfa = 0, double Pd = 0,
     public string? Shortage(double tests) =>
         Pfa * tests >= FewestFalseAlarms * (1 - 1e-9)
             ? null
-            : $"a rate of {ScalarSetting.Spell(Pfa)} gives {Pfa * tests:G2} false alarms in {tests} tests, "
+            : $"a rate of {Pfa:0.###e0} gives {Pfa * tests:0.0#####} false alarms in {tests} tests, "
                 + $"and needs {FewestFalseAlarms} to be measured";
 }
 
