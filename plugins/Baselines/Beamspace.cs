@@ -1,48 +1,26 @@
 namespace Stap.Plugins.Baselines;
 
 /// <summary>Loaded SMI on fixed beams B: w = B (Bᴴ(R̂ + δI)B)⁻¹ Bᴴv.</summary>
-internal abstract class BeamspaceSmi(LoadingOptions options) : IStapFilter
+internal abstract class BeamspaceSmi(LoadingOptions options) : ISlidingFilter, IBeamspace
 {
-    public TrainedFilter Train(TrainingData training) =>
-        target =>
-        {
-            var radar = training.Radar;
-            var (beams, adjoint, noise, steering) = radar.Reuse((this, target), () =>
-            {
-                var basis = Independent(Beams(radar, target));
-                return (
-                    basis,
-                    basis.Adjoint(),
-                    options.Loading * radar.NoisePower,
-                    basis.AdjointTimes(radar.Physical.SplitSteering(target))
-                );
-            });
-            var covariance = (adjoint * training.SplitSnapshots).Gram(1.0 / training.Count);
-            return new(radar.Physical, (beams * new CholeskyFactor(covariance, noise).Solve(steering)).ToVector());
-        };
-
-    protected abstract SplitMatrix Beams(Radar radar, AngleDoppler target);
-
-    // The weights depend only on the beams' span. An orthonormal basis keeps the loading diagonal, and drops aliased beams.
-    private static SplitMatrix Independent(SplitMatrix beams)
+    public TrainedFilter Train(TrainingData training)
     {
-        var span = new Subspace(beams.Rows, beams.Columns);
-        for (var column = 0; column < beams.Columns; column++)
-        {
-            span.TryAdd(beams.SelectColumns(column));
-        }
-
-        return span.Basis();
+        var weights = LoadedInverse.OnBeams(training, options.Loading * training.Radar.NoisePower, beams: this);
+        return target => new(training.Radar.Physical, weights(target).ToVector());
     }
+
+    public void Slide(Stretch stretch) => stretch.FilterByInverse(options.Loading * stretch.Cells.Radar.NoisePower, beams: this);
+
+    public abstract SplitMatrix Temporal(Radar radar, AngleDoppler look);
+
+    public virtual SplitMatrix Spatial(Radar radar, AngleDoppler look) => SplitMatrix.Identity(radar.Array.Count);
 }
 
 /// <summary>mDT: one bin is the factored algorithm, and three the extended one.</summary>
 internal sealed class MultiDoppler(MultiDoppler.Options options) : BeamspaceSmi(options)
 {
-    protected override SplitMatrix Beams(Radar radar, AngleDoppler target) =>
-        radar
-            .TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins))
-            .Kronecker(SplitMatrix.Identity(radar.Array.Count));
+    public override SplitMatrix Temporal(Radar radar, AngleDoppler look) =>
+        radar.TemporalSteering(radar.DopplerBins(look.Doppler, options.Bins));
 
     internal record Options : LoadingOptions
     {
@@ -54,15 +32,15 @@ internal sealed class MultiDoppler(MultiDoppler.Options options) : BeamspaceSmi(
 /// <summary>Wang and Cai's joint domain localised processor.</summary>
 internal sealed class JointDomainLocalised(JointDomainLocalised.Options options) : BeamspaceSmi(options)
 {
-    protected override SplitMatrix Beams(Radar radar, AngleDoppler target)
-    {
-        var spatials = Enumerable
-            .Range(0, options.Beams)
-            .Select(i => target.Spatial + ((i - ((options.Beams - 1) / 2.0)) / (radar.Array.Width + 1)));
-        return radar
-            .TemporalSteering(radar.DopplerBins(target.Doppler, options.Bins))
-            .Kronecker(radar.SpatialSteering([.. spatials]));
-    }
+    public override SplitMatrix Temporal(Radar radar, AngleDoppler look) =>
+        radar.TemporalSteering(radar.DopplerBins(look.Doppler, options.Bins));
+
+    public override SplitMatrix Spatial(Radar radar, AngleDoppler look) =>
+        radar.SpatialSteering([
+            .. Enumerable
+                .Range(0, options.Beams)
+                .Select(i => look.Spatial + ((i - ((options.Beams - 1) / 2.0)) / (radar.Array.Width + 1))),
+        ]);
 
     internal sealed record Options : MultiDoppler.Options
     {

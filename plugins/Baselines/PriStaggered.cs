@@ -6,7 +6,7 @@ namespace Stap.Plugins.Baselines;
 /// </summary>
 internal sealed class PriStaggered(PriStaggered.Options options) : BeamspaceSmi(options)
 {
-    protected override SplitMatrix Beams(Radar radar, AngleDoppler target)
+    public override SplitMatrix Temporal(Radar radar, AngleDoppler look)
     {
         var length = radar.Pulses - options.Staggers + 1;
         if (length < 1)
@@ -14,10 +14,10 @@ internal sealed class PriStaggered(PriStaggered.Options options) : BeamspaceSmi(
             throw new NotApplicableException($"{options.Staggers} staggers need at least {options.Staggers} pulses");
         }
 
-        var filter = radar.TemporalSteering(target.Doppler);
-        return SplitMatrix
-            .Create(radar.Pulses, options.Staggers, (pulse, run) => pulse >= run && pulse < run + length ? filter[pulse, 0] : 0)
-            .Kronecker(SplitMatrix.Identity(radar.Array.Count));
+        var filter = radar.TemporalSteering(look.Doppler);
+        return SplitMatrix.Create(radar.Pulses, options.Staggers, (pulse, run) =>
+            pulse >= run && pulse < run + length ? filter[pulse, 0] : 0
+        );
     }
 
     internal sealed record Options : LoadingOptions

@@ -1,7 +1,7 @@
 namespace Stap.Plugins.Baselines;
 
 /// <summary>Haimovich's eigencanceller.</summary>
-internal sealed class PrincipalComponents(PrincipalComponents.Options options) : IStapFilter
+internal sealed class PrincipalComponents(PrincipalComponents.Options options) : ISlidingFilter
 {
     public TrainedFilter Train(TrainingData training)
     {
@@ -9,6 +9,8 @@ internal sealed class PrincipalComponents(PrincipalComponents.Options options) :
         return target =>
             new(training.Radar.Physical, clutter.ProjectOut(training.Radar.Steering(target))) { Rank = clutter.Rank };
     }
+
+    public void Slide(Stretch stretch) => stretch.FilterByProjection(options.Rank.Component);
 
     internal sealed record Options
     {

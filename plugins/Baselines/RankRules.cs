@@ -22,7 +22,7 @@ internal sealed class ExtendedBtRank : IClutterRankEstimator
 internal sealed class EigenvalueRank(EigenvalueRank.Options options) : IClutterRankEstimator
 {
     public double Estimate(TrainingData training) =>
-        training.Eigensystem.Values.Count(value => value > options.Threshold * training.Radar.NoisePower);
+        training.Eigenvalues.Count(value => value > options.Threshold * training.Radar.NoisePower);
 
     internal sealed record Options
     {

@@ -3,22 +3,24 @@ namespace Stap.Plugins.Baselines;
 /// <summary>Reed, Mallett and Brennan's R̂⁻¹v.</summary>
 internal sealed class SampleMatrixInversion : IStapFilter
 {
-    public static TrainedFilter Invert(TrainingData training, double loading)
-    {
-        var radar = training.Radar;
-        var covariance = new CholeskyFactor(training.SplitCovariance, loading * radar.NoisePower);
-        return target => new(radar.Physical, covariance.Solve(radar.Steering(target))) { Covariance = () => covariance };
-    }
-
     public TrainedFilter Train(TrainingData training) =>
         training.Count >= training.Radar.Dimension
-            ? Invert(training, loading: 0)
+            ? LoadedSmi.Invert(training, loading: 0)
             : throw new NotApplicableException($"it needs at least {training.Radar.Dimension} training samples");
 }
 
-internal sealed class LoadedSmi(LoadingOptions options) : IStapFilter
+/// <summary>(R̂ + δI)⁻¹v.</summary>
+internal sealed class LoadedSmi(LoadingOptions options) : ISlidingFilter
 {
-    public TrainedFilter Train(TrainingData training) => SampleMatrixInversion.Invert(training, options.Loading);
+    public static TrainedFilter Invert(TrainingData training, double loading)
+    {
+        var (physical, inverse) = (training.Radar.Physical, new LoadedInverse(training, loading));
+        return target => new(physical, inverse.Times(physical.SplitSteering(target)).ToVector()) { Covariance = inverse.Factor };
+    }
+
+    public TrainedFilter Train(TrainingData training) => Invert(training, options.Loading * training.Radar.NoisePower);
+
+    public void Slide(Stretch stretch) => stretch.FilterByInverse(options.Loading * stretch.Cells.Radar.NoisePower);
 }
 
 internal record LoadingOptions

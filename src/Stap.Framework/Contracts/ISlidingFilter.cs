@@ -7,18 +7,9 @@ namespace Stap;
 public interface ISlidingFilter : IStapFilter
 {
     /// <summary>
-    /// Prepares a stretch of a few hundred cells at all of its <see cref="TrainingData.Looks"/>, or returns null to be
-    /// trained cell by cell. Stretches depend only on the setup, so work that passes from cell to cell is repeatable.
+    /// Filters the windows of a stretch, by any of its methods. The host calls <see cref="IStapFilter.Train"/> for each
+    /// window that is left out. Stretches depend only on the setup, so work that passes from one window to the next gives the
+    /// same result on any number of threads.
     /// </summary>
-    /// <param name="stretch">Every cell that the returned function will be asked about, in order of range.</param>
-    SlidingFilter? Slide(TrainingData stretch);
+    void Slide(Stretch stretch);
 }
-
-/// <summary>Trains on some columns of a stretch and filters others. One thread calls it, moving out in range.</summary>
-/// <param name="training">The columns to train on.</param>
-/// <param name="cells">The columns to filter.</param>
-/// <returns>
-/// wᴴx / wᴴv, with a row for each cell and a column for each look, and NaN where the weights null the look. The host has
-/// read it by the next call, so it may be used again.
-/// </returns>
-public delegate SplitMatrix SlidingFilter(ReadOnlySpan<int> training, ReadOnlySpan<int> cells);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stap.Detection;
 
 /// <summary>What one training gives in the cells that it serves and in their reference cells. It keeps no weights.</summary>
@@ -11,32 +13,21 @@ internal sealed class BlockOutputs
     // For each look, the block's cells and then the reference cells. NaN where the weights null the look.
     private readonly double[] powers;
     private readonly Complex[] amplitudes;
+    private readonly bool[] isSet;
     private Domain[]? domains;
 
     /// <param name="radar">The radar of the swath.</param>
     /// <param name="block">The cells that the training serves.</param>
-    /// <param name="outputs">wᴴx, with a row for each of them and then for each reference cell, and a column for each look.</param>
-    public BlockOutputs(Radar radar, (int First, int Count) block, SplitMatrix outputs)
+    /// <param name="rows">The number of those and of their reference cells.</param>
+    /// <param name="looks">The number of looks.</param>
+    public BlockOutputs(Radar radar, (int First, int Count) block, int rows, int looks)
     {
-        (this.radar, (first, count), rows) = (radar, block, outputs.Rows);
-        powers = GC.AllocateUninitializedArray<double>(rows * outputs.Columns);
-        amplitudes = new Complex[count * outputs.Columns];
-        for (var look = 0; look < outputs.Columns; look++)
-        {
-            Span<double> real = outputs.Real(look),
-                imaginary = outputs.IsReal ? new double[rows] : outputs.Imaginary(look),
-                levels = powers.AsSpan(look * rows, rows);
-            for (var row = 0; row < levels.Length; row++)
-            {
-                levels[row] = (real[row] * real[row]) + (imaginary[row] * imaginary[row]);
-            }
-
-            for (var row = 0; row < count; row++)
-            {
-                amplitudes[(look * count) + row] = new(real[row], imaginary[row]);
-            }
-        }
+        (this.radar, (first, count), this.rows) = (radar, block, rows);
+        (powers, amplitudes, isSet) = (GC.AllocateUninitializedArray<double>(rows * looks), new Complex[count * looks], new bool[looks]);
     }
+
+    /// <summary>Whether every look has been given finite outputs.</summary>
+    public bool IsComplete => !isSet.Contains(false);
 
     public bool Converged { get; private set; } = true;
 
@@ -50,7 +41,8 @@ internal sealed class BlockOutputs
             physical.CopyColumn(look, designs.AtUnitGain(look) ?? new(physical.Rows, 1), 0);
         }
 
-        var outputs = new BlockOutputs(swath.Radar, block, swath.DataOf(cells).SplitSnapshots.AdjointTimes(physical).Conjugate())
+        var filtered = physical.AdjointTimes(swath.DataOf(cells).SplitSnapshots);
+        var outputs = new BlockOutputs(swath.Radar, block, cells.Length, designs.Count)
         {
             domains = [.. looks.Select(look => designs[look].Domain)],
             Converged = !looks.Any(look => designs[look].Solution is { Converged: false }),
@@ -58,6 +50,7 @@ internal sealed class BlockOutputs
         var alone = new TrainingData?[block.Count];
         foreach (var look in looks)
         {
+            outputs.Set(look, filtered.Row(look), 1);
             var (domain, weights) = (designs[look].Domain, designs.AtUnitGain(look));
             for (var row = 0; row < block.Count && (weights is null || domain.Kind != DomainKind.Physical); row++)
             {
@@ -68,6 +61,28 @@ internal sealed class BlockOutputs
         }
 
         return outputs;
+    }
+
+    /// <summary>Takes one look's wᴴx in the block's cells and then in the reference cells, and its wᴴv.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(int look, ComplexRun outputs, Complex gain)
+    {
+        var scale = gain.Imaginary == 0 ? 1 / gain.Real : Complex.Reciprocal(gain);
+        var (square, sum) = ((scale.Real * scale.Real) + (scale.Imaginary * scale.Imaginary), 0.0);
+        Span<double> real = outputs.Real,
+            imaginary = outputs.Imaginary,
+            levels = powers.AsSpan(look * rows, rows);
+        for (int row = 0, at = 0, step = outputs.Step; row < levels.Length; row++, at += step)
+        {
+            sum += levels[row] = ((real[at] * real[at]) + (imaginary[at] * imaginary[at])) * square;
+        }
+
+        for (var row = 0; row < count; row++)
+        {
+            amplitudes[(look * count) + row] = outputs[row] * scale;
+        }
+
+        isSet[look] = double.IsFinite(sum) && double.IsNormal(square);
     }
 
     public Domain DomainAt(int look) => domains?[look] ?? radar.Physical;

@@ -16,6 +16,9 @@ internal sealed class CellResponse(FilteredSwath filtered, int index, CellRespon
 
     public int Index => index;
 
+    /// <summary>The outputs of the cell's stretch, if they are at hand.</summary>
+    public BlockOutputs?[]? Stretch { private get; init; }
+
     public IReadOnlyList<AngleDoppler> Looks => filtered.Looks;
 
     public Designs Designs => training.Designs ??= filtered.Design(index);
@@ -80,7 +83,7 @@ internal sealed class CellResponse(FilteredSwath filtered, int index, CellRespon
 
     // A neighbour lets its designs go, since dozens of them would each hold a covariance.
     private BlockOutputs Filter() =>
-        filtered.StretchAt(index)?[index % filtered.StretchCells]
+        (Stretch ?? filtered.StretchAt(index))?[index % filtered.StretchCells]
         ?? filtered.OutputsAt(index, () => isNeighbour ? filtered.Design(index) : Designs);
 
     /// <summary>What the cells of a block share.</summary>

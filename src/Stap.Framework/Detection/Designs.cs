@@ -31,14 +31,8 @@ internal sealed class Designs
     public FilterDesign this[int look] => designs[look];
 
     /// <summary>Null if the weights null the look, and so have no unit gain.</summary>
-    public static SplitMatrix? AtUnitGain(FilterDesign design, AngleDoppler look)
-    {
-        var domain = design.Domain;
-        return Domain.AtUnitGain(
-            design.Weights,
-            domain.Source.Reuse((domain, look, nameof(Designs)), () => domain.SplitSteering(look))
-        );
-    }
+    public static SplitMatrix? AtUnitGain(FilterDesign design, AngleDoppler look) =>
+        Domain.AtUnitGain(design.Weights, design.Domain.SharedSteering(look));
 
     public SplitMatrix? AtUnitGain(int look) => weights[look];
 

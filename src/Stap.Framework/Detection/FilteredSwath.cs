@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stap.Detection;
 
 /// <summary>
@@ -8,11 +10,16 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
 {
     private const int LongestStretch = 256;
 
+    // With longer blocks a stretch has too few windows to share much.
+    private const int LongestSlidingBlock = 32;
+
     // Cells times looks. With its reference cells an output takes about 300 bytes.
     private const int OutputsInAStretch = 1 << 15;
 
     private readonly RecentValues<BlockOutputs> blocks = new(Math.Clamp(4 * OutputsInAStretch / looks.Count, 64, 1024));
-    private readonly RecentValues<BlockOutputs?[]?> stretches = new(capacity: 4);
+
+    // A thread may ask for neighbours in the stretches on both sides of its own.
+    private readonly RecentValues<BlockOutputs?[]> stretches = new(capacity: 2 + Environment.ProcessorCount);
 
     public Swath Swath => swath;
 
@@ -33,15 +40,24 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
     public int StretchCells { get; } = StretchOf(swath, looks.Count);
 
     /// <summary>A swath with an echo is asked about a few cells only, which would not repay a stretch.</summary>
-    public bool Slides => swath is { CanSlide: true, Echo: null } && processor.Filter is ISlidingFilter { NeedsCellUnderTest: false };
+    public bool Slides { get; } =
+        swath is { CanSlide: true, Echo: null }
+        && processor.Filter is ISlidingFilter { NeedsCellUnderTest: false } and not IClairvoyantFilter
+        && swath.BlockOf(0).Count <= LongestSlidingBlock;
 
     /// <summary>The given cells in turn, less the blank ones. Those of one block share their training.</summary>
     public IEnumerable<CellResponse> Responses(IEnumerable<int> cells)
     {
         CellResponse? last = null;
+        (int Index, BlockOutputs?[]? Outputs) held = (-1, null);
         foreach (var cell in cells.Where(swath.HasData))
         {
-            yield return last = new(this, cell, last is not null && BlockOf(last.Index) == BlockOf(cell) ? last : null);
+            // Held here, as other threads may push it out of the recent ones.
+            held = cell / StretchCells == held.Index ? held : (cell / StretchCells, StretchAt(cell));
+            yield return last = new(this, cell, last is not null && BlockOf(last.Index) == BlockOf(cell) ? last : null)
+            {
+                Stretch = held.Outputs,
+            };
         }
     }
 
@@ -56,7 +72,7 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
         );
     }
 
-    /// <summary>The outputs of every block of the cell's stretch, by cell, or null if the filter does not slide.</summary>
+    /// <summary>By cell, the outputs that the filter gave in the cell's stretch. Null if it does not slide.</summary>
     public BlockOutputs?[]? StretchAt(int cell) =>
         Slides ? stretches.Get(cell / StretchCells, () => Slide(cell / StretchCells * StretchCells)) : null;
 
@@ -73,43 +89,35 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
 
     private (int First, int Count) BlockOf(int cell) => processor.Filter.NeedsCellUnderTest ? (cell, 1) : swath.BlockOf(cell);
 
-    private BlockOutputs?[]? Slide(int first)
+    private BlockOutputs?[] Slide(int first)
     {
-        var steps = (
-            from cell in Enumerable.Range(first, Math.Min(StretchCells, swath.Count - first))
-            where swath.HasData(cell)
-            group cell by swath.BlockOf(cell) into served
-            let block = served.Key
-            select (
-                Block: block,
+        (int First, int Count)[] served =
+        [
+            .. Enumerable.Range(first, Math.Min(StretchCells, swath.Count - first)).Where(swath.HasData).Select(swath.BlockOf).Distinct(),
+        ];
+        var windows = Array.ConvertAll(served, block =>
+            (
                 Training: TrainingCells(block.First),
                 Filtered: (int[])[.. Enumerable.Range(block.First, block.Count), .. swath.ReferenceCells(block.First)]
             )
-        ).ToList();
-        var (used, columnOf) = Distinct([.. steps.Select(step => step.Training), .. steps.Select(step => step.Filtered)]);
-        var stretch = swath.DataOf(used);
-        stretch.Looks = looks;
-        if (((ISlidingFilter)processor.Filter).Slide(stretch) is not { } filter)
+        );
+        var cells = swath.DataOf(Renumber([.. windows.Select(each => each.Training), .. windows.Select(each => each.Filtered)]));
+        cells.Looks = looks;
+        BlockOutputs[] outputs = [.. served.Zip(windows, (block, each) => new BlockOutputs(swath.Radar, block, each.Filtered.Length, looks.Count))];
+        ((ISlidingFilter)processor.Filter).Slide(new(cells, SlidingWindow.InTurn(windows, cells.Count), outputs));
+
+        var byCell = new BlockOutputs?[StretchCells];
+        foreach (var (block, given) in served.Zip(outputs).Where(each => each.Second.IsComplete))
         {
-            return null;
+            byCell.AsSpan(block.First - first, block.Count).Fill(given);
         }
 
-        var outputs = new BlockOutputs?[StretchCells];
-        foreach (var (block, training, filtered) in steps)
-        {
-            var values = filter(Array.ConvertAll(training, columnOf), Array.ConvertAll(filtered, columnOf));
-            outputs.AsSpan(block.First - first, block.Count).Fill(
-                values?.Rows == filtered.Length && values.Columns == looks.Count
-                    ? new(swath.Radar, block, values)
-                    : throw new ContractException("the sliding filter must return a row for each cell and a column for each look")
-            );
-        }
-
-        return outputs;
+        return byCell;
     }
 
-    /// <summary>The cells of all lists in order, and the place of each among them.</summary>
-    private static (int[] Cells, Converter<int, int> PlaceOf) Distinct(int[][] lists)
+    /// <summary>Returns the cells of all lists in order, and replaces each in its list by its place among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Renumber(int[][] lists)
     {
         var (least, most) = (lists.Min(cells => cells.Min()), lists.Max(cells => cells.Max()));
         var places = new int[most - least + 1];
@@ -127,7 +135,15 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
             places[used[place] - least] = place;
         }
 
-        return (used, cell => places[cell - least]);
+        foreach (var cells in lists)
+        {
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = places[cells[i] - least];
+            }
+        }
+
+        return used;
     }
 
     private int[] TrainingCells(int cell)

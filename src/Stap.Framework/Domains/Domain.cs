@@ -72,6 +72,9 @@ public abstract class Domain
     /// <summary>The name that files and tables use, such as <c>reduced-virtual</c>.</summary>
     public override string ToString() => KindNames[(int)Kind];
 
+    /// <summary><see cref="SplitSteering"/>, built once for the radar and so read-only.</summary>
+    internal SplitMatrix SharedSteering(AngleDoppler look) => Source.Reuse((this, look), () => SplitSteering(look));
+
     /// <summary>The weights' output on a range cell x as a Hermitian form xᴴWx: |wᴴx|², or Re(wᴴz(x)).</summary>
     internal abstract HermitianForm FormOf(SplitMatrix weights);
 
@@ -86,11 +89,14 @@ public abstract class Domain
     /// <summary>The atoms of a grid, if the real sensors respond to each of its angles with the given column.</summary>
     internal abstract SparseDictionary Dictionary(AtomGrid grid, SplitMatrix responses);
 
+    /// <summary>Whether wᴴv is mere rounding error, given |w|²|v|².</summary>
+    internal static bool IsNull(Complex gain, double energies) => gain.Magnitude <= 1e-12 * Math.Sqrt(energies);
+
     /// <summary>Weights scaled to an output of one on a unit target, or null if they null the target.</summary>
     internal static SplitMatrix? AtUnitGain(SplitMatrix weights, SplitMatrix steering)
     {
         var gain = weights.Dot(steering);
-        return gain.Magnitude <= 1e-12 * Math.Sqrt(weights.Energy() * steering.Energy())
+        return IsNull(gain, weights.Energy() * steering.Energy())
             ? null
             : weights * SplitMatrix.FromColumnMajor([1 / Complex.Conjugate(gain)], 1, 1);
     }

@@ -32,6 +32,8 @@ internal readonly ref struct Block
     /// <summary>The imaginary parts of a complex block, as a real one.</summary>
     public Block ImaginaryPlane => new(ref imaginary, ref Unsafe.NullRef<double>(), Rows, Columns, stride);
 
+    public Planes Planes => new(ref real, ref imaginary, stride);
+
     private bool IsComplex => !Unsafe.IsNullRef(ref imaginary);
 
     private int PaddedRows => Kernels.Pad(Rows);
@@ -61,6 +63,9 @@ internal readonly ref struct Block
     public Block Column(int column) => Slice(0, Rows, column, 1);
 
     public Block From(int row) => Slice(row, Rows - row, 0, Columns);
+
+    /// <summary>Whole columns with their padding, so many at a time as one long column.</summary>
+    public Block Stacked(int columns) => new(ref real, ref imaginary, columns * stride, Columns / columns, columns * stride);
 
     /// <summary>this = a b.</summary>
     public void SetProduct(in Block a, in Block b, Triangles triangles = Triangles.None) =>

@@ -81,7 +81,7 @@ public sealed class CholeskyFactor
         SplitMatrix.Require(right.Rows == Size, "The right side needs as many rows as the matrix.");
         if (right.Columns >= Width)
         {
-            return DivideByAdjoint(right.Adjoint().CloneToHold(Lower), Triangles.None).Adjoint();
+            return DivideByAdjoint(right.Adjoint().CloneToHold(Lower)).Adjoint();
         }
 
         var solution = right.CloneToHold(Lower);
@@ -106,6 +106,19 @@ public sealed class CholeskyFactor
     /// <exception cref="ArithmeticException">The loaded matrix is not numerically positive definite.</exception>
     public static SplitMatrix InvertInPlace(SplitMatrix matrix, double loading = 0) =>
         new CholeskyFactor(loading, matrix).InverseInto(matrix);
+
+    /// <summary>Overwrites A by the factor of A + loading · I. Null if that is not numerically positive definite.</summary>
+    internal static CholeskyFactor? IfDefinite(SplitMatrix matrix, double loading)
+    {
+        try
+        {
+            return new(loading, matrix);
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Overwrites a complex B by L B, which gives white noise the covariance A.</summary>
     internal SplitMatrix Colour(SplitMatrix white)
@@ -139,7 +152,7 @@ public sealed class CholeskyFactor
     }
 
     /// <summary>Overwrites B by B L⁻ᴴ.</summary>
-    private SplitMatrix DivideByAdjoint(SplitMatrix rows, Triangles triangles)
+    internal SplitMatrix DivideByAdjoint(SplitMatrix rows, Triangles triangles = Triangles.None)
     {
         for (var start = 0; start < Size; start += Width)
         {

@@ -13,13 +13,16 @@ public sealed class Eigensystem
 
     private readonly SplitMatrix reflectors;
     private readonly Complex[] phases;
-    private readonly SplitMatrix tridiagonalVectors;
+    private readonly TridiagonalQr tridiagonal;
     private readonly int[] order;
 
     /// <summary>Decomposes a Hermitian matrix, of which both triangles are read.</summary>
     /// <exception cref="ArgumentException">The matrix is further from Hermitian than rounding explains.</exception>
     /// <exception cref="ArithmeticException">The matrix holds NaN or infinity.</exception>
     public Eigensystem(SplitMatrix matrix)
+        : this(matrix.Clone(), isHermitian: false) { }
+
+    private Eigensystem(SplitMatrix matrix, bool isHermitian)
     {
         SplitMatrix.Require(matrix.Rows == matrix.Columns, "The matrix must be square.");
         var norm = Math.Sqrt(matrix.Energy());
@@ -28,23 +31,23 @@ public sealed class Eigensystem
             throw new ArithmeticException("The matrix holds NaN or infinity.");
         }
 
-        var work = matrix.Clone().Scale(norm > 0 ? 1 / norm : 1);
+        matrix.Scale(norm > 0 ? 1 / norm : 1);
         SplitMatrix.Require(
-            Asymmetry(work) <= MostAsymmetry,
+            isHermitian || RemoveAsymmetry(matrix) <= MostAsymmetry,
             "The matrix must be Hermitian. If only rounding keeps it from that, decompose (A + Aᴴ) / 2."
         );
         var size = matrix.Rows;
         reflectors = new SplitMatrix(size, size, matrix.IsReal);
         phases = new Complex[size];
-        var (diagonal, beside) = Tridiagonalise(work);
-        tridiagonalVectors = TridiagonalQr.Diagonalise(diagonal, beside);
+        var (diagonal, beside) = Tridiagonalise(matrix);
+        tridiagonal = new(diagonal, beside);
         order = [.. Enumerable.Range(0, size).OrderByDescending(i => diagonal[i])];
         Values = Array.ConvertAll(order, i => diagonal[i] * norm);
     }
 
     private Eigensystem(Eigensystem signed)
     {
-        (reflectors, phases, tridiagonalVectors) = (signed.reflectors, signed.phases, signed.tridiagonalVectors);
+        (reflectors, phases, tridiagonal) = (signed.reflectors, signed.phases, signed.tridiagonal);
         int[] ranking = [.. Enumerable.Range(0, phases.Length).OrderByDescending(i => Math.Abs(signed.Values[i]))];
         order = Array.ConvertAll(ranking, i => signed.order[i]);
         Values = Array.ConvertAll(ranking, i => Math.Abs(signed.Values[i]));
@@ -54,28 +57,30 @@ public sealed class Eigensystem
     public IReadOnlyList<double> Values { get; }
 
     /// <summary>The eigenvectors of the <paramref name="count"/> largest eigenvalues, as columns.</summary>
-    public SplitMatrix Vectors(int count)
+    public SplitMatrix Vectors(int count) => AdjointVectors(count).Adjoint();
+
+    /// <summary>Decomposes a matrix that is exactly Hermitian, and spends it.</summary>
+    internal static Eigensystem OfGram(SplitMatrix gram) => new(gram, isHermitian: true);
+
+    /// <summary>The adjoint of <see cref="Vectors"/>, in which they lie side by side in the vector lanes.</summary>
+    internal SplitMatrix AdjointVectors(int count)
     {
-        var size = reflectors.Rows;
-        var conjugatePhases = SplitMatrix.Create(size, 1, (row, _) => Complex.Conjugate(phases[row]), reflectors.IsReal);
-        var vectors = conjugatePhases.ConjugateTimesElements(tridiagonalVectors.SelectColumns(order.AsSpan(0, count)));
-        var overlaps = new SplitMatrix(count, 1, reflectors.IsReal);
-        for (var k = size - 2; k >= 0; k--)
+        SplitMatrix unphased = tridiagonal.VectorsInRows(order.AsSpan(0, count)),
+            vectors = new(count, phases.Length, reflectors.IsReal);
+        for (var column = 0; column < phases.Length; column++)
         {
-            var start = Kernels.BlockStart(k + 1);
-            var reflector = reflectors.All.Column(k).From(start);
-            overlaps.Clear().All.AddAdjointTimes(vectors.All.From(start), reflector);
-            vectors.All.From(start).AddTimesAdjoint(reflector, overlaps.All, -2);
+            vectors.All.Column(column).Add(unphased.All.Column(column), Complex.Conjugate(phases[column]));
         }
 
+        Kernels.Widest.Reflect(Kernels.Pad(count), phases.Length, vectors.All.Planes, reflectors.All.Planes);
         return vectors;
     }
 
     /// <summary>The decomposition of (A Aᴴ)^½.</summary>
     internal Eigensystem Absolute() => new(this);
 
-    /// <summary>The norm of A − Aᴴ, over one triangle.</summary>
-    private static double Asymmetry(SplitMatrix matrix)
+    /// <summary>Replaces A by (A + Aᴴ) / 2, and returns the norm of A − Aᴴ over one triangle.</summary>
+    private static double RemoveAsymmetry(SplitMatrix matrix)
     {
         var energy = 0.0;
         for (var column = 0; column < matrix.Columns; column++)
@@ -84,6 +89,10 @@ public sealed class Eigensystem
             {
                 var gap = matrix[row, column] - Complex.Conjugate(matrix[column, row]);
                 energy += (gap.Real * gap.Real) + (gap.Imaginary * gap.Imaginary);
+                if (gap != 0)
+                {
+                    matrix[column, row] = Complex.Conjugate(matrix[row, column] -= gap / 2);
+                }
             }
         }
 
@@ -96,29 +105,29 @@ public sealed class Eigensystem
         double[] diagonal = new double[size],
             beside = new double[size];
 
-        // Columns u, w, u: the update u wᴴ + w uᴴ is then one product of two overlapping pairs.
-        var update = new SplitMatrix(size, 3, work.IsReal);
-        var phase = Complex.One;
+        // Each pass finishes one reflection, A −= u wᴴ + w uᴴ, and finds y + z = A v for the next.
+        var vectors = new SplitMatrix(size, 5, work.IsReal);
+        var (phase, rows) = (Complex.One, Kernels.Pad(size));
         for (var k = 0; k < size; k++)
         {
+            Kernels.Widest.UpdateAndMultiply(k, k + 1, rows, work.All.Planes, vectors.All.Planes);
             (diagonal[k], phases[k]) = (work.Real(k)[k], phase);
-            if (k == size - 1 || BuildReflector(work, k) is var image && image == 0)
+            if (k < size - 1 && BuildReflector(work, k) is var image && image != 0)
             {
-                continue;
+                beside[k] = image.Magnitude;
+                phase *= image / beside[k];
             }
 
-            beside[k] = image.Magnitude;
-            phase *= image / beside[k];
-            update.CopyColumn(0, reflectors, k);
-            update.CopyColumn(2, reflectors, k);
-            var (start, rest) = (Kernels.BlockStart(k + 1), size - k - 1);
-            Block trailing = work.All.Slice(start, size - start, k + 1, rest),
-                columns = update.All.From(start);
-            Block u = columns.Column(0),
-                w = columns.Column(1);
-            w.SetProduct(trailing, update.All.Slice(k + 1, rest, 0, 1));
-            w.Add(u, -u.Dot(w).Real);
-            trailing.AddTimesAdjoint(columns.ColumnRange(0, 2), update.All.Slice(k + 1, rest, 1, 2), -2);
+            var live = vectors.All.From(Kernels.BlockStart(k));
+            Block v = reflectors.All.Column(k).From(Kernels.BlockStart(k)),
+                y = live.Column(3);
+            live.Column(2).Set(v);
+            Kernels.Widest.UpdateAndMultiply(k + 1, size, rows, work.All.Planes, vectors.All.Planes);
+            y.Add(live.Column(4), 1);
+            y.Add(v, -v.Dot(y).Real);
+            y.Scale(2);
+            live.ColumnRange(0, 2).Set(live.ColumnRange(2, 2));
+            live.ColumnRange(2, 3).Scale(0);
         }
 
         return (diagonal, beside);

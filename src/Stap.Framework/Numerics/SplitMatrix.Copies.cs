@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stap.Numerics.Simd;
 
 namespace Stap.Numerics;
@@ -60,6 +61,32 @@ public sealed partial class SplitMatrix
         stride == Rows && rows == StrideFor(rows) && (long)rows * columns == PlaneLength
             ? new(storage, realStart, rows, columns, IsReal)
             : Reshape(rows, columns);
+
+    /// <summary>A copy of the elements where the given rows and columns cross.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal SplitMatrix Select(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
+    {
+        var selection = new SplitMatrix(rows.Length, columns.Length, IsReal);
+        for (var column = 0; column < columns.Length; column++)
+        {
+            Gather(Real(columns[column]), rows, selection.Real(column));
+            Gather(Imaginary(columns[column]), IsReal ? [] : rows, selection.Imaginary(column));
+        }
+
+        return selection;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Gather(Span<double> source, ReadOnlySpan<int> rows, Span<double> destination)
+        {
+            for (var row = 0; row < rows.Length; row++)
+            {
+                destination[row] = source[rows[row]];
+            }
+        }
+    }
+
+    /// <summary>The matrix itself if it has imaginary parts, and otherwise a copy that has.</summary>
+    internal SplitMatrix AsComplex() => IsReal ? new SplitMatrix(Rows, Columns).Add(this, 1) : this;
 
     /// <summary>The transpose.</summary>
     internal SplitMatrix Transpose() => Adjoint().ConjugateInPlace();

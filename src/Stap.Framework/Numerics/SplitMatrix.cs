@@ -125,6 +125,8 @@ public sealed partial class SplitMatrix
         return IsReal ? default : storage.AsSpan(realStart + PlaneLength + (column * stride), Rows);
     }
 
+    internal ComplexRun Row(int row) => new(Numbers[row..], Numbers[(PlaneLength + row)..], stride);
+
     /// <summary>A matrix of garbage, for a caller that writes every row and its padding.</summary>
     internal static SplitMatrix Unset(int rows, int columns, bool isReal) => new(rows, columns, isReal, zeroed: false);
 

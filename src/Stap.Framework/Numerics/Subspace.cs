@@ -32,6 +32,8 @@ public sealed class Subspace
         return new(system.Vectors(count), count);
     }
 
+    internal static Subspace OfOrthonormal(SplitMatrix basis) => new(basis, basis.Columns);
+
     /// <summary>A copy of the basis vectors, as columns.</summary>
     public SplitMatrix Basis() => basis.SelectColumns([.. Enumerable.Range(0, Rank)]);
 

@@ -1,18 +1,25 @@
+using System.Runtime.CompilerServices;
 using Stap.Numerics.Simd;
 
 namespace Stap.Numerics;
 
-/// <summary>Implicit QR steps with Wilkinson's shift, for a real symmetric tridiagonal matrix of norm about one.</summary>
-internal static class TridiagonalQr
+/// <summary>
+/// Implicit QR steps with Wilkinson's shift, for a real symmetric tridiagonal matrix of norm about one. The rotations are
+/// kept, so that only the eigenvectors that are asked for cost anything.
+/// </summary>
+internal sealed class TridiagonalQr
 {
     public const double Negligible = 1e-18;
 
     private const double RoundOff = 1.2e-16;
 
-    /// <summary>Leaves the eigenvalues in <paramref name="diagonal"/>, and returns the eigenvectors.</summary>
-    public static SplitMatrix Diagonalise(double[] diagonal, double[] beside)
+    private readonly int size;
+    private readonly List<(int First, (double Cos, double Sin)[] Rotations)> steps = [];
+
+    /// <summary>Leaves the eigenvalues in <paramref name="diagonal"/>.</summary>
+    public TridiagonalQr(double[] diagonal, double[] beside)
     {
-        var vectors = SplitMatrix.Identity(diagonal.Length);
+        size = diagonal.Length;
         var stepsLeft = 50 * diagonal.Length;
         for (var last = diagonal.Length - 1; last > 0;)
         {
@@ -28,7 +35,7 @@ internal static class TridiagonalQr
             }
             else if (stepsLeft-- > 0)
             {
-                Step(diagonal, beside, first, last, vectors);
+                steps.Add((first, Step(diagonal, beside, first, last)));
             }
             else
             {
@@ -36,41 +43,59 @@ internal static class TridiagonalQr
             }
         }
 
-        return vectors;
-
         bool SplitsAfter(int i) =>
             Math.Abs(beside[i]) <= Negligible + (RoundOff * (Math.Abs(diagonal[i]) + Math.Abs(diagonal[i + 1])));
     }
 
-    private static void Step(double[] diagonal, double[] beside, int first, int last, SplitMatrix vectors)
+    /// <summary>The eigenvectors of some places on the diagonal, as rows.</summary>
+    public SplitMatrix VectorsInRows(ReadOnlySpan<int> places)
     {
+        var vectors = new SplitMatrix(places.Length, size, isReal: true);
+        for (var row = 0; row < places.Length; row++)
+        {
+            vectors[row, places[row]] = 1;
+        }
+
+        for (var step = steps.Count - 1; step >= 0; step--)
+        {
+            var start = vectors.All.Planes.Column(steps[step].First);
+            Kernels.Widest.Rotate(Kernels.Pad(vectors.Rows), ref start.Real, start.Stride, steps[step].Rotations);
+        }
+
+        return vectors;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Cos, double Sin)[] Step(double[] diagonal, double[] beside, int first, int last)
+    {
+        var rotations = GC.AllocateUninitializedArray<(double, double)>(last - first);
         double half = (diagonal[last - 1] - diagonal[last]) / 2,
             corner = beside[last - 1] * beside[last - 1];
         var shift = diagonal[last] - (corner / (half + Math.CopySign(Math.Sqrt((half * half) + corner), half)));
         double kept = diagonal[first] - shift,
-            bulge = beside[first];
+            bulge = beside[first],
+            coupling = bulge;
         for (var k = first; k < last; k++)
         {
-            var radius = Math.Sqrt((kept * kept) + (bulge * bulge));
-            var (cos, sin) = radius > 0 ? (kept / radius, -bulge / radius) : (1, 0);
+            // The next rotation waits for this one, so its root and its division are taken side by side.
+            var square = (kept * kept) + (bulge * bulge);
+            var (radius, inverse) = (Math.Sqrt(square), 1 / square);
+            var (cos, sin) = square > 1e-300 ? (kept * inverse * radius, -bulge * inverse * radius) : (1, 0);
             if (k > first)
             {
                 beside[k - 1] = radius;
             }
 
-            double gap = diagonal[k] - diagonal[k + 1],
-                coupling = beside[k];
+            var gap = diagonal[k] - diagonal[k + 1];
             var transfer = sin * ((sin * gap) + (2 * cos * coupling));
             diagonal[k] -= transfer;
             diagonal[k + 1] += transfer;
-            kept = beside[k] = (cos * sin * gap) + (((cos * cos) - (sin * sin)) * coupling);
-            if (k < last - 1)
-            {
-                bulge = -sin * beside[k + 1];
-                beside[k + 1] *= cos;
-            }
-
-            Kernels.Widest.Rotate(Kernels.Pad(vectors.Rows), ref vectors.Real(k)[0], ref vectors.Real(k + 1)[0], cos, sin);
+            kept = (cos * sin * gap) + (((cos * cos) - (sin * sin)) * coupling);
+            (bulge, coupling) = k < last - 1 ? (-sin * beside[k + 1], cos * beside[k + 1]) : (0, 0);
+            rotations[k - first] = (cos, sin);
         }
+
+        beside[last - 1] = kept;
+        return rotations;
     }
 }

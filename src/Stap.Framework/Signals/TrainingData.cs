@@ -72,21 +72,33 @@ public sealed class TrainingData
     /// <summary>The eigenvalues and eigenvectors of R̂.</summary>
     public Eigensystem Eigensystem => eigensystem ??= new(SplitCovariance);
 
+    /// <summary>The largest min(L, NM) eigenvalues of R̂, largest first. The others are zero.</summary>
+    public IReadOnlyList<double> Eigenvalues => (InnerEigensystem ?? Eigensystem).Values;
+
     /// <summary>The mean of R̂ over equal lags, as a folded table.</summary>
     internal SplitMatrix LagMeans => field ??= Radar.Coarray.PerPair(Radar.Coarray.OuterSums(SplitSnapshots)).Scale(1.0 / Count);
 
     /// <summary>The same data as the filled array of the smoothed-virtual domain sees it.</summary>
     internal TrainingData? Smoothed { get; set; }
 
+    private double NoiseFloor => Radar.NoisePower * (1 + 1e-6);
+
+    /// <summary>A cheaper way to XᴴX.</summary>
+    private Func<SplitMatrix>? InnerProducts { get; init; }
+
+    /// <summary>The decomposition of XᴴX / L, if that is smaller than R̂.</summary>
+    private Eigensystem? InnerEigensystem =>
+        field ??= Count < Radar.Dimension
+            ? Eigensystem.OfGram((InnerProducts?.Invoke() ?? SplitSnapshots.Adjoint().Gram()).Scale(1.0 / Count))
+            : null;
+
     /// <summary>
     /// The span of the leading eigenvectors of R̂: as many as the estimated rank, but none that holds only noise.
     /// </summary>
     public Subspace PrincipalComponents(IClutterRankEstimator estimator) =>
-        Subspace.Leading(
-            Eigensystem,
-            Math.Min(Count, Radar.Physical.WholeRank(RankBy(estimator))),
-            Radar.NoisePower * (1 + 1e-6)
-        );
+        PrincipalMixtures(estimator) is { } mixtures
+            ? Subspace.OfOrthonormal(SplitSnapshots.TimesAdjoint(mixtures))
+            : Subspace.Leading(Eigensystem, MostComponents(estimator), NoiseFloor);
 
     /// <summary>Some of the snapshots, counted from 0, with all else that is known of them.</summary>
     public TrainingData Select(params ReadOnlySpan<int> columns) =>
@@ -120,6 +132,26 @@ public sealed class TrainingData
             }
             : throw new ArgumentException($"The snapshots must stay {Radar.Dimension} × {Count}.", nameof(processed));
 
+    /// <summary><see cref="Select"/> for data without ranges, which copies the snapshots only if they are read.</summary>
+    internal TrainingData Part(int[] columns, Func<SplitMatrix>? innerProducts = null) =>
+        new(Radar, Knowledge, columns.Length, new(() => SplitSnapshots.SelectColumns(columns)))
+        {
+            Looks = Looks,
+            InnerProducts = innerProducts,
+        };
+
+    /// <summary>
+    /// C, such that X Cᴴ are the <see cref="PrincipalComponents"/>. Null if R̂ is the smaller matrix, or if the weakest of them
+    /// would be the rounding error of the strongest.
+    /// </summary>
+    internal SplitMatrix? PrincipalMixtures(IClutterRankEstimator estimator)
+    {
+        double[] values = [.. InnerEigensystem?.Values.Take(MostComponents(estimator)).Where(value => value > NoiseFloor) ?? []];
+        return InnerEigensystem is null || (values is [var strongest, .., var weakest] && weakest < SlidingWindow.LeastRemainder * strongest)
+            ? null
+            : InnerEigensystem.AdjointVectors(values.Length).ScaleRows([.. values.Select(value => 1 / Math.Sqrt(Count * value))]);
+    }
+
     /// <summary>Estimates once, however many targets ask.</summary>
     internal double RankBy(IClutterRankEstimator estimator)
     {
@@ -147,6 +179,8 @@ public sealed class TrainingData
             eigensystem = covariance,
             IsExact = IsExact,
         };
+
+    private int MostComponents(IClutterRankEstimator estimator) => Math.Min(Count, Radar.Physical.WholeRank(RankBy(estimator)));
 
     private TrainingData Copy(SplitMatrix? cell, CellRanges? ranges) =>
         new(Radar, Knowledge, Count, snapshots)

@@ -9,7 +9,7 @@ namespace Stap.Tests.Numerics;
 /// <summary>Every width runs here, in software where the processor lacks it.</summary>
 public class KernelTests
 {
-    private static readonly Kernels[] Widths =
+    internal static readonly Kernels[] Widths =
     [
         new Kernels<Vector512<double>, Lanes512>(),
         new Kernels<Vector256<double>, Lanes256>(),
@@ -106,9 +106,9 @@ public class KernelTests
             (kernels, result) => kernels.Dots(length, 3, ref z[0], length, ref x[0], ref result[0], 2)
         );
         AtEveryWidth(
-            indices.Select(i => (0.6 * x[i]) - (0.8 * y[i])).Concat(indices.Select(i => (0.8 * x[i]) + (0.6 * y[i]))),
+            indices.Select(i => (0.6 * x[i]) + (0.8 * y[i])).Concat(indices.Select(i => (0.6 * y[i]) - (0.8 * x[i]))),
             [.. x, .. y],
-            (kernels, result) => kernels.Rotate(length, ref result[0], ref result[length], 0.6, 0.8)
+            (kernels, result) => kernels.Rotate(length, ref result[0], length, [(0.6, 0.8)])
         );
     }
 

@@ -118,19 +118,4 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
             TLanes.Store(TLanes.Max(default, TLanes.MultiplyAdd(minusOne, thresholds, TLanes.Load(ref x, i))), ref x, i);
         }
     }
-
-    [MethodImpl(Hot)]
-    public override void Rotate(int length, ref double x, ref double y, double cos, double sin)
-    {
-        TVector cosines = TLanes.Broadcast(cos),
-            sines = TLanes.Broadcast(sin),
-            minusSines = TLanes.Broadcast(-sin);
-        for (nint i = 0; i < length; i += TLanes.Count)
-        {
-            TVector first = TLanes.Load(ref x, i),
-                second = TLanes.Load(ref y, i);
-            TLanes.Store(TLanes.MultiplyAdd(minusSines, second, TLanes.Multiply(cosines, first)), ref x, i);
-            TLanes.Store(TLanes.MultiplyAdd(sines, first, TLanes.Multiply(cosines, second)), ref y, i);
-        }
-    }
 }

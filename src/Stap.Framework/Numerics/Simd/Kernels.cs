@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Stap.Numerics.Simd;
@@ -16,6 +17,9 @@ internal abstract class Kernels
         : new Kernels<Vector128<double>, Lanes128>();
 
     public abstract int Bits { get; }
+
+    /// <summary>The numbers in a vector.</summary>
+    public int Lanes => Bits / 64;
 
     public static int Pad(int length) => (length + Padding - 1) & -Padding;
 
@@ -57,8 +61,52 @@ internal abstract class Kernels
     /// <summary>x = max(x − threshold, 0).</summary>
     public abstract void Shrink(int length, ref double x, double threshold);
 
-    /// <summary>(x, y) = (cos · x − sin · y, sin · x + cos · y).</summary>
-    public abstract void Rotate(int length, ref double x, ref double y, double cos, double sin);
+    /// <summary>
+    /// For each rotation from the last to the first, columns k and k + 1 go from (x, y) to (cos·x + sin·y, cos·y − sin·x).
+    /// </summary>
+    public abstract void Rotate(int rows, ref double matrix, int stride, ReadOnlySpan<(double Cos, double Sin)> rotations);
+
+    /// <summary>
+    /// A −= u wᴴ + w uᴴ and then y + z += A v, in one pass over the lower triangle of the Hermitian A, from column
+    /// <paramref name="first"/> on. The vectors are the columns u, w, v, y and z, of which z must be zero.
+    /// </summary>
+    public abstract void UpdateAndMultiply(int first, int end, int rows, in Planes matrix, in Planes vectors);
+
+    /// <summary>A = A (I − 2uuᴴ) for each column u of the reflectors, from the last. They lie below the diagonal.</summary>
+    public abstract void Reflect(int rows, int size, in Planes matrix, in Planes reflectors);
+
+    /// <summary>S += Σ xxᴴ over some of the cells, and −= over others. <see cref="LaneSystems"/> gives the layout.</summary>
+    public abstract void SlideSums(int pairs, ref double sums, ref double cells, ReadOnlySpan<int> added, ReadOnlySpan<int> removed);
+
+    /// <summary>Raises the peaks to the diagonal of S, and returns the largest peak · share − diagonal.</summary>
+    public abstract double FallFromPeaks(int pairs, ref double sums, ref double peaks, double share);
+
+    /// <summary>L Lᴴ = S + loading · I, with the reciprocals on the diagonal of L. A pivot that fails leaves NaN.</summary>
+    public abstract void FactorLanes(int pairs, ref double sums, double loading, ref double factor);
+
+    /// <summary>Overwrites v by (L Lᴴ)⁻¹v, and writes vᴴ(L Lᴴ)⁻¹v to the gains.</summary>
+    public abstract void SolveLanes(int pairs, ref double factor, ref double vector, ref double gains);
+
+    /// <summary>wᴴx for each of the chosen cells.</summary>
+    public abstract void ApplyLanes(int pairs, ref double weights, ref double cells, ReadOnlySpan<int> chosen, ref double outputs);
+}
+
+/// <summary>The start of a column-major matrix. A real one has a null reference for its imaginary parts.</summary>
+internal readonly ref struct Planes(ref double real, ref double imaginary, int stride)
+{
+    public readonly ref double Real = ref real;
+    public readonly ref double Imaginary = ref imaginary;
+
+    public int Stride { get; } = stride;
+
+    public bool IsComplex => !Unsafe.IsNullRef(ref Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Planes Column(nint column) => From(column * Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Planes From(nint row) =>
+        new(ref Unsafe.Add(ref Real, row), ref IsComplex ? ref Unsafe.Add(ref Imaginary, row) : ref Imaginary, Stride);
 }
 
 /// <summary>A and C are column-major. B may be transposed, so it has a step in each direction.</summary>

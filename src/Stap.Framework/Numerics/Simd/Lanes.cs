@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Stap.Numerics.Simd;
 
@@ -17,6 +19,11 @@ internal interface ILanes<TVector>
     static abstract TVector Multiply(TVector left, TVector right);
 
     static abstract TVector MultiplyAdd(TVector left, TVector right, TVector addend);
+
+    /// <summary>addend − left · right.</summary>
+    static abstract TVector MultiplyAddNegated(TVector left, TVector right, TVector addend);
+
+    static abstract TVector Sqrt(TVector value);
 
     static abstract TVector Divide(TVector left, TVector right);
 
@@ -46,6 +53,12 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
 
     public static Vector512<double> MultiplyAdd(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
         Vector512.MultiplyAddEstimate(left, right, addend);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MultiplyAddNegated(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
+        Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
+
+    public static Vector512<double> Sqrt(Vector512<double> value) => Vector512.Sqrt(value);
 
     public static Vector512<double> Divide(Vector512<double> left, Vector512<double> right) => left / right;
 
@@ -81,6 +94,12 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> MultiplyAdd(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
         Vector256.MultiplyAddEstimate(left, right, addend);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> MultiplyAddNegated(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
+        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
+
+    public static Vector256<double> Sqrt(Vector256<double> value) => Vector256.Sqrt(value);
+
     public static Vector256<double> Divide(Vector256<double> left, Vector256<double> right) => left / right;
 
     public static Vector256<double> WhereLess(
@@ -114,6 +133,12 @@ internal readonly struct Lanes128 : ILanes<Vector128<double>>
 
     public static Vector128<double> MultiplyAdd(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
         Vector128.MultiplyAddEstimate(left, right, addend);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> MultiplyAddNegated(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
+        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
+
+    public static Vector128<double> Sqrt(Vector128<double> value) => Vector128.Sqrt(value);
 
     public static Vector128<double> Divide(Vector128<double> left, Vector128<double> right) => left / right;
 

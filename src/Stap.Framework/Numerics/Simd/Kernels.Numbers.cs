@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+
+namespace Stap.Numerics.Simd;
+
+internal sealed partial class Kernels<TVector, TLanes>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>A vector of complex numbers in two registers, or with one part, of real numbers in one.</summary>
+    private struct Numbers<TParts>
+        where TParts : struct, ISize
+    {
+        public TVector Real;
+        public TVector Imaginary;
+
+        [MethodImpl(Inline)]
+        public static Numbers<TParts> Load(Planes source, nint offset) =>
+            new()
+            {
+                Real = TLanes.Load(ref source.Real, offset),
+                Imaginary = TParts.Value > 1 ? TLanes.Load(ref source.Imaginary, offset) : default,
+            };
+
+        /// <summary>From a vector of real parts that is followed by its imaginary parts.</summary>
+        [MethodImpl(Inline)]
+        public static Numbers<TParts> Load(ref double source, nint offset) =>
+            new() { Real = TLanes.Load(ref source, offset), Imaginary = TLanes.Load(ref source, offset + TLanes.Count) };
+
+        [MethodImpl(Inline)]
+        public static Numbers<TParts> Broadcast(Planes source, nint offset) =>
+            new()
+            {
+                Real = TLanes.Broadcast(Unsafe.Add(ref source.Real, offset)),
+                Imaginary = TParts.Value > 1 ? TLanes.Broadcast(Unsafe.Add(ref source.Imaginary, offset)) : default,
+            };
+
+        [MethodImpl(Inline)]
+        public readonly void Store(Planes destination, nint offset)
+        {
+            TLanes.Store(Real, ref destination.Real, offset);
+            if (TParts.Value > 1)
+            {
+                TLanes.Store(Imaginary, ref destination.Imaginary, offset);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        public readonly void Store(ref double destination, nint offset)
+        {
+            TLanes.Store(Real, ref destination, offset);
+            TLanes.Store(Imaginary, ref destination, offset + TLanes.Count);
+        }
+
+        [MethodImpl(Inline)]
+        public void Scale(TVector factor)
+        {
+            Real = TLanes.Multiply(Real, factor);
+            Imaginary = TLanes.Multiply(Imaginary, factor);
+        }
+
+        [MethodImpl(Inline)]
+        public void AddScaled(Numbers<TParts> x, TVector factor)
+        {
+            Real = TLanes.MultiplyAdd(x.Real, factor, Real);
+            if (TParts.Value > 1)
+            {
+                Imaginary = TLanes.MultiplyAdd(x.Imaginary, factor, Imaginary);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        public void AddProduct(Numbers<TParts> x, Numbers<TParts> y)
+        {
+            AddScaled(x, y.Real);
+            if (TParts.Value > 1)
+            {
+                Real = TLanes.MultiplyAddNegated(x.Imaginary, y.Imaginary, Real);
+                Imaginary = TLanes.MultiplyAdd(x.Real, y.Imaginary, Imaginary);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        public void SubtractProduct(Numbers<TParts> x, Numbers<TParts> y)
+        {
+            SubtractScaled(x, y.Real);
+            if (TParts.Value > 1)
+            {
+                Real = TLanes.MultiplyAdd(x.Imaginary, y.Imaginary, Real);
+                Imaginary = TLanes.MultiplyAddNegated(x.Real, y.Imaginary, Imaginary);
+            }
+        }
+
+        /// <summary>this += x · conj(y).</summary>
+        [MethodImpl(Inline)]
+        public void AddTimesConjugate(Numbers<TParts> x, Numbers<TParts> y)
+        {
+            AddScaled(x, y.Real);
+            if (TParts.Value > 1)
+            {
+                Real = TLanes.MultiplyAdd(x.Imaginary, y.Imaginary, Real);
+                Imaginary = TLanes.MultiplyAddNegated(x.Real, y.Imaginary, Imaginary);
+            }
+        }
+
+        /// <summary>this −= x · conj(y).</summary>
+        [MethodImpl(Inline)]
+        public void SubtractTimesConjugate(Numbers<TParts> x, Numbers<TParts> y)
+        {
+            SubtractScaled(x, y.Real);
+            if (TParts.Value > 1)
+            {
+                Real = TLanes.MultiplyAddNegated(x.Imaginary, y.Imaginary, Real);
+                Imaginary = TLanes.MultiplyAdd(x.Real, y.Imaginary, Imaginary);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private void SubtractScaled(Numbers<TParts> x, TVector factor)
+        {
+            Real = TLanes.MultiplyAddNegated(x.Real, factor, Real);
+            if (TParts.Value > 1)
+            {
+                Imaginary = TLanes.MultiplyAddNegated(x.Imaginary, factor, Imaginary);
+            }
+        }
+    }
+}
