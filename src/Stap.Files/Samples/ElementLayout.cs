@@ -20,18 +20,9 @@ internal sealed record ElementLayout(int Size, ElementLayout.Part? Real, Element
     public void Decode(ReadOnlySpan<byte> elements, Span<Complex> target, int stride)
     {
         var parts = MemoryMarshal.Cast<Complex, double>(target);
-        Real?.Decode(elements, Size, parts, 2 * stride);
-        Imaginary?.Decode(elements, Size, parts[1..], 2 * stride);
+        Real?.Encoding.Decode(elements[Real.Offset..], Size, parts, 2 * stride);
+        Imaginary?.Encoding.Decode(elements[Imaginary.Offset..], Size, parts[1..], 2 * stride);
     }
 
-    internal sealed record Part(int Offset, SampleEncoding Encoding)
-    {
-        public void Decode(ReadOnlySpan<byte> elements, int elementSize, Span<double> target, int stride)
-        {
-            for (int from = Offset, to = 0; from < elements.Length; from += elementSize, to += stride)
-            {
-                target[to] = Encoding.Decode(elements[from..]);
-            }
-        }
-    }
+    internal sealed record Part(int Offset, SampleEncoding Encoding);
 }

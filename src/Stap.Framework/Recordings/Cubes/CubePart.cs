@@ -32,12 +32,14 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
         SplitMatrix cells
     )
     {
-        var (isComplex, next) = (Layout.Variable.IsComplex, 0);
+        var (isComplex, next, cell) = (Layout.Variable.IsComplex, 0, -1);
+        Span<double> real = default, imaginary = default;
         foreach (var start in outer)
         {
             foreach (var step in inner)
             {
-                var (place, sample) = (start + step, samples[next++]);
+                var place = start + step;
+                var sample = samples[next++];
                 var row = rows[place.Pulse, place.Channel];
                 if (row < 0)
                 {
@@ -49,10 +51,17 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
                     return (place, sample);
                 }
 
-                (place.Iq == 0 ? cells.Real(place.Cell) : cells.Imaginary(place.Cell))[row] = sample.Real;
+                if (place.Cell != cell)
+                {
+                    cell = place.Cell;
+                    real = cells.Real(cell);
+                    imaginary = cells.Imaginary(cell);
+                }
+
+                (place.Iq == 0 ? real : imaginary)[row] = sample.Real;
                 if (isComplex)
                 {
-                    cells.Imaginary(place.Cell)[row] = sample.Imaginary;
+                    imaginary[row] = sample.Imaginary;
                 }
             }
         }
