@@ -71,6 +71,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
     {
         var scale = results.Manifest.Metrics[rows[0].Metric];
         var name = Namer(rows, null, scale);
+        var isLogarithmic = figure.LogY || (scale.IsTime() && rows.TrueForAll(row => row.Low > 0));
         var times = results
             .Rows.Where(row => row.Status == Faults.Ok && !scale.IsTime() && results.Manifest.Metrics[row.Metric].IsTime())
             .DistinctBy(row => (row.Algorithm, ResultText.PointOf(row)))
@@ -81,7 +82,7 @@ internal sealed class ChartBuilder(ExperimentResults results)
         return new(
             stem,
             title,
-            new(figure.XLabel ?? ValueTitle(scale, rows), Logarithmic: scale.IsTime() && rows.TrueForAll(row => row.Low > 0)),
+            new(figure.XLabel ?? ValueTitle(scale, rows), Logarithmic: isLogarithmic),
             [
                 .. rows.DistinctBy(name)
                     .Select(row => new IntervalRow(name(row), row.Value, row.Low, row.High)

@@ -126,8 +126,11 @@ internal sealed class Ranking
 
     private (double, double, int) Order(Standing standing) =>
         Settings.By == RankingOrder.Worst
-            ? (standing.Worst, standing.Median, -standing.Served)
-            : (standing.Median, standing.Worst, -standing.Served);
+            ? (Rounded(standing.Worst), Rounded(standing.Median), -standing.Served)
+            : (Rounded(standing.Median), Rounded(standing.Worst), -standing.Served);
+
+    /// <summary>Two codes of one algorithm differ by rounding errors, and must share a place.</summary>
+    private double Rounded(double cost) => Scale.Unit == "dB" ? Math.Round(cost, 4) : (float)cost;
 
     private Standing StandingOf(IEnumerable<ResultRow> rows)
     {

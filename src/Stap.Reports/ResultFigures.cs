@@ -49,8 +49,10 @@ internal sealed class ResultFigures(ExperimentResults results)
         var algorithms = rows.DistinctBy(row => row.Algorithm).Count();
         var x = WidestKey(rows) is { } key && (Numbers(rows, key) > 2 || algorithms <= MostTwoPointCurves) ? key : null;
         var split = x is null ? rows.Count > MostIntervals || WidestKey(rows) is not null : algorithms > 1;
+        var isRate = results.Manifest.Metrics[rows[0].Metric] is { Maximum: 1, LowerIsBetter: true };
         return new()
         {
+            LogY = isRate && rows.Min(row => row.Value) is > 0 and var least && rows.Exists(row => row.Value > 30 * least),
             Panels = split ? [.. keys.Where(key => key != x && !key.StartsWith("algorithms.", StringComparison.Ordinal))] : [],
         };
     }

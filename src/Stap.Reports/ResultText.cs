@@ -133,6 +133,7 @@ internal static class ResultText
     public static string Basis(ExperimentResults results, bool hasIntervals) =>
         (results.Manifest.Data, hasIntervals) switch
         {
+            _ when results.Rows.All(row => row.Status != Faults.Ok) => "No row has a value.",
             (null, false) => $"Means of {Trials(results)} trials.",
             (null, true) => $"Means of {Trials(results)} trials, ± the 95% interval.",
             ({ } data, false) => $"Values over the test cells and looks of {data.File}.",

@@ -101,6 +101,28 @@ public class RankingTests
         Assert.Equal(text, ResultText.WithInterval(row, new("Rate")));
     }
 
+    [Theory]
+    [InlineData(1e-5, true)]
+    [InlineData(1e-3, false)]
+    [InlineData(0, false)]
+    public void Rates_that_span_decades_get_a_logarithmic_axis_unless_it_would_hide_one(double least, bool isLogarithmic)
+    {
+        var plain = Results("{}", ("a", [least]), ("b", [1e-2]));
+        var rate = new MetricScale("Rate") { LowerIsBetter = true, Maximum = 1 };
+        var manifest = plain.Manifest with { Metrics = new Dictionary<string, MetricScale> { ["snr"] = rate } };
+
+        var chart = Assert.Single(new ResultFigures(new(manifest, plain.Rows, [], null)).All());
+
+        Assert.Equal(isLogarithmic, ((IntervalChart)chart).X.Logarithmic);
+    }
+
+    [Fact]
+    public void Values_that_differ_by_rounding_share_a_place() =>
+        Assert.Equal(
+            [1, 1, 3],
+            Ranking.Of(Results("{}", ("a", [10 + 1e-9]), ("b", [10]), ("c", [10.001])))!.Standings.Select(standing => standing.Rank)
+        );
+
     [Fact]
     public void A_ranking_of_some_rows_says_which()
     {

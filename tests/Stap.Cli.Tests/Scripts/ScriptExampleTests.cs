@@ -18,10 +18,10 @@ public sealed class ScriptExampleTests : ScriptTest
 
         Run(commands[0]);
         Run(commands[1]);
-        var ranking = Run($"{commands[2]} --set trials=2 --threads 1");
+        var ranking = Run($"{commands[2]} --set trials=2 --set scenario.pulses=6 --threads 1");
 
-        Assert.Matches("(?s)fast-ml.*matched", ranking);
-        Assert.InRange(MeanOf("quickstart", "fast-ml", ",sinr,") - MeanOf("quickstart", "lsmi", ",sinr,"), -1, 1);
+        Assert.Matches(@"1 +optimum (?s:.*)(\d) +fast-ml .*\s+\1 +fml ", ranking);
+        Assert.Equal(MeanOf("quickstart", "fml", ",sinr,"), MeanOf("quickstart", "fast-ml", ",sinr,"), 1e-6);
     }
 
     [SkippableFact]
