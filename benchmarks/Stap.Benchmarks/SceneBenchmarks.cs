@@ -22,7 +22,10 @@ public class SceneBenchmarks
     public double OwnRings() => Trial(ranged);
 
     private static Scene SceneOf(string keys) =>
-        new(new OptionsBinder(ComponentCatalog.Load()).Bind<ScenarioSettings>(SettingsParser.ParseValue($"{{ {keys} }}", ""), ""), 1);
+        new(
+            new OptionsBinder(ComponentCatalog.Load()).Bind<ScenarioSettings>(SettingsParser.ParseValue($"{{ {keys} }}", ""), ""),
+            seed: 1
+        );
 
     private double Trial(Scene scene)
     {

@@ -152,7 +152,7 @@ public sealed class Radar
     public SplitMatrix SpatialSteering(params ReadOnlySpan<double> spatials) =>
         SpatialSteeringAt([.. spatials.ToArray().Select(spatial => new AngleDoppler(0, spatial))]);
 
-    /// <summary>The spatial steering vectors of points, as columns. One from <see cref="Ridge"/> keeps its own direction.</summary>
+    /// <summary>The spatial steering vectors of points, as columns. One from <see cref="Ridge"/> keeps its direction.</summary>
     public SplitMatrix SpatialSteeringAt(params ReadOnlySpan<AngleDoppler> points) => SpatialSteeringAt(points, 1);
 
     /// <summary>

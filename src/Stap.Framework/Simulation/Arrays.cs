@@ -90,7 +90,11 @@ internal sealed class CustomArray(CustomArray.Options options) : IArrayGeometry
 internal sealed class PlanarArray(PlanarArray.Options options) : IArrayGeometry3D
 {
     public IReadOnlyList<SensorPoint> Points(double spacingM) =>
-        [.. Enumerable.Range(0, options.Columns * options.Rows).Select(i => new SensorPoint(i % options.Columns, 0, i / options.Columns))];
+        [
+            .. Enumerable
+                .Range(0, options.Columns * options.Rows)
+                .Select(i => new SensorPoint(i % options.Columns, 0, i / options.Columns)),
+        ];
 
     internal sealed record Options
     {

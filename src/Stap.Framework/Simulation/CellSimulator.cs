@@ -64,7 +64,7 @@ internal sealed class CellSimulator
         return cells;
     }
 
-    /// <summary>Cells like the cell under test: with the clutter's texture, but none of the training cells' heterogeneity.</summary>
+    /// <summary>Cells like the cell under test: with the clutter's texture, but with no heterogeneity.</summary>
     public SplitMatrix TestCells(Truth truth, int count, Func<int, RandomStream> streams) =>
         OfOneRing(truth, CellAmplitudes(count, spreadDb: 0, streams((int)Stream.Texture)), streams);
 

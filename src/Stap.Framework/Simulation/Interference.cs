@@ -48,7 +48,7 @@ internal sealed class Interference(Radar radar, Radar placed, Band band, IReadOn
                 : Sum(domain, grid => grid.In(domain))
         );
 
-    /// <summary>The covariance in a domain of lags, which sees each slice of each source through a matrix on the sensors.</summary>
+    /// <summary>The covariance in a domain of lags, which sees each source's slices through a matrix on the sensors.</summary>
     public SplitMatrix Covariance(Domain domain, SplitMatrix mixing) =>
         band.Slices(placed)
             .Select(slice =>

@@ -22,8 +22,8 @@ internal sealed class RingEchoes
                 {
                     Scatterer[] alike = [.. group];
                     var spatial = band.Roots(radar, alike).Transpose();
-                    double[] dopplers = [.. Enumerable.Range(0, spatial.Rows).Select(i => alike[i % alike.Length].Location.Doppler)];
-                    return (spatial, radar.TemporalSteering(dopplers), MotionOf(group.Key));
+                    var dopplers = Enumerable.Range(0, spatial.Rows).Select(i => alike[i % alike.Length].Location.Doppler);
+                    return (spatial, radar.TemporalSteering([.. dopplers]), MotionOf(group.Key));
                 }),
         ];
     }

@@ -89,6 +89,8 @@ internal sealed record ScenarioSettings : RadarSettings
                     },
         };
 
+    private double WidestBandHz() => LightSpeedMps / Math.Max(WavelengthM / 2, ExtentM / Limits.BandwidthDelay);
+
     private IEnumerable<ValidationResult> Conflicts()
     {
         if (Training is null && Heterogeneity != new HeterogeneitySettings())
@@ -104,10 +106,11 @@ internal sealed record ScenarioSettings : RadarSettings
             yield return new("it needs the range of the cell under test. Add platform.range-m.", [nameof(RangeCells)]);
         }
 
-        if (BandwidthHz > 0 && LightSpeedMps / Math.Max(WavelengthM / 2, ExtentM / Limits.BandwidthDelay) is var most && BandwidthHz > most)
+        if (BandwidthHz > 0 && BandwidthHz > WidestBandHz())
         {
             yield return new(
-                $"past the limit of {ScalarSetting.Spell(Math.Floor(most))} Hz for this wavelength and array. Use a narrower band.",
+                $"past the limit of {ScalarSetting.Spell(Math.Floor(WidestBandHz()))} Hz for this wavelength and array. "
+                    + "Use a narrower band.",
                 [nameof(BandwidthHz)]
             );
         }

@@ -51,8 +51,9 @@ internal sealed class Scene
     public IReadOnlyList<Draw> Draw(int trial, int? cells) =>
         Draw(trial, cells, cells is { } count ? settings.RangeCells?.Around(settings.Platform.RangeM!.Value, count) : null);
 
-    /// <summary>The CPIs of the first trial as a recording has them: consecutive cells, from the scenario's range outwards.</summary>
-    public IReadOnlyList<Draw> Swath(int cells) => Draw(0, cells, settings.RangeCells?.From(settings.Platform.RangeM!.Value, cells));
+    /// <summary>The first trial as a recording has them: consecutive cells, from the scenario's range outwards.</summary>
+    public IReadOnlyList<Draw> Swath(int cells) =>
+        Draw(0, cells, settings.RangeCells?.From(settings.Platform.RangeM!.Value, cells));
 
     private Draw[] Draw(int trial, int? cells, IEnumerable<double>? rangesM)
     {
@@ -88,7 +89,9 @@ internal sealed class Scene
     private Radar Displaced(RandomStream random) =>
         Radar.WithArray(
             SensorArray.FromPoints(
-                Radar.Array.Points.Select(point => point with { X = point.X + (settings.PositionErrors!.Value * random.NextNormal()) })
+                Radar.Array.Points.Select(point =>
+                    point with { X = point.X + (settings.PositionErrors!.Value * random.NextNormal()) }
+                )
             )
         );
 

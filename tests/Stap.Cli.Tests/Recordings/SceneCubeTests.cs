@@ -41,13 +41,15 @@ public sealed class SceneCubeTests : IDisposable
                 + "range-cells: { spacing-m: 20 }"
         );
         string[] changes = ["algorithms=[lsmi, compensated]", "scenario.target.doppler=0.2"];
+        var sets = Sets([.. changes, "test-cells={ from: 41, to: 80 }"]);
 
         Detect(changes);
-        Tool.Run(["run", Setup, "--data", Cube, "--out", folder["study"], .. Sets([.. changes, "test-cells={ from: 41, to: 80 }"])])
-            .Succeeded();
+        Tool.Run(["run", Setup, "--data", Cube, "--out", folder["study"], .. sets]).Succeeded();
 
         var studied = Rows("study/results.csv").ToDictionary(row => row["algorithm"], row => Number(row["value"]));
-        var scanned = Rows("out/profile.csv").Where(row => Number(row["cell"]) is >= 41 and <= 80).ToLookup(row => row["algorithm"]);
+        var scanned = Rows("out/profile.csv")
+            .Where(row => Number(row["cell"]) is >= 41 and <= 80)
+            .ToLookup(row => row["algorithm"]);
         Assert.All(studied, pair =>
             Assert.Equal(pair.Value, 10 * Math.Log10(scanned[pair.Key].Average(row => Math.Pow(10, PowerDb(row) / 10))), 1e-3)
         );

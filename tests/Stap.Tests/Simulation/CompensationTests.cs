@@ -28,7 +28,8 @@ public class CompensationTests
     [Fact]
     public void It_wins_back_most_of_what_range_dependence_costs_a_forward_looking_array()
     {
-        const string Beam = "array: { type: ula, sensors: 8 }, transmit: { azimuth-deg: 0 }, clutter: { element-pattern: cosine }";
+        const string Beam =
+            "array: { type: ula, sensors: 8 }, transmit: { azimuth-deg: 0 }, clutter: { element-pattern: cosine }";
         var draw = Fixture.Draw($"{{ {Forward}, {Beam}, training: 200 }}");
         var best = draw.Evaluate("optimum").SinrDb();
         Assert.InRange(best - draw.Evaluate("lsmi").SinrDb(), 30, 60);

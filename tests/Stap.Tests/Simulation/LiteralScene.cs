@@ -5,7 +5,7 @@ using Complex = System.Numerics.Complex;
 
 namespace Stap.Tests.Simulation;
 
-/// <summary>A small scene built entry by entry from its equations, in metres and seconds, with none of the product's code.</summary>
+/// <summary>A small scene built entry by entry from its equations, in SI units, with none of the product's code.</summary>
 internal sealed record LiteralScene
 {
     public const double Height = 4000,
@@ -49,7 +49,12 @@ internal sealed record LiteralScene
 
     /// <summary>The product's scene that matches the defaults here, with other keys laid over it.</summary>
     public static Scene Product(string keys) =>
-        Fixture.Scene(Overlay.Merge(SettingsParser.ParseValue(Plain, "plain"), SettingsParser.ParseValue($"{{ {keys} }}", "keys")).ToJson()!.ToJsonString());
+        Fixture.Scene(
+            Overlay
+                .Merge(SettingsParser.ParseValue(Plain, "plain"), SettingsParser.ParseValue($"{{ {keys} }}", "keys"))
+                .ToJson()!
+                .ToJsonString()
+        );
 
     public Matrix<Complex> Covariance(double range = Range)
     {
@@ -61,7 +66,8 @@ internal sealed record LiteralScene
             var taper = Math.Exp(-2 * Math.Pow(Math.PI * 2 * MotionMps / Wavelength * lag / Prf, 2));
             return Patches(range)
                 .Aggregate(lag == 0 ? Jnr * Between(row % count, column % count, jammer) : 0, (sum, patch) =>
-                    sum + (scale * patch.Power * taper * Phase(patch.Doppler * lag) * Between(row % count, column % count, patch.U))
+                    sum
+                    + (scale * patch.Power * taper * Phase(patch.Doppler * lag) * Between(row % count, column % count, patch.U))
                 );
         });
         return (Mixing() * clean * Mixing().ConjugateTranspose()) + Matrix<Complex>.Build.DenseIdentity(clean.RowCount);

@@ -68,7 +68,8 @@ public class MetricTests
         // Without clutter the SINR would be NM = 108. The notch is symmetric about zero Doppler, and one cycle is 250 m/s.
         var usable = Fixture
             .Run(
-                "{ trials: 1, algorithms: [optimum], sweep: { scenario.target.doppler: { from: 0.0005, to: 0.4995, points: 500 } } }"
+                "{ trials: 1, algorithms: [optimum], "
+                    + "sweep: { scenario.target.doppler: { from: 0.0005, to: 0.4995, points: 500 } } }"
             )
             .Select(row => row.Value >= Decibels.FromPower(108) - 5)
             .ToList();

@@ -61,7 +61,8 @@ public class SceneEffectTests
     [InlineData("clutter: { k-shape: 4 }")]
     public void Position_errors_move_the_sensors_and_coupling_comes_before_the_channels(string texture)
     {
-        var draw = LiteralScene.Product($"{Errors}, coupling: {{ magnitude: 0.3 }}, bandwidth-hz: 1e9, {texture}").Draw(3, 20_000)[0];
+        var scene = LiteralScene.Product($"{Errors}, coupling: {{ magnitude: 0.3 }}, bandwidth-hz: 1e9, {texture}");
+        var draw = scene.Draw(3, 20_000)[0];
         var expected = WithErrors(Plain, "", trial: 3) with { Coupling = 0.3, Bandwidth = 1e9 };
         Close.Matrices(expected.Covariance(), draw.Truth.SplitCovariance(draw.Truth.Radar.Physical), 1e-11);
         Close.Matrices(expected.Covariance(), draw.Training().SplitCovariance, 0.03);
@@ -125,7 +126,14 @@ public class SceneEffectTests
         Draw plain = LiteralScene.Product("").Draw(0)[0],
             spoiled = LiteralScene.Product("heterogeneity: { power-spread-db: 5, targets: 5, discrete-rate: 1 }").Draw(0)[0];
         Assert.Equal(plain.TestCells(5, 1).ToMatrix(), spoiled.TestCells(5, 1).ToMatrix());
-        SplitMatrix[] all = [plain.Snapshots.Value, plain.TestCells(5, 0), plain.TestCells(5, 1), plain.OtherSnapshots(0), plain.OtherSnapshots(1)];
+        SplitMatrix[] all =
+        [
+            plain.Snapshots.Value,
+            plain.TestCells(5, 0),
+            plain.TestCells(5, 1),
+            plain.OtherSnapshots(0),
+            plain.OtherSnapshots(1),
+        ];
         Assert.Distinct(all.Select(cells => cells[0, 0]));
     }
 
@@ -138,8 +146,10 @@ public class SceneEffectTests
     [InlineData("{ platform: { crab-deg: 90 } }", null)]
     public void A_scenario_notes_what_flatters_or_starves_its_training(string scenario, string? note)
     {
-        var settings = new OptionsBinder(Fixture.Catalog).Bind<ScenarioSettings>(Settings.SettingsParser.ParseValue(scenario, "test"), "");
-        Assert.Equal(note is null ? [] : [true], settings.Notes().Select(text => text.Contains(note ?? "", StringComparison.Ordinal)));
+        var notes = new OptionsBinder(Fixture.Catalog)
+            .Bind<ScenarioSettings>(Settings.SettingsParser.ParseValue(scenario, "test"), "")
+            .Notes();
+        Assert.Equal(note is null ? [] : [true], notes.Select(text => text.Contains(note ?? "", StringComparison.Ordinal)));
     }
 
     /// <summary>Each sensor's error in metres, less the first one's, read from the phases of a look.</summary>
@@ -147,7 +157,8 @@ public class SceneEffectTests
     {
         Vector<Complex> real = truth.Steering(truth.Radar.Physical, new(0, 0.1)),
             nominal = truth.Radar.Steering(new(0, 0.1));
-        return [.. Enumerable.Range(0, 3).Select(n => (real[n] / nominal[n] / (real[0] / nominal[0])).Phase / Math.Tau / 0.1 * D)];
+        var errors = real.PointwiseDivide(nominal);
+        return [.. errors.Take(3).Select(error => (error / errors[0]).Phase / Math.Tau / 0.1 * D)];
     }
 
     /// <summary>Each kind of error has its own random stream, so a scene with only that kind shows what was drawn.</summary>
@@ -155,6 +166,7 @@ public class SceneEffectTests
     {
         Truth moved = LiteralScene.Product($"position-errors: 0.1, {array}").Draw(trial)[0].Truth,
             unequal = LiteralScene.Product("channel-errors: { gain: 0.2, phase-deg: 20 }").Draw(trial)[0].Truth;
-        return literal with { Offsets = Offsets(moved), Gains = [.. unequal.Steering(unequal.Radar.Physical, new(0, 0)).Take(3)] };
+        var gains = unequal.Steering(unequal.Radar.Physical, new(0, 0)).Take(3);
+        return literal with { Offsets = Offsets(moved), Gains = [.. gains] };
     }
 }

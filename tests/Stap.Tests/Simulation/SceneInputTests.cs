@@ -3,7 +3,7 @@ namespace Stap.Tests.Simulation;
 public class SceneInputTests
 {
     [Theory]
-    [InlineData("array: { type: points, positions-m: [[0, 0, 0], [1, 0, 1], [0, 0, 0]] }", "array", "sensors 1 and 3 are at one place")]
+    [InlineData("array: { type: points, positions-m: [[0, 0, 0], [1, 0, 1], [0, 0, 0]] }", "array", "1 and 3 are at one place")]
     [InlineData("array: { type: points, positions-m: [[0, 0], [1, 0]] }", "array.positions-m", "three numbers")]
     [InlineData("array: { type: points, positions-m: [[0, 0, 0], [0, 0, 1000]] }", "array", "10000 unit spacings")]
     [InlineData("array: { type: custom, positions: [0, 1, 1] }", "array.positions", "Give each channel its own")]
@@ -40,7 +40,8 @@ public class SceneInputTests
     {
         var radar = Fixture.Scene("{ pulses: 18, pulse-times: { type: coprime, n1: 2, n2: 3 } }").Radar;
         Assert.Equal([0, 2, 3, 4, 6, 9], radar.PulseTimes);
-        Assert.Equal((6, 10, 17 * 17, 8 * 8), (radar.Pulses, radar.Dwell, radar.Virtual.Dimension, radar.SmoothedVirtual.Dimension));
+        Assert.Equal((6, 10), (radar.Pulses, radar.Dwell));
+        Assert.Equal((17 * 17, 8 * 8), (radar.Virtual.Dimension, radar.SmoothedVirtual.Dimension));
     }
 
     [Theory]
@@ -64,7 +65,9 @@ public class SceneInputTests
     {
         var draw = Fixture.Draw($"{{ pulses: 6, training: 100, platform: {{ range-m: 6000 }}, {keys} }}");
         var unadapted = draw.Evaluate("matched").SinrDb();
-        Assert.All(["lsmi", "pc", "mdt", "jdl", "prior-only"], name => Assert.InRange(draw.Evaluate(name).SinrDb() - unadapted, 10, 60));
+        Assert.All(["lsmi", "pc", "mdt", "jdl", "prior-only"], name =>
+            Assert.InRange(draw.Evaluate(name).SinrDb() - unadapted, 10, 60)
+        );
     }
 
     [Theory]
@@ -75,7 +78,11 @@ public class SceneInputTests
         var rows = Fixture.Run(
             $$"""
             trials: 1
-            scenario: { array: { type: ula, sensors: 3 }, pulses: 4, platform: { speed-mps: 0 }, knowledge: { speed-error-mps: {{speedError}} } }
+            scenario:
+              array: { type: ula, sensors: 3 }
+              pulses: 4
+              platform: { speed-mps: 0 }
+              knowledge: { speed-error-mps: {{speedError}} }
             algorithms: [optimum, pc, dpca, rtska, vs-pc, ridge-sbl]
             metrics: [sinr, required-snr, { type: mdv, points: 8 }, { type: clutter-rank, rank: ebt }]
             """
