@@ -164,7 +164,7 @@ public sealed class SampleHealthTests : HealthTest
 
         AssertOne(found.Manifest.Warnings, "pulse 4 is lost", "left out");
         AssertFindsOnlyTheTarget(found);
-        Assert.Matches("^skipped: .*pulses", Detect(cube, SoundSetup, "algorithms=[vs-pc]").Only.Status);
+        Assert.Equal("skipped: it needs evenly spaced pulses", Detect(cube, SoundSetup, "algorithms=[dpca]").Only.Status);
     }
 
     [Theory]
