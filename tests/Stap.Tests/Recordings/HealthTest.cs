@@ -33,10 +33,11 @@ public abstract class HealthTest : DetectionTest
     /// Noise of power 1, 40 dB of side-looking clutter, and a target of 5 dB in cell 100 at Doppler 0.25. A slope of 1 is
     /// 125 m/s, and 0 a radar on the ground.
     /// </summary>
-    private protected static Cube Sound(int seed, double slope = 1, int[]? positions = null)
+    private protected static Cube Sound(int seed, double slope = 1, int[]? positions = null, SensorPoint[]? points = null)
     {
         const int Patches = 61;
-        var (random, radar) = (new RandomStream(seed), new Radar(new(positions ?? [0, 1, 2, 3, 4, 5]), Pulses));
+        var array = points is null ? new(positions ?? [0, 1, 2, 3, 4, 5]) : SensorArray.FromPoints(points);
+        var (random, radar) = (new RandomStream(seed), new Radar(array, Pulses));
         var ridge = AtomGrid.Around(
             [.. Enumerable.Range(0, Patches).Select(patch => radar.Ridge(new(125 * slope), (3 * patch) - 90))],
             [0]

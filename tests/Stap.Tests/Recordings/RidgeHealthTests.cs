@@ -40,10 +40,30 @@ public sealed class RidgeHealthTests : HealthTest
     public void Clutter_on_no_ridge_of_the_given_array_gets_a_warning(params int[] positions) =>
         AssertOne(Check(Sound(1, positions: positions), GivenRidge), "scenario.array does not suit the data", "order");
 
+    [Fact]
+    public void A_planar_array_keeps_its_points_when_a_channel_is_left_out_and_its_ridge_is_checked()
+    {
+        // Level clutter reaches both rows alike, so each channel of the upper row differs from the one below only by its noise.
+        const string Planar = "scenario.array={ type: planar, columns: 3, rows: 2 }";
+        var cube = Sound(1, points: [.. Enumerable.Range(0, Channels).Select(channel => new SensorPoint(channel % 3, 0, channel / 3))]);
+        var damaged = Changed(cube, (at, x) => at[1] == 1 ? 0 : x);
+
+        Assert.Empty(Check(cube, Planar, GivenRidge));
+        AssertOne(Check(cube, Planar, "scenario.platform={ speed-mps: 125, crab-deg: 180 }"), "given ridge", "not in the data");
+        AssertOne(Check(cube, GivenRidge), "scenario.array does not suit the data");
+        AssertOne(Check(damaged, Planar, GivenRidge), "channel 2 is dead");
+        Assert.Equal(
+            [new(0, 0, 0), new(2, 0, 0), new(0, 0, 1), new(1, 0, 1), new(2, 0, 1)],
+            Read(damaged, [0], Planar)[0].Radar.Array.Points
+        );
+        AssertFindsOnlyTheTarget(Detect(Save(damaged), SoundSetup, Planar));
+    }
+
     [Theory]
     [InlineData("pulse-times: [0, 1.1, 2, 3.1, 4, 5.1, 6, 7.1]")]
     [InlineData("pulse-times: [0, 1.13, 2.05, 3.31, 4.2, 5.47, 6.3, 7.52]")]
     [InlineData("pulse-times: { type: coprime, n1: 2, n2: 3 }")]
+    [InlineData("array: { type: planar, columns: 4, rows: 2 }, pulses: 8")]
     public void The_noise_and_the_ridge_of_other_radars_are_found_with_no_warning(string radar)
     {
         var (cube, setup) = Simulate($"scenario: {{ {radar}, platform: {{ speed-mps: 180, crab-deg: 20 }} }}");

@@ -70,15 +70,16 @@ internal sealed class SwathCovariance
     public CholeskyFactor Factor(double loading) => new(Matrix, Math.Max(loading, 1e-9 * MeanPower));
 
     /// <summary>
-    /// How far a pulse's unpredictable part falls when the pulses before it are known, in dB for the mean channel. Clutter has
+    /// How far a pulse's unpredictable part falls when the pulses before it are known, in dB for each channel. Clutter has
     /// a Doppler, and can be predicted. Noise and noise jamming cannot.
     /// </summary>
-    public double PredictionGainDb()
+    public double[] PredictionGainsDb()
     {
         var (lower, sensors) = (Factor(1).Lower, Radar.Array.Count);
         return Enumerable
             .Range(0, sensors)
-            .Average(i => 2 * Decibels.FromPower(lower[i, i].Real / lower[lower.Rows - sensors + i, lower.Rows - sensors + i].Real));
+            .Select(i => 2 * Decibels.FromPower(lower[i, i].Real / lower[lower.Rows - sensors + i, lower.Rows - sensors + i].Real))
+            .ToArray();
     }
 
     /// <summary>The mean over the runs of other snapshots of the same radar.</summary>

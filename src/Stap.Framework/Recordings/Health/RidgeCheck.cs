@@ -15,8 +15,8 @@ internal sealed class RidgeCheck(RidgeFit fit, Setup setup)
     private const double AmpleContrastDb = 40;
 
     /// <summary>
-    /// The right array gives a contrast above the prediction gain, and wrong ones under half of it. Channel errors of 15 %
-    /// hold it to about <see cref="CalibratedContrastDb"/>, however strong the clutter.
+    /// The right array gives a contrast near or above the prediction gain, and wrong ones under half of it. Channel errors
+    /// of 15 % hold it to about <see cref="CalibratedContrastDb"/>, however strong the clutter.
     /// </summary>
     private const double ExplainedShare = 0.55;
     private const double CalibratedContrastDb = 15;
@@ -30,10 +30,11 @@ internal sealed class RidgeCheck(RidgeFit fit, Setup setup)
     /// <param name="channels">Those in use, counted from 0.</param>
     public IEnumerable<string> Warnings(Platform used, IReadOnlyList<int> channels)
     {
-        if (fit.Swath.PredictionGainDb() is var gainDb and >= LeastClutterGainDb)
+        if (fit.Swath.PredictionGainsDb() is var gainsDb && gainsDb.Average() >= LeastClutterGainDb)
         {
+            // Channels that see the same clutter, as the rows of a planar array do, gain nothing. So the best one counts.
             var best = fit.Fit();
-            if ((OfArray(best, gainDb, channels) ?? OfPlatform(used, best)) is { } warning)
+            if ((OfArray(best, gainsDb.Max(), channels) ?? OfPlatform(used, best)) is { } warning)
             {
                 return [warning];
             }
