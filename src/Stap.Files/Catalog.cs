@@ -28,7 +28,7 @@ internal sealed class Catalog : IDisposable
         (isInElements ? ArrayLimits.Elements : ArrayLimits.Variables).Check(isInElements ? ++visitedElements : ++visited);
     }
 
-    /// <summary>Lists what a cell or struct array holds. If that fails it is listed with the reason, and the rest goes on.</summary>
+    /// <summary>Lists what a cell or struct array holds. One that fails is listed with the reason, and stops no other.</summary>
     public void AddElements(string name, int[] shape, string kind, Action list)
     {
         var (wasInElements, before) = (isInElements, entries.Count);
@@ -58,8 +58,14 @@ internal sealed class Catalog : IDisposable
         }
     }
 
-    public void AddNumeric(string name, int[] shape, SampleType type, bool isComplex, Func<ISampleReader> open, bool isAlias = false) =>
-        Add(new(name, shape, type.Name(), isComplex, IsReadable: true) { IsAlias = isAlias }, open);
+    public void AddNumeric(
+        string name,
+        int[] shape,
+        SampleType type,
+        bool isComplex,
+        Func<ISampleReader> open,
+        bool isAlias = false
+    ) => Add(new(name, shape, type.Name(), isComplex, IsReadable: true) { IsAlias = isAlias }, open);
 
     public void AddEmpty(string name, int[] shape, SampleType type) =>
         AddNumeric(name, shape, type, isComplex: false, () => new DenseReader(shape, MemoryOrder.C));

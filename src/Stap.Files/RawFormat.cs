@@ -25,7 +25,10 @@ internal static class RawFormat
 
         if (layout.Interleave == Interleave.Iiqq && Shapes.Count(shape) % 2 != 0)
         {
-            throw new Refusal("I, I, Q, Q holds samples in pairs, but their number is odd", "Correct the shape or the interleave");
+            throw new Refusal(
+                "I, I, Q, Q holds samples in pairs, but their number is odd",
+                "Correct the shape or the interleave"
+            );
         }
 
         catalog.AddNumeric(Catalog.SoleName, shape, layout.SampleType, isComplex: true, () =>

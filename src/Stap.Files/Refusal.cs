@@ -14,8 +14,14 @@ internal sealed class Refusal(string problem, string cure, Exception? cause = nu
     public static Refusal NotNumeric(string typeName) =>
         typeName switch
         {
-            PickledType => new("it holds pickled Python objects, which are never loaded", "Save a numeric array, such as x.astype(complex)"),
-            "external" => new("its kind is 'external': its samples are in another file", "Name that file, or save them in this one"),
+            PickledType => new(
+                "it holds pickled Python objects, which are never loaded",
+                "Save a numeric array, such as x.astype(complex)"
+            ),
+            "external" => new(
+                "its kind is 'external': its samples are in another file",
+                "Name that file, or save them in this one"
+            ),
             _ => new($"its kind is '{typeName}', which cannot be read as samples", "Choose or save a dense numeric array"),
         };
 

@@ -34,7 +34,10 @@ internal static class ExportCommand
             var file = SettingsFile.OpenStudy(parsed.GetRequiredValue(name), hasData: false);
             if (file.Root["recording"] is { } recording)
             {
-                throw recording.Place.Error("recording", "only simulated draws are exported. Name an experiment, and not a setup.");
+                throw recording.Place.Error(
+                    "recording",
+                    "only simulated draws are exported. Name an experiment, and not a setup."
+                );
             }
 
             var studies = StudySet.Of(file, parsed.LoadCatalog(plugins), parsed.GetValue(set) ?? []);
@@ -69,7 +72,9 @@ internal static class ExportCommand
 
         if (export.Contents.Count > 1)
         {
-            terminal.Note($"{DrawExport.IndexFile} says which rows of the results meet each of the {export.Contents.Count} files.");
+            terminal.Note(
+                $"{DrawExport.IndexFile} says which rows of the results meet each of the {export.Contents.Count} files."
+            );
         }
 
         return ExitCode.Done;

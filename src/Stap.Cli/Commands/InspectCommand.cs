@@ -79,7 +79,10 @@ internal static class InspectCommand
         Comment(invocation, "");
         if (file.Variables.Sum(variable => variable.IsReadable ? Shapes.Count(variable.Shape) : 0) > MostSamplesCheckedUnasked)
         {
-            Comment(invocation, "The file is large, so its samples were not checked. `stap inspect DATA --setup SETUP` does that.");
+            Comment(
+                invocation,
+                "The file is large, so its samples were not checked. `stap inspect DATA --setup SETUP` does that."
+            );
             return;
         }
 
@@ -122,7 +125,14 @@ internal static class InspectCommand
             .Skip(RowsShown)
             .ToHashSet();
         string[] more = hidden.Count > 0 ? [$"  and {hidden.Count} more elements of cells and struct arrays"] : [];
-        return [$"{Path.GetFileName(file.Path)}: {file.Format}", "", .. VariableTable(file.Variables.Except(hidden)), .. more, ""];
+        return
+        [
+            $"{Path.GetFileName(file.Path)}: {file.Format}",
+            "",
+            .. VariableTable(file.Variables.Except(hidden)),
+            .. more,
+            "",
+        ];
     }
 
     private static IEnumerable<string> VariableTable(IEnumerable<ArrayVariable> variables)

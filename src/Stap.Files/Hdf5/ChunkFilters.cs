@@ -32,7 +32,8 @@ internal sealed class ChunkFilters(IReadOnlyList<ChunkFilter> pipeline, int chun
         {
             if ((chunk.SkippedFilters >> stage & 1) == 0)
             {
-                length = pipeline[stage].Id == Checksum ? Fletcher32.Verify(bytes.AsSpan(0, length)) : Undo(pipeline[stage], length);
+                length =
+                    pipeline[stage].Id == Checksum ? Fletcher32.Verify(bytes.AsSpan(0, length)) : Undo(pipeline[stage], length);
             }
         }
 
@@ -99,7 +100,9 @@ internal sealed class ChunkFilters(IReadOnlyList<ChunkFilter> pipeline, int chun
     {
         var (size, isBigEndian) = ((int)parameters[4], parameters[6] == 1);
         uint[] littleEndian = [.. parameters[..6], 0, .. parameters[7..]];
-        var restored = new ScaleOffsetFilter().Filter(new(H5FilterFlags.Decompress, littleEndian, chunkBytes, spare.AsMemory(0, length)));
+        var restored = new ScaleOffsetFilter().Filter(
+            new(H5FilterFlags.Decompress, littleEndian, chunkBytes, spare.AsMemory(0, length))
+        );
         restored.CopyTo(bytes);
         for (var start = 0; isBigEndian && start < restored.Length; start += size)
         {

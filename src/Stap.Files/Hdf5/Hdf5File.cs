@@ -51,7 +51,7 @@ internal sealed class Hdf5File
         return attribute.Read<string>();
     }
 
-    /// <summary>The members of a group. Where one lies in another file, only hard links are followed, and the rest are listed.</summary>
+    /// <summary>The members of a group. If it links to another file, all links but the hard ones are only listed.</summary>
     /// <param name="group">The group.</param>
     /// <param name="prefix">What stands before a member's name in the catalog.</param>
     public IEnumerable<IH5Object> Members(IH5Group group, string prefix)
@@ -71,7 +71,9 @@ internal sealed class Hdf5File
             Catalog.AddOther(prefix + name, [], isExternal ? "external" : "link");
         }
 
-        return links.Where(link => link.Address is not null).Select(link => Hdf5Internals.ObjectAt(root, link.Address!.Value, link.Name));
+        return links
+            .Where(link => link.Address is not null)
+            .Select(link => Hdf5Internals.ObjectAt(root, link.Address!.Value, link.Name));
     }
 
     /// <summary>Announces a variable, and says whether it has contents here. If not, it is now listed.</summary>

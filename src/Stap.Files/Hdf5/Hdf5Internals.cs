@@ -18,7 +18,10 @@ internal static class Hdf5Internals
         var bits = ((object[])message.Property("Properties")!)[0];
         var isUsual =
             bits.Number("BitPrecision") == 8 * type.Size
-            && (type.Class == H5DataTypeClass.FixedPoint || (type.Size, bits.Number("ExponentBias")) is (2, 15) or (4, 127) or (8, 1023));
+            && (
+                type.Class == H5DataTypeClass.FixedPoint
+                || (type.Size, bits.Number("ExponentBias")) is (2, 15) or (4, 127) or (8, 1023)
+            );
         return message.Property("BitField").Property("ByteOrder")!.ToString() switch
         {
             "BigEndian" when isUsual => ByteOrder.Big,
@@ -33,7 +36,8 @@ internal static class Hdf5Internals
         var layout = message.Optional("Properties") ?? message;
         var index = layout.Optional("IndexingInformation");
         var flags = layout.Optional("Flags") is null ? 0 : layout.Number("Flags");
-        var filters = (IEnumerable?)dataset.Property("InternalFilterPipeline")?.Property("FilterDescriptions") ?? Array.Empty<object>();
+        var filters = (IEnumerable?)dataset.Property("InternalFilterPipeline")?.Property("FilterDescriptions")
+            ?? Array.Empty<object>();
         return new(layout.Number("Address") is var address && address == uint.MaxValue ? Hdf5Blocks.Undefined : address)
         {
             Compact = dataset.Layout.Class == H5DataLayoutClass.Compact
@@ -41,15 +45,26 @@ internal static class Hdf5Internals
                 : null,
 
             // One more size follows those of the axes: the element's.
-            Chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked
-                ? [.. ((IEnumerable)layout.Property("DimensionSizes")!).Cast<object>().Take(dataset.Space.Rank).Select(AsNumber)]
-                : null,
-            Index = index is null ? ChunkIndexKind.BTree1 : Enum.Parse<ChunkIndexKind>(index.GetType().Name[..^"IndexingInformation".Length]),
+            Chunk =
+                dataset.Layout.Class == H5DataLayoutClass.Chunked
+                    ?
+                    [
+                        .. ((IEnumerable)layout.Property("DimensionSizes")!)
+                            .Cast<object>()
+                            .Take(dataset.Space.Rank)
+                            .Select(AsNumber),
+                    ]
+                    : null,
+            Index = index is null
+                ? ChunkIndexKind.BTree1
+                : Enum.Parse<ChunkIndexKind>(index.GetType().Name[..^"IndexingInformation".Length]),
             EdgesAreUnfiltered = (flags & 1) != 0,
             Filtered = (flags & 2) != 0 ? (index.Number("FilteredChunkSize"), (uint)index.Number("ChunkFilters")) : null,
             Filters =
             [
-                .. filters.Cast<object>().Select(filter => new ChunkFilter((int)filter.Number("Identifier"), (uint[])filter.Property("ClientData")!)),
+                .. filters
+                    .Cast<object>()
+                    .Select(filter => new ChunkFilter((int)filter.Number("Identifier"), (uint[])filter.Property("ClientData")!)),
             ],
         };
     }
@@ -77,7 +92,11 @@ internal static class Hdf5Internals
         from message in ((IEnumerable)owner.Property("Header").Property("HeaderMessages")!).Cast<object>()
         from link in Links(owner, message.Property("Data")!)
         let target = link.Property("LinkInfo")!
-        select ((string)link.Property("LinkName")!, (ulong?)target.Optional("HeaderAddress"), target.GetType().Name == "ExternalLinkInfo");
+        select (
+            (string)link.Property("LinkName")!,
+            (ulong?)target.Optional("HeaderAddress"),
+            target.GetType().Name == "ExternalLinkInfo"
+        );
 
     // A small group keeps its links in its header, and a large one in an index.
     private static IEnumerable<object> Links(IH5Group group, object message) =>
@@ -97,7 +116,8 @@ internal static class Hdf5Internals
 
     private static long Number(this object? owner, string name) => AsNumber(owner.Property(name));
 
-    private static object? Optional(this object? owner, string name) => owner!.GetType().GetProperty(name, AnyInstance)?.GetValue(owner);
+    private static object? Optional(this object? owner, string name) =>
+        owner!.GetType().GetProperty(name, AnyInstance)?.GetValue(owner);
 
     private static object? Property(this object? owner, string name) =>
         owner!.GetType().GetProperty(name, AnyInstance)!.GetValue(owner);

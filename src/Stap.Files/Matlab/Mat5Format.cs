@@ -32,7 +32,12 @@ internal static class Mat5Format
 
     private static Mat5Source Compressed(Stream file, Mat5Element element, ByteOrder order, InflatedViews views)
     {
-        return new(lane => views.Of(element.Start, lane, Inflate), order, element.Length * ArrayLimits.DeflateRatio, new(Measure));
+        return new(
+            lane => views.Of(element.Start, lane, Inflate),
+            order,
+            element.Length * ArrayLimits.DeflateRatio,
+            new(Measure)
+        );
 
         Stream Inflate() => new ZLibStream(new SliceStream(file, element.Start, element.Length), CompressionMode.Decompress);
 

@@ -34,7 +34,10 @@ internal static class Mat5SliceWriter
                     for (var slice = 0; slice < count; slice++)
                     {
                         var sample = batch[(slice * length) + element];
-                        BinaryPrimitives.WriteDoubleLittleEndian(run.AsSpan(8 * slice), part == 0 ? sample.Real : sample.Imaginary);
+                        BinaryPrimitives.WriteDoubleLittleEndian(
+                            run.AsSpan(8 * slice),
+                            part == 0 ? sample.Real : sample.Imaginary
+                        );
                     }
 
                     stream.Position = start + (8 * (((long)place * slices) + first));
@@ -48,8 +51,7 @@ internal static class Mat5SliceWriter
     private static int[] ColumnMajorOrder(int[] shape) =>
         shape
             .Zip(Shapes.Strides(shape, MemoryOrder.C))
-            .Aggregate(
-                (int[])[0],
-                (faster, axis) => [.. Enumerable.Range(0, axis.First).SelectMany(_ => faster, (i, at) => at + (int)(i * axis.Second))]
+            .Aggregate((int[])[0], (faster, axis) =>
+                [.. Enumerable.Range(0, axis.First).SelectMany(_ => faster, (i, at) => at + (int)(i * axis.Second))]
             );
 }

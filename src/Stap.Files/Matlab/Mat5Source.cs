@@ -30,7 +30,11 @@ internal sealed record Mat5Source(Func<int, Stream> Open, ByteOrder Order, long 
         SamplePlane Plane(int lane, Mat5Element parts)
         {
             var encoding = EncodingOf(parts, shape);
-            return new(Open(lane), parts.Start, lane == 0 ? ElementLayout.RealOnly(encoding) : ElementLayout.ImaginaryOnly(encoding));
+            return new(
+                Open(lane),
+                parts.Start,
+                lane == 0 ? ElementLayout.RealOnly(encoding) : ElementLayout.ImaginaryOnly(encoding)
+            );
         }
     }
 }

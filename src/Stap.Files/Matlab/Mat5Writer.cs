@@ -79,7 +79,9 @@ internal static partial class Mat5Writer
         var planes = new long[array.IsComplex ? 2 : 1];
         foreach (var part in Enumerable.Range(0, planes.Length))
         {
-            WriteElement(writer, Mat5Codes.DoubleElement, bytes, () => stream.Position = (planes[part] = stream.Position) + bytes);
+            WriteElement(writer, Mat5Codes.DoubleElement, bytes, () =>
+                stream.Position = (planes[part] = stream.Position) + bytes
+            );
         }
 
         Mat5SliceWriter.Write(stream, array, planes);

@@ -58,7 +58,9 @@ internal sealed class Mat73Format(Hdf5File file)
                 AddEmpty(dataset, name, matlabClass ?? "");
                 break;
             case (NativeDataset { Type.Class: H5DataTypeClass.Reference } cell, "cell"):
-                catalog.AddElements(name, ShapeOf(cell), "cell", () => AddReferents(cell, i => ElementNames.OfCell(name, i), depth));
+                catalog.AddElements(name, ShapeOf(cell), "cell", () =>
+                    AddReferents(cell, i => ElementNames.OfCell(name, i), depth)
+                );
                 break;
             case (NativeDataset dataset, { } other) when SampleTypes.Find(other) is null:
                 catalog.AddOther(name, ShapeOf(dataset), KindOf(other));

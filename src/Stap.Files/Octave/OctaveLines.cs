@@ -56,7 +56,9 @@ internal sealed class OctaveLines(Stream file)
 
     /// <summary>Goes on to the next line that starts with #, or to the end, and returns that position.</summary>
     public long SkipData() =>
-        Position = Next() is [(byte)'#', ..] or [0xEF, 0xBB, 0xBF, ..] ? Position : Math.Min(file.Length, After("\n#"u8, Position) - 1);
+        Position = Next() is [(byte)'#', ..] or [0xEF, 0xBB, 0xBF, ..]
+            ? Position
+            : Math.Min(file.Length, After("\n#"u8, Position) - 1);
 
     private static string? ValueOf(string line, string key) =>
         line.TrimStart('\uFEFF') is var text && text.StartsWith($"# {key}:", StringComparison.Ordinal)

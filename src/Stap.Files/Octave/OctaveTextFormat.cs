@@ -37,7 +37,13 @@ internal sealed class OctaveTextFormat(Stream file, Catalog catalog)
         var (shape, order) = Shape();
         if (OctaveTypes.Numeric(type) is var (sampleType, isComplex))
         {
-            AddNumeric(name, shape ?? (type.EndsWith("scalar", StringComparison.Ordinal) ? [1, 1] : throw Refusal.Truncated()), order, sampleType, isComplex);
+            AddNumeric(
+                name,
+                shape ?? (type.EndsWith("scalar", StringComparison.Ordinal) ? [1, 1] : throw Refusal.Truncated()),
+                order,
+                sampleType,
+                isComplex
+            );
         }
         else if (type == "cell")
         {

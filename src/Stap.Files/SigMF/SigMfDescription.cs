@@ -30,7 +30,9 @@ internal sealed partial class SigMfDescription(JsonElement root)
     private static Refusal Invalid(string key, string expected) => new($"'{key}' is missing or not valid", $"Give {expected}");
 
     private static JsonElement? Member(JsonElement owner, string key) =>
-        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null
+        owner.ValueKind == JsonValueKind.Object
+        && owner.TryGetProperty(key, out var value)
+        && value.ValueKind != JsonValueKind.Null
             ? value
             : null;
 
@@ -40,11 +42,17 @@ internal sealed partial class SigMfDescription(JsonElement root)
         : throw Invalid(key, $"a whole number of at least {least}");
 
     private static Stream Verify(Stream data, string? hash) =>
-        hash is null || Convert.ToHexString(SHA512.HashData(new SliceStream(data))).Equals(hash, StringComparison.OrdinalIgnoreCase)
+        hash is null
+        || Convert.ToHexString(SHA512.HashData(new SliceStream(data))).Equals(hash, StringComparison.OrdinalIgnoreCase)
             ? data
-            : throw new Refusal("the samples do not match core:sha512", "Copy them again, or remove that key if you changed them");
+            : throw new Refusal(
+                "the samples do not match core:sha512",
+                "Copy them again, or remove that key if you changed them"
+            );
 
-    [GeneratedRegex(@"^(?<kind>[rc])(?:(?<family>[iu])(?<bits>8)(?:_le|_be)?|(?<family>[fiu])(?<bits>16|32|64)_(?<order>le|be))\z")]
+    [GeneratedRegex(
+        @"^(?<kind>[rc])(?:(?<family>[iu])(?<bits>8)(?:_le|_be)?|(?<family>[fiu])(?<bits>16|32|64)_(?<order>le|be))\z"
+    )]
     private static partial Regex DataType();
 
     private string? Text(string key) =>
@@ -70,7 +78,11 @@ internal sealed partial class SigMfDescription(JsonElement root)
         List<(long Start, long Length)> runs = [];
         var (start, sample, end) = (0L, 0L, fileBytes - (Whole(global, "core:trailing_bytes") ?? 0));
         var offset = Whole(global, "core:offset") ?? 0;
-        foreach (var capture in Member(root, "captures") is { ValueKind: JsonValueKind.Array } list ? list.EnumerateArray().ToArray() : [])
+        foreach (
+            var capture in Member(root, "captures") is { ValueKind: JsonValueKind.Array } list
+                ? list.EnumerateArray().ToArray()
+                : []
+        )
         {
             if (Whole(capture, "core:header_bytes") is > 0 and var header)
             {

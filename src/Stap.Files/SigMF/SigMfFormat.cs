@@ -35,7 +35,9 @@ internal static class SigMfFormat
         }
 
         Stream Beside(string name) =>
-            Path.Combine(Path.GetDirectoryName(file.Name)!, name) is var path && Path.GetFileName(name) == name && File.Exists(path)
+            Path.Combine(Path.GetDirectoryName(file.Name)!, name) is var path
+            && Path.GetFileName(name) == name
+            && File.Exists(path)
                 ? catalog.Own(InputFile.Open(path))
                 : throw Missing(name);
     }
@@ -75,7 +77,12 @@ internal static class SigMfFormat
         string[] stems = [.. members.Keys.Where(name => Path.GetExtension(name) == Meta).Select(name => name[..^Meta.Length])];
         foreach (var stem in stems)
         {
-            Add(stems is [_] ? Catalog.SoleName : stem, stem, name => members.GetValueOrDefault(name) ?? throw Missing(name), catalog);
+            Add(
+                stems is [_] ? Catalog.SoleName : stem,
+                stem,
+                name => members.GetValueOrDefault(name) ?? throw Missing(name),
+                catalog
+            );
         }
     }
 

@@ -6,7 +6,12 @@ using Stap.Simulation;
 namespace Stap.Export;
 
 /// <summary>The arrays that describe the trials of one situation. Each draws its trials again as it is written.</summary>
-internal sealed class DrawArrays(Situation situation, IReadOnlyList<AngleDoppler> looks, int trials, CancellationToken cancellation)
+internal sealed class DrawArrays(
+    Situation situation,
+    IReadOnlyList<AngleDoppler> looks,
+    int trials,
+    CancellationToken cancellation
+)
 {
     private readonly Scene scene = new(situation.Scenario, situation.Seed);
 
@@ -18,7 +23,9 @@ internal sealed class DrawArrays(Situation situation, IReadOnlyList<AngleDoppler
         CopyColumns([.. looks.Select(radar.Physical.SplitSteering)], nominal);
         return
         [
-            PerCpi("snapshots", [radar.Dimension, situation.Scenario.Training ?? radar.Dimension], draw => [draw.Snapshots.Value]),
+            PerCpi("snapshots", [radar.Dimension, situation.Scenario.Training ?? radar.Dimension], draw =>
+                [draw.Snapshots.Value]
+            ),
             PerCpi("covariance", [radar.Dimension, radar.Dimension], draw => [draw.Truth.SplitCovariance(radar.Physical)]),
             new("steering", steering, nominal),
             PerCpi("true_steering", steering, draw => [.. looks.Select(look => draw.Truth.SplitSteering(radar.Physical, look))]),
@@ -39,7 +46,9 @@ internal sealed class DrawArrays(Situation situation, IReadOnlyList<AngleDoppler
 
     private static NamedArray[] Describe(Radar radar) =>
         [
-            radar.Array.IsLinear ? Vector("positions", radar.Array.Points.Select(point => point.X)) : Points("positions", radar, 1),
+            radar.Array.IsLinear
+                ? Vector("positions", radar.Array.Points.Select(point => point.X))
+                : Points("positions", radar, 1),
             Points("positions_m", radar, radar.SpacingM),
             Number("pulses", radar.Pulses),
             Vector("pulse_times", radar.PulseTimes),
@@ -52,10 +61,19 @@ internal sealed class DrawArrays(Situation situation, IReadOnlyList<AngleDoppler
     private static NamedArray[] Describe(CellRanges? ranges) =>
         ranges is null
             ? []
-            : [Number("height_m", ranges.HeightM), Number("range_m", ranges.CellUnderTestM), Vector("ranges_m", ranges.TrainingM)];
+            :
+            [
+                Number("height_m", ranges.HeightM),
+                Number("range_m", ranges.CellUnderTestM),
+                Vector("ranges_m", ranges.TrainingM),
+            ];
 
     private static NamedArray Points(string name, Radar radar, double scale) =>
-        new(name, [radar.Array.Count, 3], radar.Array.Points.SelectMany(at => new[] { at.X, at.Y, at.Z }, (_, x) => x * scale).ToArray());
+        new(
+            name,
+            [radar.Array.Count, 3],
+            radar.Array.Points.SelectMany(at => new[] { at.X, at.Y, at.Z }, (_, x) => x * scale).ToArray()
+        );
 
     private static NamedArray Number(string name, double value) => new(name, [], new[] { value });
 

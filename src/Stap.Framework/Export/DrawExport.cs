@@ -50,7 +50,11 @@ internal sealed partial class DrawExport
     /// <summary>What writing would destroy in a folder, as a message, or null if nothing.</summary>
     public string? Conflict(string root) =>
         Path.Combine(root, DescriptionFile) is var path
-        && (File.Exists(path) ? File.ReadAllText(path) != description : files.Exists(file => File.Exists(Path.Combine(root, file.Name))))
+        && (
+            File.Exists(path)
+                ? File.ReadAllText(path) != description
+                : files.Exists(file => File.Exists(Path.Combine(root, file.Name)))
+        )
             ? RunFolder.Refusal(root, "another export")
             : null;
 
@@ -71,7 +75,9 @@ internal sealed partial class DrawExport
             );
         }
 
-        string[] stale = conflict is null ? [] : [.. FilesListedIn(output[DescriptionFile]).Except(files.Select(file => file.Name))];
+        string[] stale = conflict is null
+            ? []
+            : [.. FilesListedIn(output[DescriptionFile]).Except(files.Select(file => file.Name))];
         output.Write([.. files, new(DescriptionFile, description)]);
         foreach (var path in stale.Select(name => output[name]).Where(File.Exists))
         {
@@ -96,7 +102,9 @@ internal sealed partial class DrawExport
         from stem in StoredJson.ReadIfWhole<Description>(path)?.Draws ?? []
         let match = Stem().Match(stem ?? "")
         where match.Success
-        from name in Enum.GetValues<ExportFormat>().Select(format => format.FileName(stem)).Append(match.Groups[1].Value + IndexFile)
+        from name in Enum.GetValues<ExportFormat>()
+            .Select(format => format.FileName(stem))
+            .Append(match.Groups[1].Value + IndexFile)
         select name;
 
     [GeneratedRegex(@"^((?!\.\./)[^/\\:]+/)?draws(-[0-9]+)?\z")]
@@ -118,6 +126,6 @@ internal sealed partial class DrawExport
         files.Add(new(name, stream => format.Write(stream, arrays())));
     }
 
-    /// <summary>export.json: the files of draws without their extensions, and the experiments with all defaults filled in.</summary>
+    /// <summary>export.json: the files of draws without their extensions, and the experiments with their defaults.</summary>
     private sealed record Description(IReadOnlyList<string> Draws, IReadOnlyList<JsonObject> Experiments);
 }

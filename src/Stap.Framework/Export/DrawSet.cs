@@ -17,7 +17,10 @@ internal sealed record DrawSet(string Stem, Situation Situation, List<AngleDoppl
     public static (DrawSet[] Sets, string[][] Index) Of(Plan plan)
     {
         var measurements = plan.Measurements.ToDictionary(measurement => measurement.Key);
-        var rows = plan.Layout.Rows.DistinctBy(row => (row.Algorithm, row.Point)).Select(row => (Row: row, Work: measurements[row.Key])).ToList();
+        var rows = plan
+            .Layout.Rows.DistinctBy(row => (row.Algorithm, row.Point))
+            .Select(row => (Row: row, Work: measurements[row.Key]))
+            .ToList();
         var groups = rows.OrderBy(each => each.Row.Point).GroupBy(each => each.Work.Situation.Identity).ToList();
 
         // Without a sweep, the plain name goes to the draws that most algorithms meet.

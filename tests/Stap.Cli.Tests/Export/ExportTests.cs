@@ -49,7 +49,9 @@ public sealed class ExportTests : RunTest
         var expected = ResultsCsv.Read(Scratch["run/results.csv"]).Select(row => row.Value).ToList();
         var found = printed.Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal((80, 80), (expected.Count, found.Length));
-        Assert.All(expected.Zip(found), pair => Assert.Equal(pair.First, double.Parse(pair.Second, CultureInfo.InvariantCulture), 1e-4));
+        Assert.All(expected.Zip(found), pair =>
+            Assert.Equal(pair.First, double.Parse(pair.Second, CultureInfo.InvariantCulture), 1e-4)
+        );
     }
 
     [Theory]
@@ -64,8 +66,13 @@ public sealed class ExportTests : RunTest
         Assert.Equal([7, 6, 6], file.Variable("covariance").Shape);
         Assert.Equal(steering, file.Variable("steering").Shape);
         Assert.Equal(7, Values(file, "speed_mps").Distinct().Count());
-        Assert.All(Values(file, "speed_mps").Zip(Values(file, "true_speed_mps")), pair => Assert.Equal(pair.Second, pair.First, 5.0));
-        Assert.Equal(["algorithm,draws,look,trials", "lsmi,draws,1,7", "smi,draws,1,7"], File.ReadAllLines(Scratch["draws/draws.csv"]));
+        Assert.All(Values(file, "speed_mps").Zip(Values(file, "true_speed_mps")), pair =>
+            Assert.Equal(pair.Second, pair.First, 5.0)
+        );
+        Assert.Equal(
+            ["algorithm,draws,look,trials", "lsmi,draws,1,7", "smi,draws,1,7"],
+            File.ReadAllLines(Scratch["draws/draws.csv"])
+        );
     }
 
     [Theory]
@@ -95,7 +102,10 @@ public sealed class ExportTests : RunTest
         Assert.Equal(7, before.Length);
 
         Export("--overwrite").Succeeded();
-        Assert.Equal(["draws.csv", "draws.npz", "export.json", "notes.txt"], Published("draws").Select(file => file.Split(' ')[0]));
+        Assert.Equal(
+            ["draws.csv", "draws.npz", "export.json", "notes.txt"],
+            Published("draws").Select(file => file.Split(' ')[0])
+        );
     }
 
     [Fact]

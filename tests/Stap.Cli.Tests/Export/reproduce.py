@@ -10,7 +10,8 @@ with open("draws.csv", encoding="utf-8-sig") as table:
         draws = np.load(row["draws"] + ".npz")
         size, trials, look = len(draws["steering"]), int(row["trials"]), int(row["look"]) - 1
         nominal = draws["steering"].reshape(size, -1)[:, look]
-        snapshots, covariance = (draws[name][:trials].reshape(-1, *draws[name].shape[-2:]) for name in ("snapshots", "covariance"))
+        covariance = draws["covariance"][:trials].reshape(-1, size, size)
+        snapshots = draws["snapshots"][:trials].reshape(len(covariance), size, -1)
         true = draws["true_steering"][:trials].reshape(len(snapshots), size, -1)[:, :, look]
         sinr, share = [], []
         for x, r, v in zip(snapshots, covariance, true):

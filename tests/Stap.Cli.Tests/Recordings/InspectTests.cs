@@ -36,11 +36,17 @@ public sealed class InspectTests : IDisposable
     public void Raw_samples_are_checked_with_the_setup_that_describes_them()
     {
         var random = new Random(1);
-        File.WriteAllBytes(folder["raw.bin"], [.. Enumerable.Range(0, 1440).Select(i => (byte)(i / 8 % 3 == 1 ? 0 : random.Next(-50, 51)))]);
+        File.WriteAllBytes(
+            folder["raw.bin"],
+            [.. Enumerable.Range(0, 1440).Select(i => (byte)(i / 8 % 3 == 1 ? 0 : random.Next(-50, 51)))]
+        );
         var setup = folder.Write("setup.yaml", RawSetup);
 
         Tool.Run("inspect", folder["raw.bin"]).Refused("recording.raw", "iiqq");
-        Assert.Matches("(?s)60 × 3 × 4 +complex int8.*channel 2", Tool.Run("inspect", folder["raw.bin"], "--setup", setup).Succeeded().Output);
+        Assert.Matches(
+            "(?s)60 × 3 × 4 +complex int8.*channel 2",
+            Tool.Run("inspect", folder["raw.bin"], "--setup", setup).Succeeded().Output
+        );
         Tool.Run("inspect", folder["raw.bin"], "--setup", setup, "--set", "scenario.pulses=5").Refused("scenario.pulses");
         Tool.Run("inspect", folder["raw.bin"], "--set", "scenario.pulses=5").Refused("--setup");
     }

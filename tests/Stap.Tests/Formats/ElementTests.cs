@@ -39,7 +39,10 @@ public sealed class ElementTests : ArrayFileTest
     public void The_arrays_of_a_compressed_cell_are_inflated_in_a_few_passes_and_not_one_each()
     {
         var random = new Random(1);
-        byte[][] frames = [.. Enumerable.Range(0, 100).Select(_ => Mat.Numeric("", [1000, 1], SampleType.UInt8, Noise(), Noise()))];
+        byte[][] frames =
+        [
+            .. Enumerable.Range(0, 100).Select(_ => Mat.Numeric("", [1000, 1], SampleType.UInt8, Noise(), Noise())),
+        ];
         var bytes = Mat.File(Mat.Compressed(Mat.Matrix(1, "frames", [1, 100], frames)));
         using var counted = new CountingStream(bytes);
         using var catalog = new Catalog();

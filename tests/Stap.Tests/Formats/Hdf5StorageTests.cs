@@ -72,6 +72,9 @@ public sealed class Hdf5StorageTests : ArrayFileTest
         Complex[] first = [Cube.Radar[0, 0, 0], Cube.Radar[0, 0, 1]];
         bytes[bytes.AsSpan().IndexOf(System.Runtime.InteropServices.MemoryMarshal.AsBytes(first.AsSpan())) + 6] ^= 1;
         using var file = ArrayFile.Open(Save(bytes));
-        Assert.Contains("checksum. The file is damaged", Assert.Throws<InputException>(() => file.ReadAll(file.Variable("checksum"))).Message);
+        Assert.Contains(
+            "checksum. The file is damaged",
+            Assert.Throws<InputException>(() => file.ReadAll(file.Variable("checksum"))).Message
+        );
     }
 }

@@ -23,9 +23,12 @@ public sealed class OctaveTests : ArrayFileTest
         Interpreters.Octave(
             folder.Root,
             """
-            randn('seed', 1); cube = complex(randn(5, 3, 4), randn(5, 3, 4)); table = cube(:, :, 1) * 1e-30; few = int16(100 * real(table * 1e30));
-            note = sprintf('\n# name: cube\n# type: scalar\n1\n'); rows = ['ab'; 'cd']; mask = few > 0; links = sparse(real(table));
-            s.x = single(real(cube)); s.t = note; frames = {note, table; {cube}, s}; run = struct('iq', {table, cube}, 'prf', {few, real(table)});
+            randn('seed', 1); cube = complex(randn(5, 3, 4), randn(5, 3, 4)); table = cube(:, :, 1) * 1e-30;
+            few = int16(100 * real(table * 1e30));
+            note = sprintf('\n# name: cube\n# type: scalar\n1\n'); rows = ['ab'; 'cd'];
+            mask = few > 0; links = sparse(real(table));
+            s.x = single(real(cube)); s.t = note; frames = {note, table; {cube}, s};
+            run = struct('iq', {table, cube}, 'prf', {few, real(table)});
             save -v7 all.mat; save -hdf5 all.h5; save -binary all.bin cube; save -zip all.gz cube;
             f = @(x) x + few; span = 1:3; global last; last = single(table * 1e30); save all.txt; save -append -v7 all.mat last;
             """
@@ -42,7 +45,10 @@ public sealed class OctaveTests : ArrayFileTest
                 AssertHolds(file, expected.Name, new([.. expected.Shape], oracle.ReadAll(expected)));
                 Assert.Equal(expected.TypeName, file.Variable(expected.Name).TypeName);
             });
-            Assert.Equal(["char", "logical", "sparse"], ((string[])["note", "mask", "links"]).Select(each => file.Variable(each).TypeName));
+            Assert.Equal(
+                ["char", "logical", "sparse"],
+                ((string[])["note", "mask", "links"]).Select(each => file.Variable(each).TypeName)
+            );
         });
         Assert.All(["all.bin", "all.gz"], name =>
             Assert.Contains("save -v7", Assert.Throws<InputException>(() => ArrayFile.Open(folder[name])).Message)

@@ -71,13 +71,16 @@ public sealed class SelectionTests : ArrayFileTest
     /// <summary>Puts the pieces together, which must not overlap and must each keep to the size.</summary>
     internal static Complex[] ReadInPieces(ArrayFile file, ArrayVariable variable, AxisSelection[] selection, int size)
     {
-        var positions = selection.Select(axis => Indices(axis).Index().ToDictionary(each => each.Item, each => each.Index)).ToArray();
+        var positions = selection
+            .Select(axis => Indices(axis).Index().ToDictionary(each => each.Item, each => each.Index))
+            .ToArray();
         SortedList<int, Complex> samples = [];
         foreach (var (part, values) in file.ReadPieces(variable, selection, size))
         {
             Assert.InRange(values.Length, 1, size);
             var places = Cube.Of([.. part.Select(axis => axis.Length)], at =>
-                at.Index().Aggregate(0, (n, i) => (n * positions[i.Index].Count) + positions[i.Index][part[i.Index].IndexAt(i.Item)])
+                at.Index()
+                    .Aggregate(0, (n, i) => (n * positions[i.Index].Count) + positions[i.Index][part[i.Index].IndexAt(i.Item)])
             );
             foreach (var (index, place) in places.Samples.Index())
             {

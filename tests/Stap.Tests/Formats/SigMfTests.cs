@@ -32,7 +32,11 @@ public sealed class SigMfTests : ArrayFileTest
     {
         Write(Bytes, "ri16_le", channels: "null");
 
-        AssertReads(".sigmf-meta", "data", new([120, 1], [.. Samples.Samples.SelectMany(z => new Complex[] { z.Real, z.Imaginary })]));
+        AssertReads(
+            ".sigmf-meta",
+            "data",
+            new([120, 1], [.. Samples.Samples.SelectMany(z => new Complex[] { z.Real, z.Imaginary })])
+        );
     }
 
     [Fact]
@@ -73,7 +77,10 @@ public sealed class SigMfTests : ArrayFileTest
     {
         Write(Bytes, code, channels, more);
 
-        Assert.Contains(expected, Assert.Throws<InputException>(() => ReadEverything(() => ArrayFile.Open($"{stem}.sigmf-data"))).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => ReadEverything(() => ArrayFile.Open($"{stem}.sigmf-data"))).Message
+        );
     }
 
     private static byte[] Encode(SampleType type, ByteOrder order) =>
@@ -84,7 +91,9 @@ public sealed class SigMfTests : ArrayFileTest
         File.WriteAllBytes($"{stem}.sigmf-data", data);
         File.WriteAllText(
             $"{stem}.sigmf-meta",
-            $$"""{ "global": { "core:datatype": "{{code}}", "core:num_channels": {{channels}}{{more}} }, "captures": [{{captures}}] }""",
+            $$"""
+            { "global": { "core:datatype": "{{code}}", "core:num_channels": {{channels}}{{more}} }, "captures": [{{captures}}] }
+            """,
             System.Text.Encoding.UTF8
         );
     }

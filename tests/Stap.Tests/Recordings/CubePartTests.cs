@@ -12,7 +12,9 @@ namespace Stap.Tests.Recordings;
 public sealed class CubePartTests : DetectionTest
 {
     private static readonly ComponentCatalog Catalog = ComponentCatalog.Load();
-    private static readonly Cube Whole = Cube.Of([10, 6, 4, 2], at => new((100 * at[0]) + (10 * at[1]) + at[2], at[3] - at[0] - 1));
+    private static readonly Cube Whole = Cube.Of([10, 6, 4, 2], at =>
+        new((100 * at[0]) + (10 * at[1]) + at[2], at[3] - at[0] - 1)
+    );
 
     [Fact]
     public void Axes_in_any_order_joined_in_any_way_give_the_same_snapshots()
@@ -30,13 +32,17 @@ public sealed class CubePartTests : DetectionTest
             foreach (var factor in order)
             {
                 // Two lengths that the setup does not give cannot share an axis.
-                var joins = axes is [.., var last] && random.Next(2) == 0 && last.Append(factor).Count(each => each is 1 or 2 or 4) < 2;
+                var joins =
+                    axes is [.., var last] && random.Next(2) == 0 && last.Append(factor).Count(each => each is 1 or 2 or 4) < 2;
                 axes = joins ? [.. axes[..^1], [.. axes[^1], factor]] : [.. axes, [factor]];
             }
 
             int[] shape = [.. axes.Select(axis => axis.Aggregate(1, (length, factor) => length * factored.Shape[factor]))];
             var file = Save(Real("x", factored.Transposed(order) with { Shape = shape }));
-            AssertReadsWhole(file, $"cells: 10, axes: [{string.Join(", ", axes.Select(axis => string.Join('*', axis.Select(i => names[i]))))}]");
+            AssertReadsWhole(
+                file,
+                $"cells: 10, axes: [{string.Join(", ", axes.Select(axis => string.Join('*', axis.Select(i => names[i]))))}]"
+            );
         }
     }
 
@@ -73,7 +79,8 @@ public sealed class CubePartTests : DetectionTest
 
         AssertReadsWhole(
             Scratch["raw"],
-            $"axes: [range, channel, pulse, cpi], raw: {{ shape: [10, 6, 4, 2], sample-type: {type}, header-bytes: 1, interleave: iiqq }}"
+            "axes: [range, channel, pulse, cpi], "
+                + $"raw: {{ shape: [10, 6, 4, 2], sample-type: {type}, header-bytes: 1, interleave: iiqq }}"
         );
     }
 
@@ -81,7 +88,8 @@ public sealed class CubePartTests : DetectionTest
     public void An_array_in_a_cell_is_chosen_unasked_only_if_no_other_fits()
     {
         var mat = new Mat5Bytes();
-        byte[] Filled(string name, byte value) => mat.Numeric(name, [10, 6, 4], SampleType.UInt8, [.. Enumerable.Repeat(value, 240)], new byte[240]);
+        byte[] Filled(string name, byte value) =>
+            mat.Numeric(name, [10, 6, 4], SampleType.UInt8, [.. Enumerable.Repeat(value, 240)], new byte[240]);
         var cell = mat.Matrix(1, "frames", [1, 1], Filled("", 1));
         File.WriteAllBytes(Scratch["alone"], mat.File(cell));
         File.WriteAllBytes(Scratch["both"], mat.File(cell, Filled("cube", 2)));
@@ -123,7 +131,11 @@ public sealed class CubePartTests : DetectionTest
 
     private static Setup SetupOf(string recording) =>
         new(
-            SettingsFile.Parse($"recording: {{ {recording} }}\nscenario: {{ array: {{ type: ula, sensors: 6 }}, pulses: 4 }}\nalgorithms: [lsmi]", "setup.yaml"),
+            SettingsFile.Parse(
+                $"recording: {{ {recording} }}\n"
+                    + "scenario: { array: { type: ula, sensors: 6 }, pulses: 4 }\nalgorithms: [lsmi]",
+                "setup.yaml"
+            ),
             Catalog
         );
 
@@ -157,7 +169,13 @@ public sealed class CubePartTests : DetectionTest
             Real("firstI", Cpi(0)),
             Real("firstQ", Cpi(0), 1),
             new("second", [10, 6, 4], Cpi(1).Samples),
-            .. Enumerable.Range(0, 6).Select(n => new NamedArray($"c{n}", [10, 4, 2], Cube.Of([10, 4, 2], at => Whole[at[0], n, at[1], at[2]]).Samples)),
+            .. Enumerable
+                .Range(0, 6)
+                .Select(n => new NamedArray(
+                    $"c{n}",
+                    [10, 4, 2],
+                    Cube.Of([10, 4, 2], at => Whole[at[0], n, at[1], at[2]]).Samples
+                )),
         ]);
     }
 }

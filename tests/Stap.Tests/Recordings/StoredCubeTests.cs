@@ -38,7 +38,11 @@ public sealed class StoredCubeTests : DetectionTest
             Detect(
                 Scratch["iiqq.bin"],
                 Proposed(Scratch["clean.npy"]),
-                [.. Quick, "recording.axes=[pulse, channel, range]", "recording.raw={ shape: [8, 6, 200], sample-type: int16, interleave: iiqq }"]
+                [
+                    .. Quick,
+                    "recording.axes=[pulse, channel, range]",
+                    "recording.raw={ shape: [8, 6, 200], sample-type: int16, interleave: iiqq }",
+                ]
             )
         );
     }

@@ -1,6 +1,6 @@
 namespace Stap.Recordings;
 
-/// <summary>A point target's echo after pulse compression. Compression is linear, so it can be added to compressed cells.</summary>
+/// <summary>A point target's echo after pulse compression. That is linear, so it can be added to compressed cells.</summary>
 internal sealed class ChirpEcho(ChirpSettings chirp)
 {
     private readonly Complex[] taps = PulseCompressor.Chirp(chirp);

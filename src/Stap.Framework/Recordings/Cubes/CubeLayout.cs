@@ -119,7 +119,10 @@ internal sealed class CubeLayout
         Factor[] channelFactors = [.. factors.Where(factor => factor.Kind == CubeAxis.Channel)];
         for (List<Axis> open = [.. axes]; open.Count > 0;)
         {
-            if (Array.FindAll(channelFactors, factor => factor.Length is null) is [var last] && channels % Product(channelFactors) == 0)
+            if (
+                Array.FindAll(channelFactors, factor => factor.Length is null) is [var last]
+                && channels % Product(channelFactors) == 0
+            )
             {
                 last.Length = channels / Product(channelFactors);
             }

@@ -14,7 +14,9 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
     {
         // The samples' places are the sums of each outer place with each inner one, and both lists are kept short.
         var lengths = Array.ConvertAll(piece.Selection, axis => axis.Length);
-        var split = Enumerable.Range(0, lengths.Length + 1).MinBy(at => Shapes.Count(lengths[..at]) + Shapes.Count(lengths[at..]));
+        var split = Enumerable
+            .Range(0, lengths.Length + 1)
+            .MinBy(at => Shapes.Count(lengths[..at]) + Shapes.Count(lengths[at..]));
         var outerCount = (int)Shapes.Count(lengths[..split]);
         var count = outerCount + (int)Shapes.Count(lengths[split..]);
         using var rented = MemoryPool<CubeIndex>.Shared.Rent(count);

@@ -129,7 +129,8 @@ internal sealed class RecordingFile : IDisposable
 
         CubePart[] parts = [.. choice.Groups.SelectMany((group, index) => PartsOfGroup(group, index * channels))];
         var first = parts[0].Layout;
-        return Array.Find(parts, part => !part.Layout.Variable.Shape.SequenceEqual(first.Variable.Shape)) is not { Layout: var odd }
+        return
+            Array.Find(parts, part => !part.Layout.Variable.Shape.SequenceEqual(first.Variable.Shape)) is not { Layout: var odd }
             ? parts
             : throw setup.Error(
                 "recording.variable",
@@ -177,11 +178,18 @@ internal sealed class RecordingFile : IDisposable
 
         ArrayVariable[] fitting = [.. candidates.Where(Fits)];
         return fitting.Length <= 1
-            ? new(Path, fitting.FirstOrDefault() ?? candidates.MaxBy(variable => Shapes.Count(variable.Shape))!, setup, channelCount)
+            ? new(
+                Path,
+                fitting.FirstOrDefault() ?? candidates.MaxBy(variable => Shapes.Count(variable.Shape))!,
+                setup,
+                channelCount
+            )
             : throw setup.Error(
                 "recording.variable",
                 $"several variables of {Path} fit. Name one, or list consecutive CPIs: "
-                    + Refusal.Printable($"[{string.Join(", ", fitting.Take(40).Select(variable => StarterSetup.Quoted(variable.Name)))}].")
+                    + Refusal.Printable(
+                        $"[{string.Join(", ", fitting.Take(40).Select(variable => StarterSetup.Quoted(variable.Name)))}]."
+                    )
             );
 
         ArrayVariable[] Preferred(ArrayVariable[] some) =>

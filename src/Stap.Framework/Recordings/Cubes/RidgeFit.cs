@@ -31,7 +31,7 @@ internal sealed class RidgeFit
     private readonly double[][] broadLevels;
     private readonly double[] shares;
 
-    /// <summary>Fits to cells that are in units of the noise, as if from another array of as many sensors if one is given.</summary>
+    /// <summary>Fits to cells in units of the noise, as if from another array of as many sensors if one is given.</summary>
     public RidgeFit(SwathCovariance swath, double elevationDeg, SensorArray? array = null)
     {
         (Swath, ElevationDeg) = (swath, elevationDeg);

@@ -85,7 +85,9 @@ internal sealed record RawSettings : IValidatableObject
     [Range(0, 1e15), Description("The bytes before the first sample.")]
     public long HeaderBytes { get; init; }
 
-    [Description("The order of the parts: iq, or iiqq for two samples' I and then their Q, as TI's DCA1000 writes. iq if absent.")]
+    [Description(
+        "The order of the parts: iq, or iiqq for two samples' I and then their Q, as TI's DCA1000 writes. iq if absent."
+    )]
     public Interleave? Interleave { get; init; }
 
     private SampleType? Type =>

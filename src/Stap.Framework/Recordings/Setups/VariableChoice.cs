@@ -8,7 +8,8 @@ namespace Stap.Recordings;
 /// <param name="ChannelsAreApart">Whether they were listed as channels.</param>
 internal sealed record VariableChoice(IReadOnlyList<VariableChoice.Group> Groups, bool ChannelsAreApart = false)
 {
-    public const string Forms = "Write NAME, { real: NAME, imag: NAME } or { channels: [NAME, ...] }, or a list of consecutive CPIs.";
+    public const string Forms =
+        "Write NAME, { real: NAME, imag: NAME } or { channels: [NAME, ...] }, or a list of consecutive CPIs.";
 
     public IEnumerable<string> Names => Groups.SelectMany(group => new[] { group.Name, group.Imaginary }).OfType<string>();
 
@@ -41,7 +42,8 @@ internal sealed class VariableName(Place place, string text) : Setting(place)
 {
     public string Text => text;
 
-    public static Setting AsText(Setting item) => item is ScalarSetting { Text: { } name } ? new VariableName(item.Place, name) : item;
+    public static Setting AsText(Setting item) =>
+        item is ScalarSetting { Text: { } name } ? new VariableName(item.Place, name) : item;
 
     public override JsonNode? ToJson() => text;
 }

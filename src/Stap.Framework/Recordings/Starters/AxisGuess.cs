@@ -22,7 +22,12 @@ internal sealed record AxisGuess(IReadOnlyList<string> Axes, int Cells, int Chan
         var pulses =
             Echoes.Pulses(shape[run], [.. probe.Select(channel => channel[0])])
             ?? Echoes.PulseCounts(shape[run]).MinBy(count => Math.Abs(Math.Log((double)count / UsualPulses)));
-        return new([.. shape.Select((_, axis) => axis == run ? "pulse*range" : "channel")], shape[run] / pulses, channels, pulses);
+        return new(
+            [.. shape.Select((_, axis) => axis == run ? "pulse*range" : "channel")],
+            shape[run] / pulses,
+            channels,
+            pulses
+        );
     }
 
     private static AxisGuess OfChannels(IReadOnlyList<SampleArray> channels, int[] byLength)
@@ -37,7 +42,7 @@ internal sealed record AxisGuess(IReadOnlyList<string> Axes, int Cells, int Chan
         return new(axes, shape[byLength[0]], channels.Count, shape[byLength[1]]);
     }
 
-    /// <summary>Channels come before pulses, as is usual in MATLAB. The shortest of four axes holds CPIs or more channels.</summary>
+    /// <summary>Channels come before pulses, as in MATLAB. The shortest of four axes holds CPIs or more channels.</summary>
     private static AxisGuess OfCube(SampleArray array, int[] byLength)
     {
         var (shape, range) = (array.Shape, byLength[0]);

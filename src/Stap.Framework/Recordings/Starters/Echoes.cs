@@ -24,7 +24,9 @@ internal static class Echoes
             from b in two
             from lag in Enumerable.Range(-1, 3)
             where Math.Abs(lag) < pulses
-            select Enumerable.Range(Math.Max(0, -lag), pulses - Math.Abs(lag)).Average(pulse => Coherence(a[pulse], b[pulse + lag]))
+            select Enumerable
+                .Range(Math.Max(0, -lag), pulses - Math.Abs(lag))
+                .Average(pulse => Coherence(a[pulse], b[pulse + lag]))
         ).Max();
         return shared > 0.6 && (pulses == 1 || one.Average(channel => Coherence(channel[0], channel[^1])) < 0.5);
     }

@@ -63,7 +63,8 @@ internal sealed class SampleArray
             return [];
         }
 
-        IEnumerable<long> Starts(int? axis) => axis is { } at ? Enumerable.Range(0, box[at].Length).Select(i => i * strides[at]) : [0];
+        IEnumerable<long> Starts(int? axis) =>
+            axis is { } at ? Enumerable.Range(0, box[at].Length).Select(i => i * strides[at]) : [0];
 
         Complex[] Line(Complex[] samples, long start) => [.. Starts(range).Select(cell => samples[start + cell])];
     }

@@ -43,7 +43,8 @@ internal sealed class SimulatedRecording
     public IReadOnlyList<SceneTarget> Targets => scene.TargetsOrDefault;
 
     /// <summary>A cube has no training cells, so a note on them would not hold.</summary>
-    public IEnumerable<string> Notes => (scene.Scenario with { Training = scene.Scenario.RangeCells is null ? scene.Cells : null }).Notes();
+    public IEnumerable<string> Notes =>
+        (scene.Scenario with { Training = scene.Scenario.RangeCells is null ? scene.Cells : null }).Notes();
 
     /// <summary>Range, channel, pulse and CPI.</summary>
     public int[] Shape => [scene.Cells, Radar.Array.Count, Radar.Pulses, cpis.Count];
@@ -79,8 +80,12 @@ internal sealed class SimulatedRecording
             var cells = draw.Snapshots.Value;
             foreach (var target in Targets)
             {
-                var elevation = draw.Ranges?.ElevationDegAt(draw.Ranges.TrainingM[target.Cell - 1]) ?? draw.Truth.Platform.ElevationDeg;
-                var echo = draw.Truth.SplitSteering(Radar.Physical, Radar.AtDepression(new(target.Doppler, target.Spatial), elevation));
+                var elevation = draw.Ranges?.ElevationDegAt(draw.Ranges.TrainingM[target.Cell - 1])
+                    ?? draw.Truth.Platform.ElevationDeg;
+                var echo = draw.Truth.SplitSteering(
+                    Radar.Physical,
+                    Radar.AtDepression(new(target.Doppler, target.Spatial), elevation)
+                );
                 cells.All.Column(target.Cell - 1).Add(echo.All, Math.Sqrt(Decibels.ToPower(target.SnrDb)));
             }
 

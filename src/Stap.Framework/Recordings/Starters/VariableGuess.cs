@@ -23,14 +23,18 @@ internal sealed partial record VariableGuess(IReadOnlyList<IReadOnlyList<SampleA
         }
 
         var alike = InOrder([
-            .. candidates.Where(array => array.IsComplex == largest.IsComplex && array.Real.Shape.SequenceEqual(largest.Real.Shape)),
+            .. candidates.Where(array =>
+                array.IsComplex == largest.IsComplex && array.Real.Shape.SequenceEqual(largest.Real.Shape)
+            ),
         ]);
         IReadOnlyList<SampleArray>[] byCube =
         [
             .. alike.Where(IsChannel).GroupBy(array => ChannelNumber().Replace(array.Name, ""), (_, cube) => cube.ToList()),
         ];
-        return byCube is [{ Count: > 1 and var channels }, ..] && Array.TrueForAll(byCube, cube => cube.Count == channels) ? new(byCube)
-            : alike is [{ Shape.Count: 2 } one, var two, ..] && !CpiName().IsMatch(one.Name) && AreChannels(one, two) ? new([alike])
+        return byCube is [{ Count: > 1 and var channels }, ..] && Array.TrueForAll(byCube, cube => cube.Count == channels)
+                ? new(byCube)
+            : alike is [{ Shape.Count: 2 } one, var two, ..] && !CpiName().IsMatch(one.Name) && AreChannels(one, two)
+                ? new([alike])
             : largest.Shape.Count > 1 ? new([.. alike.Select(array => new[] { array })])
             : null;
     }
@@ -38,20 +42,27 @@ internal sealed partial record VariableGuess(IReadOnlyList<IReadOnlyList<SampleA
     /// <summary>The value of <c>recording.variable</c>.</summary>
     public override string ToString()
     {
-        string[] cubes = [.. Cubes.Select(cube => cube is [var only] ? $"{only}" : $"{{ channels: [{string.Join(", ", cube)}] }}")];
+        string[] cubes =
+        [
+            .. Cubes.Select(cube => cube is [var only] ? $"{only}" : $"{{ channels: [{string.Join(", ", cube)}] }}"),
+        ];
         return cubes is [var one] ? one : $"[{string.Join(", ", cubes)}]";
     }
 
     private static IEnumerable<SampleArray> Arrays(ArrayFile file)
     {
         var arrays = file.Variables.Where(variable => variable.IsCandidate).ToList();
-        var reals = arrays.Where(variable => !variable.IsComplex).ToLookup(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
+        var reals = arrays
+            .Where(variable => !variable.IsComplex)
+            .ToLookup(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
         return arrays.Select(variable => new SampleArray(
             file,
             variable,
             variable.IsComplex
                 ? null
-                : ImaginaryNames(variable.Name).SelectMany(name => reals[name]).FirstOrDefault(q => q.Shape.SequenceEqual(variable.Shape))
+                : ImaginaryNames(variable.Name)
+                    .SelectMany(name => reals[name])
+                    .FirstOrDefault(q => q.Shape.SequenceEqual(variable.Shape))
         ));
     }
 
@@ -67,7 +78,10 @@ internal sealed partial record VariableGuess(IReadOnlyList<IReadOnlyList<SampleA
             .. arrays
                 .GroupBy(array => Number().Replace(array.Name, ""))
                 .SelectMany(family =>
-                    family.OrderBy(array => Number().Replace(array.Name, digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal)
+                    family.OrderBy(
+                        array => Number().Replace(array.Name, digits => digits.Value.PadLeft(20, '0')),
+                        StringComparer.Ordinal
+                    )
                 ),
         ];
 
