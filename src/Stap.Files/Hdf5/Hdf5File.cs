@@ -22,7 +22,7 @@ internal sealed class Hdf5File
 
         // PureHDF believes the stored base, so it gets a view in which that is true.
         var shift = Math.Max(0, superblock.Position - superblock.StoredBase);
-        metered = new(new SliceStream(file, shift, file.Length - shift));
+        metered = catalog.Own(new MeteredStream(new SliceStream(file, shift, file.Length - shift)));
         root = superblock.StoredBase <= superblock.Position
             ? catalog.Own(H5File.Open(metered))
             : throw Unsupported("a block of other data that has since been cut off");

@@ -38,7 +38,11 @@ internal sealed partial class SigMfDescription(JsonElement root)
 
     private static long? Whole(JsonElement owner, string key, long least = 0) =>
         Member(owner, key) is not { } value ? null
-        : value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out var number) && number >= least ? number
+        : value.ValueKind == JsonValueKind.Number
+        && value.TryGetDecimal(out var number)
+        && decimal.IsInteger(number)
+        && number >= least
+            ? long.CreateSaturating(number)
         : throw Invalid(key, $"a whole number of at least {least}");
 
     private static Stream Verify(Stream data, string? hash) =>

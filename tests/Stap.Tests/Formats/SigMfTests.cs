@@ -40,6 +40,14 @@ public sealed class SigMfTests : ArrayFileTest
     }
 
     [Fact]
+    public void A_whole_number_may_have_a_point()
+    {
+        Write(Bytes, channels: "3.0");
+
+        AssertReads(".sigmf-meta", "data", Samples);
+    }
+
+    [Fact]
     public void Headers_between_captures_and_a_trailer_are_passed_over_in_a_file_of_another_name()
     {
         File.WriteAllBytes($"{stem}.dat", [9, 9, 9, .. Bytes[..60], 9, .. Bytes[60..], 9, 9]);
@@ -69,6 +77,7 @@ public sealed class SigMfTests : ArrayFileTest
     [InlineData("ci16", "3", "", "'core:datatype' is missing or not valid. Give a type such as cf32_le")]
     [InlineData("ci16_le", "7", "", "no whole number of samples")]
     [InlineData("ci16_le", "0", "", "'core:num_channels'")]
+    [InlineData("ci16_le", "2.5", "", "'core:num_channels'")]
     [InlineData("ci16_le", "3", ",", "not JSON at line 1")]
     [InlineData("ci16_le", "3", """, "core:sha512": "00" """, "do not match core:sha512")]
     [InlineData("ci16_le", "3", """, "core:dataset": "lost.dat" """, "'lost.dat' is not beside it")]

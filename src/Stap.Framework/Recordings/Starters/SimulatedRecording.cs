@@ -2,7 +2,6 @@ using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Files;
 using Stap.Runs;
-using Stap.Settings;
 using Stap.Simulation;
 
 namespace Stap.Recordings;
