@@ -72,7 +72,7 @@ internal static class CellProbes
 
         var row = specimen.Row(trial);
         var sliding = Filtered(filter, row, specimen);
-        if (sliding.StretchAt(0) is null)
+        if (sliding.StretchAt(0)?.Any(block => block is not null) != true)
         {
             yield break;
         }
@@ -81,7 +81,7 @@ internal static class CellProbes
         var allowed = SlidingTolerance * trained.Max(amplitude => amplitude.Magnitude);
         yield return slid.Zip(trained).All(pair => (pair.First - pair.Second).Magnitude <= allowed)
             ? null
-            : "Slide gave other outputs than the weights of Train. They must be wᴴx / wᴴv";
+            : "Slide gave other outputs than the weights of Train";
 
         static Complex[] AmplitudesOf(FilteredSwath filtered) =>
             [

@@ -17,7 +17,7 @@ internal sealed class BrokenPlugin : IStapPlugin
             .AddComponent<IStapFilter, ChoosyFilter>("choosy-filter", "")
             .AddComponent<IStapFilter, CellErasingFilter>("cell-erasing-filter", "")
             .AddComponent<IStapFilter, PeekingFilter>("peeking-filter", "")
-            .AddComponent<IStapFilter, ConjugateSlidingFilter>("conjugate-sliding-filter", "")
+            .AddComponent<IStapFilter, DivergentSlidingFilter>("divergent-sliding-filter", "")
             .AddComponent<IStapFilter, SmallCovarianceFilter>("small-covariance-filter", "")
             .AddComponent<IDetector, LonelyDetector>("lonely-detector", "")
             .AddComponent<IDetector, NegativeNeighboursDetector>("negative-neighbours-detector", "")

@@ -1,6 +1,3 @@
-using System.Numerics;
-using Stap.Numerics;
-
 namespace Stap.Fixtures;
 
 /// <summary>It counts on a neighbour, which a swath need not have.</summary>
@@ -84,28 +81,4 @@ internal sealed class NormalisingSelection : ITrainingSelector
 internal sealed class RandomSelection : ITrainingSelector
 {
     public IReadOnlyList<int> Choose(TrainingData candidates) => [.. Enumerable.Range(0, candidates.Count).Shuffle()];
-}
-
-/// <summary>The matched filter, whose sliding form gives the conjugates of its outputs.</summary>
-internal sealed class ConjugateSlidingFilter : ISlidingFilter
-{
-    public TrainedFilter Train(TrainingData training) => target => new(training.Radar.Physical, training.Radar.Steering(target));
-
-    public SlidingFilter Slide(TrainingData stretch)
-    {
-        SplitMatrix[] steering = [.. stretch.Looks.Select(look => (SplitMatrix)stretch.Radar.Steering(look))];
-        return (_, cells) =>
-        {
-            var chosen = stretch.SplitSnapshots.SelectColumns(cells);
-            return SplitMatrix.Create(cells.Length, steering.Length, (cell, look) => Output(chosen.SelectColumns(cell), steering[look]));
-        };
-    }
-
-    private static Complex Output(SplitMatrix cell, SplitMatrix steering) => cell.Dot(steering) / steering.Energy();
-}
-
-internal sealed class SmallCovarianceFilter : IStapFilter
-{
-    public TrainedFilter Train(TrainingData training) =>
-        target => new(training.Radar.Physical, training.Radar.Steering(target)) { Covariance = () => new(new(2, 2), loading: 1) };
 }

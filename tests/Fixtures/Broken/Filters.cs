@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Stap.Numerics;
 
 namespace Stap.Fixtures;
 
@@ -78,4 +79,22 @@ internal sealed class CellErasingFilter : IStapFilter
 internal sealed class PeekingFilter : IStapFilter
 {
     public TrainedFilter Train(TrainingData training) => _ => new(training.Radar.Physical, training.CellUnderTest.ToVector());
+}
+
+/// <summary>Loaded SMI, whose sliding form has another loading.</summary>
+internal sealed class DivergentSlidingFilter : ISlidingFilter
+{
+    public TrainedFilter Train(TrainingData training)
+    {
+        var covariance = new CholeskyFactor(training.SplitCovariance, loading: 10);
+        return target => new(training.Radar.Physical, covariance.Solve(training.Radar.Steering(target)));
+    }
+
+    public void Slide(Stretch stretch) => stretch.FilterByInverse(loading: 11);
+}
+
+internal sealed class SmallCovarianceFilter : IStapFilter
+{
+    public TrainedFilter Train(TrainingData training) =>
+        target => new(training.Radar.Physical, training.Radar.Steering(target)) { Covariance = () => new(new(2, 2), loading: 1) };
 }

@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
 using Stap.Conformance;
+using Stap.Verification;
 
 namespace Stap.Cli.Tests.Plugins;
 
 public sealed class VerifyTests
 {
+    private static readonly ComponentCatalog Bundled = ComponentCatalog.Load();
+
     private static readonly Lazy<Outcome> Broken = new(() => Tool.Run("verify", Fixture.Output("Broken")));
 
     private static readonly Lazy<Outcome> BrokenWithHelp = new(() =>
@@ -44,7 +47,7 @@ public sealed class VerifyTests
             { "nan-points", "finite" },
             { "infinite-metric", "finite" },
             { "nan-detector", "finite" },
-            { "conjugate-sliding-filter", "consistent" },
+            { "divergent-sliding-filter", "consistent" },
             { "upside-down-detector", "consistent" },
             { "scaling-filter", "inputs-unchanged" },
             { "cell-erasing-filter", "inputs-unchanged" },
@@ -66,7 +69,7 @@ public sealed class VerifyTests
         };
 
     public static TheoryData<string> BundledPlugins { get; } =
-    [.. ComponentCatalog.Load().Components.Select(info => info.Plugin.Name).Except([ComponentCatalog.Framework.Name])];
+    [.. Bundled.Components.Select(info => info.Plugin.Name).Except([ComponentCatalog.Framework.Name])];
 
     [Theory]
     [MemberData(nameof(Faults))]
@@ -93,6 +96,10 @@ public sealed class VerifyTests
         Assert.Matches(@"rtska +\d/9( +ok){3} +-( +ok){4}", BrokenWithHelp.Value.Output);
         Assert.Contains("solver 'choosy-solver' was checked as a part of 'rtska'.", BrokenWithHelp.Value.Output);
     }
+
+    [Fact]
+    public void A_filter_that_slides_is_compared_with_its_training() =>
+        Assert.True(new Verifier(Bundled, null).Examine(Subject.Named(Bundled, "lsmi"))[Check.Consistent]);
 
     [Fact]
     public void A_skip_is_shown_with_its_reason() =>
