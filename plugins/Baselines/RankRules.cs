@@ -4,8 +4,11 @@ namespace Stap.Plugins.Baselines;
 internal sealed class BrennanRank : IClutterRankEstimator
 {
     public double Estimate(TrainingData training) =>
-        training.Radar.Array.Points.DistinctBy(point => (point.X, point.Y)).Count()
+        Columns(training.Radar.Array)
         + (Math.Abs(training.Radar.Slope(training.Knowledge.Measured)) * training.Radar.PulseTimes[^1]);
+
+    /// <summary>One ring of ground has one depression, so rows add nothing to the space that it spans.</summary>
+    public static int Columns(SensorArray array) => array.Points.DistinctBy(point => (point.X, point.Y)).Count();
 }
 
 /// <summary>Goodman and Stiles' extension of the bandwidth-aperture product to sparse arrays.</summary>
@@ -33,14 +36,18 @@ internal sealed class EigenvalueRank(EigenvalueRank.Options options) : IClutterR
 
 internal sealed class FixedRank(FixedRank.Options options) : IClutterRankEstimator
 {
-    public double Estimate(TrainingData training) => options.Value ?? options.Fraction * training.Radar.Dimension;
+    public double Estimate(TrainingData training) =>
+        options.Value ?? options.Fraction * (BrennanRank.Columns(training.Radar.Array) * training.Radar.Pulses);
 
     internal sealed record Options
     {
         [Range(1, 4096), Description("The rank.")]
         public int? Value { get; init; }
 
-        [Range(0, 1.0, MinimumIsExclusive = true), Description("The rank as a share of NM, if there is no value.")]
+        [
+            Range(0, 1.0, MinimumIsExclusive = true),
+            Description("The rank as a share of NM, if there is no value. Sensors above one another count once.")
+        ]
         public double Fraction { get; init; } = 0.25;
     }
 }

@@ -70,6 +70,13 @@ public class SceneInputTests
         );
     }
 
+    [Fact]
+    public void A_second_row_of_sensors_does_not_let_a_projection_take_the_target_too()
+    {
+        var scene = Fixture.Scene("{ array: { type: planar, columns: 6, rows: 2 }, pulses: 6, training: 30 }");
+        Assert.All(Enumerable.Range(0, 4), trial => Assert.InRange(scene.Draw(trial)[0].Evaluate("iname-ka").SinrDb(), 0, 19));
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(2)]
