@@ -19,8 +19,9 @@ internal sealed record Pooling(PooledScore Score, double Pfa = 0, double Pd = 0,
     public string? Shortage(double tests) =>
         Pfa * tests >= FewestFalseAlarms * (1 - 1e-9)
             ? null
-            : $"a rate of {Pfa:0.###e0} gives {Pfa * tests:0.0#####} false alarms in {tests} tests, "
-                + $"and needs {FewestFalseAlarms} to be measured";
+            : FormattableString.Invariant(
+                $"a rate of {Pfa:0.###e0} gives {Pfa * tests:G2} false alarms in {tests} tests, and needs {FewestFalseAlarms} to be measured"
+            );
 }
 
 /// <summary>A metric that is counted over cells, where there is a detector or a recording.</summary>
