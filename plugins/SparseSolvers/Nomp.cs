@@ -8,46 +8,36 @@ internal sealed class Nomp(Nomp.Options options) : ISparseSolver
 {
     public SparseSolution Solve(SparseProblem problem)
     {
-        var (dictionary, measurements) = (problem.Dictionary, problem.SplitMeasurements);
-        var atoms = new List<MovableAtom>();
-        var (solved, residual) = (problem.WithAtoms([]), measurements);
-        while (Omp.WantsMore(problem, atoms.Count, residual))
+        var (atoms, residual) = (new MovableAtoms(problem), problem.SplitMeasurements);
+        var solution = atoms.ToSolution();
+        while (atoms.Count < problem.Rank && BestFor(problem.Dictionary, residual) is >= 0 and var best)
         {
-            var best = Omp.TakeBest(dictionary.CorrelationEnergies(residual), NormalisedDictionary.InverseEnergies(dictionary));
-            if (best < 0)
+            atoms.Add(best);
+            atoms.Refine(atoms.Count - 1, options.Steps);
+            for (var turn = 0; turn < options.Rounds * atoms.Count; turn++)
+            {
+                atoms.Refine(turn % atoms.Count, steps: 1);
+            }
+
+            var next = atoms.FitTogether();
+            if (!(residual.Energy() - next.Energy() > MostFromNoise(problem)))
             {
                 break;
             }
 
-            atoms.Add(new(problem, best, residual));
-            residual = atoms[^1].Refine(residual - atoms[^1].Echo, options.Steps);
-            for (var round = 0; round < options.Rounds; round++)
-            {
-                atoms.ForEach(atom => residual = atom.Refine(residual, steps: 1));
-            }
-
-            solved = problem.WithAtoms([.. atoms.Select(atom => atom.Vector)], [.. atoms.Select(atom => atom.Location)]);
-            residual = FitTogether(solved, atoms);
+            (residual, solution) = (next, atoms.ToSolution());
         }
 
-        return SparseSolution.FromAtoms(solved, [.. Enumerable.Range(0, atoms.Count)]);
+        return solution;
     }
 
-    /// <summary>Gives the atoms their joint least-squares amplitudes, and returns the residual.</summary>
-    private static SplitMatrix FitTogether(SparseProblem solved, List<MovableAtom> atoms)
-    {
-        var columns = solved.Dictionary.Atoms([.. Enumerable.Range(0, atoms.Count)]);
-        var gram = columns.AdjointTimes(columns);
-        var amplitudes = new CholeskyFactor(gram, CholeskyFactor.SafeLoading(gram))
-            .Solve(columns.AdjointTimes(solved.SplitMeasurements))
-            .Adjoint();
-        foreach (var (index, atom) in atoms.Index())
-        {
-            atom.Echo = atom.Vector.TimesAdjoint(amplitudes.SelectColumns(index));
-        }
+    /// <summary>About the most energy that an atom takes out of noise alone: the largest of N sums of L squares.</summary>
+    private static double MostFromNoise(SparseProblem problem) =>
+        problem.NoisePower
+        * Math.Pow(Math.Sqrt(problem.SplitMeasurements.Columns) + Math.Sqrt(Math.Log(problem.Dictionary.Dimension)), 2);
 
-        return solved.SplitMeasurements - columns.TimesAdjoint(amplitudes);
-    }
+    private static int BestFor(SparseDictionary dictionary, SplitMatrix residual) =>
+        Omp.TakeBest(dictionary.CorrelationEnergies(residual), NormalisedDictionary.InverseEnergies(dictionary));
 
     internal sealed record Options
     {

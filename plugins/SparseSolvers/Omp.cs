@@ -10,7 +10,10 @@ internal sealed class Omp : ISparseSolver
         var residual = span.ProjectOut(problem.SplitMeasurements);
         var chosen = new List<int>();
         var weights = NormalisedDictionary.InverseEnergies(dictionary);
-        while (WantsMore(problem, chosen.Count, residual))
+        while (
+            chosen.Count < problem.Rank
+            && residual.Energy() > problem.NoisePower * (dictionary.Dimension - chosen.Count) * residual.Columns
+        )
         {
             var scores = dictionary.CorrelationEnergies(residual);
             int atom;
@@ -30,10 +33,6 @@ internal sealed class Omp : ISparseSolver
 
         return SparseSolution.FromAtoms(problem, chosen, span);
     }
-
-    /// <summary>Whether the atoms are fewer than the rank, and leave more than noise.</summary>
-    public static bool WantsMore(SparseProblem problem, int atoms, SplitMatrix residual) =>
-        atoms < problem.Rank && residual.Energy() > problem.NoisePower * (residual.Rows - atoms) * residual.Columns;
 
     /// <summary>
     /// The unused atom with the best weighted score, now marked as used, or −1. Near ties go to the lowest index.

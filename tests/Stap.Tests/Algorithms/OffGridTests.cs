@@ -31,6 +31,29 @@ public class OffGridTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(50)]
+    public void NOMP_stops_at_the_noise(int snapshots)
+    {
+        var source = Radar.Steering(Sources[0]).ToColumnMatrix() * Matrix<Complex>.Build.Dense(1, snapshots, 3);
+        var noise = Close.RandomMatrix(Radar.Dimension, snapshots, 1);
+        var power = Math.Pow(noise.FrobeniusNorm(), 2) / Radar.Dimension / snapshots;
+        SparseSolution Of(Matrix<Complex> data) =>
+            Solve(
+                "nomp",
+                SparseProblem.In(
+                    Radar.Physical,
+                    AtomGrid.Rectangular(Axis, Axis).In(Radar.Physical),
+                    new(Radar, new(new(125), 0, 0), data),
+                    Fixture.Catalog.Create<IClutterRankEstimator>("{ type: fixed, value: 10 }")
+                )
+            );
+
+        Assert.Empty(Of(noise / Math.Sqrt(power)).Atoms);
+        Assert.Single(Of((noise / Math.Sqrt(power)) + source).Atoms);
+    }
+
+    [Theory]
     [InlineData("mvdr")]
     [InlineData("projection")]
     public void Each_weight_rule_nulls_the_moved_atoms_and_not_those_of_the_grid(string rule)
