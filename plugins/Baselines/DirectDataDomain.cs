@@ -54,9 +54,10 @@ internal sealed class DirectDataDomain(DirectDataDomain.Options options) : IStap
         var (all, isUniform) = (radar.Array.Count, radar.Array.IsUniform);
         var sensors = options.Sensors ?? (isUniform ? (all + 1) / 2 : all);
 
-        // Each shift in time gives this many equations, and there should be about one for each weight.
+        // Each shift in time gives this many equations, and with the target's gain there must be one for each weight.
         var perShift = isUniform ? 2 * Math.Max(1, all - sensors + 1) : 1;
-        var pulses = options.Pulses ?? Math.Min((radar.Pulses + 1) / 2, (perShift * radar.Pulses / (sensors + perShift)) + 1);
+        var trainable = ((perShift * radar.Pulses) + 1) / (sensors + perShift);
+        var pulses = options.Pulses ?? Math.Min((radar.Pulses + 1) / 2, Math.Max(2, trainable));
         var need =
             !radar.HasUniformPulses ? "evenly spaced pulses"
             : sensors > all || pulses > radar.Pulses ? $"at least {sensors} sensors and {pulses} pulses for its window"
@@ -76,7 +77,7 @@ internal sealed class DirectDataDomain(DirectDataDomain.Options options) : IStap
         [Range(1, 256), Description("The sensors in a window. If absent, half of a uniform array, and all of any other.")]
         public int? Sensors { get; init; }
 
-        [Range(1, 1024), Description("The pulses in a window. If absent, as many as the windows can train, and at most half.")]
+        [Range(1, 1024), Description("The pulses in a window. If absent, as many as the windows can train, from two to half.")]
         public int? Pulses { get; init; }
     }
 }

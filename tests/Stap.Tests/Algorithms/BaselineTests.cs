@@ -166,6 +166,20 @@ public class BaselineTests
         AssertSameFilter(weights, Design("d3", training.WithCellUnderTest(sources)).Weights, 1e-6);
     }
 
+    [Fact]
+    public void In_noise_alone_the_direct_data_domain_scores_as_the_triangular_taper_of_its_windows()
+    {
+        var rows = Fixture.Run(
+            """
+            { trials: 40, algorithms: [{ type: d3, loading: 1e6 }],
+              scenario: { array: { type: ula, sensors: 3 }, pulses: 3, clutter: { cnr-db: -100 } } }
+            """
+        );
+
+        // Windows of 2 × 2 weigh each axis by 1, 2, 1, for a gain of 4² / 6 where 3 is the optimum.
+        Assert.Equal(Decibels.FromPower(16.0 / 6 * 16 / 6), rows[0].Value, 0.25);
+    }
+
     [Theory]
     [InlineData("fml")]
     [InlineData("cmt")]
@@ -191,7 +205,9 @@ public class BaselineTests
     [InlineData("persymmetric")]
     [InlineData("tyler")]
     [InlineData("{ type: pri-staggered, staggers: 4 }")]
-    public void A_baseline_cancels_clutter_with_a_planar_array_and_uneven_pulses(string algorithm)
+    [InlineData("{ type: iname-ka, solver: nomp, weights: mvdr }", 0.05)]
+    [InlineData("{ type: iname-ka, solver: iaa, weights: mvdr }", 0.1)]
+    public void A_baseline_cancels_clutter_with_a_planar_array_and_uneven_pulses(string algorithm, double share = 0.5)
     {
         var draw = Fixture.Draw(
             """
@@ -199,7 +215,8 @@ public class BaselineTests
               platform: { range-m: 12000 } }
             """
         );
-        Assert.InRange(draw.Evaluate(algorithm, Look).ShareOfOptimum, 0.5, 1);
+        Assert.InRange(draw.Evaluate(algorithm, Look).ShareOfOptimum, share, 1);
+        Assert.InRange(draw.Evaluate("matched", Look).ShareOfOptimum, 0, 0.002);
     }
 
     [Theory]
