@@ -3,7 +3,6 @@ using Stap.Experiments;
 using Stap.Files;
 using Stap.Hosting;
 using Stap.Recordings;
-using Stap.Settings;
 using Stap.Tests.Formats;
 
 namespace Stap.Tests.Recordings;
