@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Stap.Conformance;
-using Stap.Verification;
 
 namespace Stap.Cli.Tests.Plugins;
 
@@ -99,7 +98,7 @@ public sealed class VerifyTests
 
     [Fact]
     public void A_filter_that_slides_is_compared_with_its_training() =>
-        Assert.True(new Verifier(Bundled, null).Examine(Subject.Named(Bundled, "lsmi"))[Check.Consistent]);
+        Assert.True(new Verification.Verifier(Bundled, null).Examine(Subject.Named(Bundled, "lsmi"))[Check.Consistent]);
 
     [Fact]
     public void A_skip_is_shown_with_its_reason() =>
