@@ -23,7 +23,7 @@ public sealed class Stretch
     public int Windows => Layout.Length;
 
     /// <summary>The steering vectors, with a column for each look. Treat them as read-only.</summary>
-    public SplitMatrix Steering => field ??= SteeringOf(Cells.Radar, Cells.Looks);
+    public SplitMatrix Steering => field ??= Cells.Radar.Physical.SteeringColumns(Cells.Looks);
 
     internal SlidingWindow[] Layout { get; }
 
@@ -107,17 +107,6 @@ public sealed class Stretch
         NestedElimination.Filter(cells, steering, Layout, loading, (window, rows, gains) => Set(window, looks, rows, gains));
 
     internal void Set(int window, int look, ComplexRun values, double gain) => outputs[window].Set(look, values, gain);
-
-    private static SplitMatrix SteeringOf(Radar radar, IReadOnlyList<AngleDoppler> looks)
-    {
-        var steering = new SplitMatrix(radar.Dimension, looks.Count);
-        for (var look = 0; look < looks.Count; look++)
-        {
-            steering.CopyColumn(look, radar.Physical.SharedSteering(looks[look]), 0);
-        }
-
-        return steering;
-    }
 
     private void Set(int window, int[] looks, SplitMatrix rows, double[] gains)
     {

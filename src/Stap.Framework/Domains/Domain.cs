@@ -75,6 +75,17 @@ public abstract class Domain
     /// <summary><see cref="SplitSteering"/>, built once for the radar and so read-only.</summary>
     internal SplitMatrix SharedSteering(AngleDoppler look) => Source.Reuse((this, look), () => SplitSteering(look));
 
+    internal SplitMatrix SteeringColumns(IReadOnlyList<AngleDoppler> looks)
+    {
+        var steering = new SplitMatrix(Dimension, looks.Count);
+        for (var look = 0; look < looks.Count; look++)
+        {
+            steering.CopyColumn(look, SharedSteering(looks[look]), 0);
+        }
+
+        return steering;
+    }
+
     /// <summary>The weights' output on a range cell x as a Hermitian form xᴴWx: |wᴴx|², or Re(wᴴz(x)).</summary>
     internal abstract HermitianForm FormOf(SplitMatrix weights);
 

@@ -14,7 +14,7 @@ internal sealed record RangeDopplerMap(
     private const int MostCells = 512;
     private const int MostDopplers = 64;
 
-    public static RangeDopplerMap Of(int cells, LookGrid grid, Func<int, int, double> levelDb)
+    public static RangeDopplerMap Of(int cells, LookGrid grid, Func<int, int, double> level, Func<double, double> toDb)
     {
         var (ranges, dopplers, angles) = (Runs(cells, MostCells), Runs(grid.Dopplers.Count, MostDopplers), grid.Spatials.Count);
         var step = (grid.Dopplers[^1] - grid.Dopplers[0]) / (grid.Dopplers.Count - 1);
@@ -23,28 +23,30 @@ internal sealed record RangeDopplerMap(
             1 + Centre(ranges, ranges.Length - 1),
             grid.Dopplers[0] + (step * Centre(dopplers, 0)),
             grid.Dopplers[0] + (step * Centre(dopplers, dopplers.Length - 1)),
-            Array.ConvertAll(ranges, range =>
-                Array.ConvertAll(dopplers, run =>
-                    Math.Round(
-                        range.Max(cell => Enumerable.Range(run[0] * angles, run.Length * angles).Max(look => levelDb(cell, look))),
-                        1
-                    )
-                )
-            )
+            Array.ConvertAll(ranges, range => Array.ConvertAll(dopplers, run => Math.Round(toDb(Greatest(range, run)), 1)))
         );
+
+        double Greatest(int[] range, int[] run)
+        {
+            var greatest = double.NegativeInfinity;
+            foreach (var cell in range)
+            {
+                for (var look = run[0] * angles; look < (run[^1] + 1) * angles; look++)
+                {
+                    greatest = Math.Max(greatest, level(cell, look));
+                }
+            }
+
+            return greatest;
+        }
     }
 
     /// <summary>The outputs of the steering vectors themselves: beamforming and Doppler filtering with no taper.</summary>
     public static RangeDopplerMap Unadapted(Cpi cpi, LookGrid grid)
     {
-        var powers = Enumerable
-            .Range(0, grid.Count)
-            .Select(look =>
-                cpi.Cells.AdjointTimes(cpi.Radar.Physical.SplitSteering(grid[look]).Scale(1.0 / cpi.Radar.Dimension))
-                    .RowEnergies()
-            )
-            .ToArray();
-        return Of(cpi.Cells.Columns, grid, (cell, look) => Scan.LevelDb(powers[look][cell]));
+        var filters = cpi.Radar.Physical.SteeringColumns(grid).Adjoint().Scale(1.0 / cpi.Radar.Dimension);
+        var outputs = filters * cpi.Cells;
+        return Of(cpi.Count, grid, (cell, look) => (outputs[look, cell] * Complex.Conjugate(outputs[look, cell])).Real, Scan.LevelDb);
     }
 
     /// <summary>Cuts the indices below a count into at most so many runs of equal length, but for the last.</summary>

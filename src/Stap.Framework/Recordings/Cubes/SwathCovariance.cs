@@ -30,12 +30,21 @@ internal sealed class SwathCovariance
         (var pulses, runStarts) = LongestRuns(radar, withData.Length);
         Radar = radar.WithPulseTimes(radar.PulseTimes.Skip(runStarts[0]).Take(pulses));
         Matrix = new(Radar.Dimension, Radar.Dimension);
-        foreach (var block in withData.Chunk(BlockCells))
+
+        // Runs that overlap share most of their products, so those within two lengths come from one Gram matrix.
+        foreach (var starts in runStarts.GroupBy(start => start / pulses))
         {
-            var run = new SplitMatrix(Radar.Dimension, block.Length);
-            foreach (var start in runStarts)
+            var rows = Radar.Dimension + ((starts.Max() - starts.Min()) * radar.Array.Count);
+            var gram = new SplitMatrix(rows, rows);
+            foreach (var block in withData.Chunk(BlockCells))
             {
-                Matrix.Add(CopyRun(run, cells, block, start).Gram(), 1.0 / runStarts.Length / withData.Length);
+                gram.Add(CopyRun(new(rows, block.Length), cells, block, starts.Min()).Gram(), 1);
+            }
+
+            foreach (var start in starts)
+            {
+                int[] run = [.. Enumerable.Range((start - starts.Min()) * radar.Array.Count, Radar.Dimension)];
+                Matrix.Add(gram.Select(run, run), 1.0 / runStarts.Length / withData.Length);
             }
         }
     }
