@@ -1,13 +1,16 @@
 #!/usr/bin/python3
-"""Measures `stap run` beside the dense NumPy reference, in one run on one machine.
+"""Measures `stap detect` and `stap run` beside the NumPy references, in one run on one machine.
 
-    benchmarks/compare.py [speed] [scaling] [growth]     all three if none is named
+    benchmarks/compare.py [scans] [sizes] [speed] [scaling] [growth]     all five if none is named
 
 Needs Debian's python3-numpy, python3-scipy and libopenblas0-pthread, and an otherwise idle machine.
+It builds in Release first, unless STAP_DLL names a stap.dll.
 """
 from __future__ import annotations
 
 import csv
+import json
+import math
 import os
 import subprocess
 import sys
@@ -17,11 +20,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 HERE = Path(__file__).resolve().parent
 PROJECT = HERE.parent / "src/Stap.Cli"
+STAP = os.environ.get("STAP_DLL", PROJECT / "bin/Release/net10.0/stap.dll")
 REPEATS = 2
-# The reference's workload, our trials, and the ratio that we aim to beat. Start-up is a third of the short rtska study.
-GOALS = [("rtska", 500, 20), ("rtska", 2500, 20), ("sbl", 1000, 12), ("lsmi", 20000, 2), ("pc", 5000, 1.2)]
+# The reference's workload, our trials, and the ratio that we aim to beat, start-up aside.
+GOALS = [("rtska", 500, 40), ("sbl", 300, 12), ("lsmi", 5000, 2), ("pc", 3000, 1.2),
+         ("lsmi-few", 50000, 1), ("pc-few", 50000, 1), ("mdt", 2000, 1), ("jdl", 2000, 1)]
+SCAN_GOALS = {"lsmi": 2, "mdt": 2, "jdl": 1, "pc": 1}
+PRF_HZ = 2000
 
 
 @dataclass(frozen=True)
@@ -35,43 +44,120 @@ class Run:
         return sum(int(row["trials"]) for row in self.rows)
 
 
-def run_stap(workload: str, *options: str) -> Run:
-    """Times the whole process, with its start-up, its checkpoints and its report."""
-    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
-        command = ["dotnet", PROJECT / "bin/Release/net10.0/stap.dll", "run", HERE / f"workloads/{workload}.yaml"]
+def stap(*arguments: object) -> tuple[float, float]:
+    """The seconds and the peak megabytes of the whole process, with its start-up, its checkpoints and its report."""
+    with tempfile.TemporaryFile("w+") as log, tempfile.NamedTemporaryFile("r") as memory:
+        # A child of this process would count our own memory in its peak.
+        command = ["/usr/bin/time", "-o", memory.name, "-f", "%M", "dotnet", STAP, *map(str, arguments)]
         start = time.perf_counter()
-        process = subprocess.Popen([*command, "--out", folder, *options], stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
+        status = subprocess.call(command, stdout=log, stderr=log)
         seconds = time.perf_counter() - start
         if status != 0:
             log.seek(0)
             sys.exit(log.read())
+        return seconds, int(memory.read()) / 1024
+
+
+def run_stap(workload: str, *options: str) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        cost = stap("run", HERE / f"workloads/{workload}.yaml", "--out", folder, *options)
         with open(Path(folder) / "results.csv", newline="") as results:
-            return Run(seconds, usage.ru_maxrss / 1024, list(csv.DictReader(results)))
+            return Run(*cost, list(csv.DictReader(results)))
 
 
-def run_reference(workload: str) -> float:
+def run_reference(script: str, *arguments: object) -> float:
     # These two variables would hold OpenBLAS to an older, slower kernel.
     environment = {name: value for name, value in os.environ.items() if name not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
-    command = [sys.executable, HERE / "stap_reference.py", "bench", workload]
+    command = [sys.executable, "-B", HERE / script, *map(str, arguments)]
     return float(subprocess.check_output(command, env=environment | {"OPENBLAS_NUM_THREADS": "1"}))
 
 
+@dataclass(frozen=True)
+class Cube:
+    """A simulated recording of one CPI, to be searched at one Doppler for each pulse."""
+    folder: Path
+    sensors: int
+    pulses: int
+    cells: int
+    training: int
+
+    def __post_init__(self) -> None:
+        stap("simulate", "--out", self.folder, "--overwrite", "--set", f"cells={self.cells}", "--set", "targets=[]",
+             "--set", f"scenario.array={{type: ula, sensors: {self.sensors}}}", "--set", f"scenario.pulses={self.pulses}")
+
+    def detect(self, algorithm: str, scans: int, threads: int = 1) -> tuple[float, float]:
+        options = {"rank": {"type": "fixed", "value": self.sensors + self.pulses - 1}} if algorithm == "pc" else {}
+        keys = {"algorithms": [{"type": algorithm, "label": f"scan {i}", **options} for i in range(scans)],
+                "scenario.training": self.training, "scenario.guard": 3,
+                "scenario.target.doppler": [k / self.pulses - 0.5 for k in range(self.pulses)]}
+        return stap("detect", self.folder / "cube.npz", "--setup", self.folder / "setup.yaml", "--out", self.folder / "out",
+                    "--overwrite", "--threads", threads, *(f"--set={key}={json.dumps(value)}" for key, value in keys.items()))
+
+    def scan_seconds(self, algorithm: str, scans: int, threads: int = 1) -> float:
+        """What one more scan adds, with its CFAR, its rows of profile.csv and its part of the report."""
+        one, more = (min(self.detect(algorithm, count, threads)[0] for _ in range(REPEATS)) for count in (1, 1 + scans))
+        return (more - one) / scans
+
+    def compare(self, algorithm: str, repeats: int = REPEATS) -> None:
+        arguments = self.folder / "cube.npz", algorithm, self.training, self.folder / "powers.npy"
+        theirs = min(run_reference("detect_reference.py", *arguments) for _ in range(repeats))
+        whole, megabytes = self.detect(algorithm, 1)
+        profile = np.loadtxt(self.folder / "out/profile.csv", delimiter=",", skiprows=1, usecols=5)
+        error = abs(profile - 10 * np.log10(np.load(self.folder / "powers.npy")).ravel()).max()
+        if not error <= 1e-5:
+            sys.exit(f"{algorithm}: the profiles differ by {error:.1e} dB")
+        # Enough scans to stand well above the jitter of start-up.
+        ours = self.scan_seconds(algorithm, min(60, math.ceil(12 / theirs)))
+        size = f"{self.sensors} x {self.pulses} x {self.cells}, L = {self.training}"
+        print(f"{size:27}{algorithm:6}{theirs:10.3f}{ours:10.3f}{theirs / ours:7.1f}{SCAN_GOALS[algorithm]:6}"
+              f"{ours * PRF_HZ / self.pulses:12.1f}{error:12.0e}{whole:13.1f}{megabytes:6.0f}", flush=True)
+
+
+def print_scan_heading() -> None:
+    print(f"One scan on one thread, start-up and reading aside, and then the whole process\n{'':33}{'NumPy (s)':>10}"
+          f"{'stap (s)':>10}{'ratio':>7}{'goal':>6}{'x real time':>12}{'error (dB)':>12}{'process (s)':>13}{'MB':>6}")
+
+
+def scans() -> None:
+    print_scan_heading()
+    with tempfile.TemporaryDirectory() as folder:
+        cube = Cube(Path(folder), 11, 32, 1000, 100)
+        for algorithm in SCAN_GOALS:
+            cube.compare(algorithm)
+
+
+def sizes() -> None:
+    print_scan_heading()
+    with tempfile.TemporaryDirectory() as folder:
+        Cube(Path(folder), 22, 128, 630, 100).compare("mdt", repeats=1)
+        for size, algorithms in ((14, 16, 2000, 40), SCAN_GOALS), ((4, 16, 2000, 150), ("lsmi", "mdt", "jdl")):
+            cube = Cube(Path(folder), *size)
+            for algorithm in algorithms:
+                cube.compare(algorithm, repeats=1)
+
+
 def speed() -> None:
-    print(f"Time per design on one thread, best of {REPEATS}")
-    print(f"{'':8}{'trials':>8}{'NumPy (ms)':>12}{'stap (ms)':>12}{'ratio':>8}{'goal':>8}")
+    print(f"Time per design on one thread, best of {REPEATS}. Start-up aside, it is what as many trials again add.")
+    print(f"{'':9}{'trials':>8}{'NumPy (ms)':>12}{'stap (ms)':>12}{'ratio':>8}{'goal':>8}{'with start-up':>15}")
     for workload, trials, goal in GOALS:
-        options = "--threads", "1", "--set", f"trials={trials}"
-        pairs = [(run_reference(workload), run_stap(workload, *options)) for _ in range(REPEATS)]
-        theirs, ours = min(seconds for seconds, _ in pairs), min(run.seconds / run.designs for _, run in pairs)
-        print(f"{workload:8}{trials:8}{1000 * theirs:12.3f}{1000 * ours:12.4f}{theirs / ours:8.1f}{goal:8}", flush=True)
+        theirs = min(run_reference("stap_reference.py", "bench", workload) for _ in range(REPEATS))
+        once, twice = (min((run_stap(workload, "--threads", "1", "--set", f"trials={count}") for _ in range(REPEATS)),
+                           key=lambda run: run.seconds) for count in (trials, 2 * trials))
+        ours = (twice.seconds - once.seconds) / once.designs
+        print(f"{workload:9}{trials:8}{1000 * theirs:12.4f}{1000 * ours:12.4f}{theirs / ours:8.1f}{goal:8}"
+              f"{theirs * once.designs / once.seconds:15.1f}", flush=True)
 
 
 def scaling() -> None:
-    study = "rtska", "--set", "trials=6000"
+    with tempfile.TemporaryDirectory() as folder:
+        cube = Cube(Path(folder), 11, 32, 4000, 100)
+        for algorithm, count in ("lsmi", 8), ("mdt", 8), ("jdl", 20), ("pc", 2):
+            one, two = (cube.scan_seconds(algorithm, count, threads) for threads in (1, 2))
+            print(f"{algorithm}, a scan of 4000 cells: {one:.2f} s on one thread, {two:.2f} s on two, ratio {one / two:.2f}")
+    study = "rtska", "--set", "trials=3000"
     pairs = [[run_stap(*study, "--threads", threads).seconds for threads in "12"] for _ in range(REPEATS)]
     one, two = map(min, zip(*pairs))
-    print(f"rtska, 6000 trials, best of {REPEATS}: {one:.1f} s on one thread, {two:.1f} s on two, ratio {one / two:.2f}")
+    print(f"rtska, 3000 trials, best of {REPEATS}: {one:.1f} s on one thread, {two:.1f} s on two, ratio {one / two:.2f}")
     few, many = run_stap("rtska"), run_stap("rtska", "--set", "trials=5000")
     print(f"rtska, peak memory: {few.peak_megabytes:.0f} MB at 500 trials, {many.peak_megabytes:.0f} MB at 5000")
     large = run_stap("large")
@@ -86,10 +172,13 @@ def growth() -> None:
 
 
 def main(names: list[str]) -> None:
-    parts: dict[str, Callable[[], None]] = {"speed": speed, "scaling": scaling, "growth": growth}
+    parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (scans, sizes, speed, scaling, growth)}
     if not set(names) <= parts.keys():
         sys.exit(__doc__)
-    subprocess.run(["dotnet", "build", PROJECT, "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
+    if "openblas" not in Path("/proc/self/maps").read_text():
+        sys.exit("NumPy does not use OpenBLAS here, which would flatter us several times over. Install libopenblas0-pthread.")
+    if "STAP_DLL" not in os.environ:
+        subprocess.run(["dotnet", "build", PROJECT, "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
     for name in names or parts:
         parts[name]()
 

@@ -3,7 +3,7 @@
 
     stap_reference.py values FILE   rewrite values.json and training.npy in tests/Stap.Tests/Reference;
                                     FILE is the Mountain Top recording t38pre01v1_cpi_6.mat
-    stap_reference.py bench NAME    print seconds per design for NAME: rtska, lsmi, pc or sbl
+    stap_reference.py bench NAME    print seconds per design for NAME: a file of workloads/ that compare.py times
 
 Needs Debian's python3-numpy, python3-scipy and libopenblas0-pthread. For a fair
 one-thread figure run: env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=1 ...
@@ -14,13 +14,15 @@ import ctypes
 import json
 import sys
 import time
+import timeit
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 from scipy.io import loadmat
-from scipy.linalg import cho_factor, cho_solve, eigh
+from scipy.linalg import blas, cho_factor, cho_solve, eigh
 from scipy.optimize import brentq
 from scipy.signal import fftconvolve
 
@@ -379,8 +381,46 @@ def keep_heap() -> None:
     libc.mallopt(mmap_threshold, 1 << 25)
 
 
+def loaded_weights(training: Array, targets: Array, loading: float = 10.0) -> Array:
+    """Loaded SMI at unit gain, through the smaller of the two Gram matrices."""
+    size, count = training.shape
+    gram = blas.zherk(1, training, trans=2 if count < size else 0)
+    factor = cho_factor(gram + count * loading * np.eye(len(gram)), check_finite=False)
+    if count < size:
+        weights = targets - training @ cho_solve(factor, training.conj().T @ targets, check_finite=False)
+    else:
+        weights = cho_solve(factor, targets, check_finite=False)
+    return weights / (targets.conj() * weights).sum(0)
+
+
+def projected_weights(training: Array, targets: Array, rank: int) -> Array:
+    """Principal components at unit gain, from the L × L Gram matrix."""
+    count = training.shape[1]
+    values, vectors = eigh(blas.zherk(1, training, trans=2), lower=False, driver="evd", check_finite=False)
+    basis = training @ (vectors / np.sqrt(values))[:, max(0, count - rank):]
+    weights = targets - basis @ (basis.conj().T @ targets)
+    return weights / (targets.conj() * weights).sum(0)
+
+
+def beamspace_sweep(radar: Radar, name: str, samples: int, rng: np.random.Generator) -> Callable[[], Array]:
+    """One trial of mdt or jdl: the SINR at 101 Dopplers, all in batched calls."""
+    dopplers, sensors, bins = np.linspace(-0.5, 0.5, 101), np.array(radar.positions), np.arange(-1, 2)
+    spatial = np.eye(len(sensors)) if name == "mdt" else phases(sensors, bins / (sensors[-1] + 1))
+    beams = np.array([np.linalg.qr(np.kron(phases(np.arange(radar.pulses), doppler + bins / radar.pulses), spatial))[0]
+                      for doppler in dopplers])
+    adjoints, targets = np.ascontiguousarray(beams.conj().transpose(0, 2, 1)), radar.steering(dopplers, np.zeros(101)).T
+    steering, loading = adjoints @ targets[:, :, None], 10 * samples * np.eye(beams.shape[2])
+
+    def trial() -> Array:
+        reduced = (adjoints.reshape(-1, beams.shape[1]) @ radar.draw(samples, rng)).reshape(101, -1, samples)
+        weights = (beams @ np.linalg.solve(reduced @ reduced.conj().transpose(0, 2, 1) + loading, steering))[:, :, 0].conj()
+        return abs((weights * targets).sum(1)) ** 2 / ((weights @ radar.covariance) * weights.conj()).sum(1).real
+
+    return trial
+
+
 def seconds_per_design(name: str) -> float:
-    """One design and its score. rtska: 101 Dopplers a trial, 5 samples. Others: one Doppler a trial."""
+    """One design and its score. rtska, mdt and jdl: 101 Dopplers a trial. Others: one."""
     keep_heap()
     radar, rng = Radar(), np.random.default_rng(0)
     target = radar.steering(1 / 6, 0.0)[:, 0]
@@ -390,7 +430,11 @@ def seconds_per_design(name: str) -> float:
             rtska_sweep(radar, list(np.linspace(-0.5, 0.5, 101)), 5, trials)
             return time.perf_counter() - start
         return (timed(21) - timed(1)) / (20 * 101)
+    if name in ("mdt", "jdl"):
+        return timeit.timeit(beamspace_sweep(radar, name, 40, rng), number=300) / (300 * 101)
     count, design = {
+        "lsmi-few": (5000, lambda: loaded_weights(radar.draw(10, rng), target[:, None])[:, 0]),
+        "pc-few": (5000, lambda: projected_weights(radar.draw(10, rng), target[:, None], 27)[:, 0]),
         "lsmi": (500, lambda: loaded_smi(radar.draw(200, rng), target)),
         "pc": (300, lambda: principal_components(radar.draw(200, rng), target, 27)),
         "sbl": (8, lambda: np.linalg.solve(
@@ -407,7 +451,7 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case ["values", path]:
             write_values(path)
-        case ["bench", ("rtska" | "lsmi" | "pc" | "sbl") as workload]:
+        case ["bench", ("rtska" | "lsmi" | "pc" | "sbl" | "lsmi-few" | "pc-few" | "mdt" | "jdl") as workload]:
             print(f"{seconds_per_design(workload):.6g}")
         case _:
             sys.exit(__doc__)

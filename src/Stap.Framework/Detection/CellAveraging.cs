@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stap.Detection;
 
 /// <summary>Cell-averaging CFAR, which holds its rate in homogeneous Gaussian interference for any filter.</summary>
@@ -18,13 +20,25 @@ internal sealed class CellAveraging : IDetector
         }
 
         var powers = test.ReferenceOutputs;
-        double sum = 0;
-        foreach (var power in powers)
+        return powers.IsEmpty ? double.PositiveInfinity : Sum(powers) * Factor(test.FalseAlarmRate, powers.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        // Four sums, so that an addition need not wait for the last.
+        double a = 0, b = 0, c = 0, d = 0;
+        for (; values.Length >= 4; values = values[4..])
         {
-            sum += power;
+            (a, b, c, d) = (a + values[0], b + values[1], c + values[2], d + values[3]);
         }
 
-        return powers.IsEmpty ? double.PositiveInfinity : sum * Factor(test.FalseAlarmRate, powers.Length);
+        foreach (var value in values)
+        {
+            a += value;
+        }
+
+        return a + b + (c + d);
     }
 
     // The power costs more than the sum, and nearly every call asks for the same one.

@@ -16,8 +16,8 @@ internal sealed class CellResponse(FilteredSwath filtered, int index, CellRespon
 
     public int Index => index;
 
-    /// <summary>The outputs of the cell's stretch, if they are at hand.</summary>
-    public BlockOutputs?[]? Stretch { private get; init; }
+    /// <summary>A nearer source of <see cref="FilteredSwath.StretchAt"/>.</summary>
+    public Func<int, BlockOutputs?[]?>? StretchAt { private get; init; }
 
     public IReadOnlyList<AngleDoppler> Looks => filtered.Looks;
 
@@ -66,7 +66,7 @@ internal sealed class CellResponse(FilteredSwath filtered, int index, CellRespon
         if (neighbours.Wanted != count)
         {
             var cells = filtered.Swath.NeighbourCells(index, count);
-            neighbours = (count, Array.ConvertAll(cells, cell => new CellResponse(filtered, cell) { isNeighbour = true }));
+            neighbours = (count, [.. cells.Select(cell => new CellResponse(filtered, cell) { isNeighbour = true, StretchAt = StretchAt })]);
         }
 
         return neighbours.Cells;
@@ -83,7 +83,7 @@ internal sealed class CellResponse(FilteredSwath filtered, int index, CellRespon
 
     // A neighbour lets its designs go, since dozens of them would each hold a covariance.
     private BlockOutputs Filter() =>
-        (Stretch ?? filtered.StretchAt(index))?[index % filtered.StretchCells]
+        (StretchAt ?? filtered.StretchAt)(index)?[index % filtered.StretchCells]
         ?? filtered.OutputsAt(index, () => isNeighbour ? filtered.Design(index) : Designs);
 
     /// <summary>What the cells of a block share.</summary>

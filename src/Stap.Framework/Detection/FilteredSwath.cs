@@ -17,8 +17,6 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
     private const int OutputsInAStretch = 1 << 15;
 
     private readonly RecentValues<BlockOutputs> blocks = new(Math.Clamp(4 * OutputsInAStretch / looks.Count, 64, 1024));
-
-    // A thread may ask for neighbours in the stretches on both sides of its own.
     private readonly RecentValues<BlockOutputs?[]> stretches = new(capacity: 2 + Environment.ProcessorCount);
 
     public Swath Swath => swath;
@@ -33,6 +31,9 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
         get => field ?? looks;
         init;
     }
+
+    /// <summary>Whether several calls of <see cref="Responses"/> may need one stretch. Keeping it costs the collector a copy.</summary>
+    public bool SharesStretches { get; init; } = true;
 
     public Truth? Truth => truth;
 
@@ -49,14 +50,15 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
     public IEnumerable<CellResponse> Responses(IEnumerable<int> cells)
     {
         CellResponse? last = null;
-        (int Index, BlockOutputs?[]? Outputs) held = (-1, null);
+
+        // Other threads may push a stretch out of the shared ones while these cells and their neighbours still need it.
+        var held = new RecentValues<BlockOutputs?[]?>(capacity: 16);
+        Func<int, BlockOutputs?[]?> stretchAt = cell => held.Get(cell / StretchCells, () => StretchAt(cell));
         foreach (var cell in cells.Where(swath.HasData))
         {
-            // Held here, as other threads may push it out of the recent ones.
-            held = cell / StretchCells == held.Index ? held : (cell / StretchCells, StretchAt(cell));
             yield return last = new(this, cell, last is not null && BlockOf(last.Index) == BlockOf(cell) ? last : null)
             {
-                Stretch = held.Outputs,
+                StretchAt = stretchAt,
             };
         }
     }
@@ -74,7 +76,9 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
 
     /// <summary>By cell, the outputs that the filter gave in the cell's stretch. Null if it does not slide.</summary>
     public BlockOutputs?[]? StretchAt(int cell) =>
-        Slides ? stretches.Get(cell / StretchCells, () => Slide(cell / StretchCells * StretchCells)) : null;
+        !Slides ? null
+        : SharesStretches ? stretches.Get(cell / StretchCells, () => Slide(cell / StretchCells * StretchCells))
+        : Slide(cell / StretchCells * StretchCells);
 
     public BlockOutputs OutputsAt(int cell, Func<Designs> designs) =>
         blocks.Get(BlockOf(cell).First, () => BlockOutputs.Of(designs(), swath, BlockOf(cell)));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stap.Numerics;
 
 /// <summary>The columns of a matrix that train a filter, and others that it then filters.</summary>
@@ -26,6 +28,7 @@ internal sealed record SlidingWindow(int[] Training, int[] Filtered, int[] Added
     }
 
     /// <summary>Windows in turn, each with how it differs from the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SlidingWindow[] InTurn(IReadOnlyList<(int[] Training, int[] Filtered)> windows, int columns)
     {
         var (result, lastUser) = (new SlidingWindow[windows.Count], new int[columns]);

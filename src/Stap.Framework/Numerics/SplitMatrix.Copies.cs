@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Stap.Numerics.Simd;
 
 namespace Stap.Numerics;
@@ -17,12 +18,26 @@ public sealed partial class SplitMatrix
     }
 
     /// <summary>A copy of the given columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SplitMatrix SelectColumns(params ReadOnlySpan<int> columns)
     {
-        var selection = new SplitMatrix(Rows, columns.Length, IsReal);
-        for (var i = 0; i < columns.Length; i++)
+        var selection = Unset(Rows, columns.Length, IsReal);
+        for (int first = 0, end = 1; first < columns.Length; first = end++)
         {
-            selection.CopyColumn(i, this, columns[i]);
+            // Neighbours are one copy, with their padding.
+            while (end < columns.Length && columns[end] == columns[end - 1] + 1)
+            {
+                end++;
+            }
+
+            ArgumentOutOfRangeException.ThrowIfNegative(columns[first], nameof(columns));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(columns[end - 1], Columns, nameof(columns));
+            for (var plane = 0; plane < (IsReal ? 1 : 2); plane++)
+            {
+                Numbers
+                    .Slice((plane * PlaneLength) + (columns[first] * stride), (end - first) * stride)
+                    .CopyTo(selection.Numbers[((plane * selection.PlaneLength) + (first * stride))..]);
+            }
         }
 
         return selection;
@@ -48,7 +63,17 @@ public sealed partial class SplitMatrix
     public SplitMatrix Adjoint()
     {
         var result = Padded(Columns, Rows, IsReal);
-        for (var column = 0; column < Columns; column++)
+        var whole = Rows > 0 ? Kernels.BlockStart(Columns) : 0;
+        for (var column = 0; column < whole; column += Kernels.Padding)
+        {
+            TransposeColumns(Numbers[(column * stride)..], 1, result.Numbers[column..], result.stride);
+            if (!IsReal)
+            {
+                TransposeColumns(Numbers[(PlaneLength + (column * stride))..], -1, result.Numbers[(result.PlaneLength + column)..], result.stride);
+            }
+        }
+
+        for (var column = whole; column < Columns; column++)
         {
             result.SetRowToAdjoint(column, this, column, 0);
         }
@@ -66,21 +91,37 @@ public sealed partial class SplitMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal SplitMatrix Select(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
-        var selection = new SplitMatrix(rows.Length, columns.Length, IsReal);
+        foreach (var row in rows)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(rows));
+        }
+
+        var selection = Unset(rows.Length, columns.Length, IsReal);
         for (var column = 0; column < columns.Length; column++)
         {
-            Gather(Real(columns[column]), rows, selection.Real(column));
-            Gather(Imaginary(columns[column]), IsReal ? [] : rows, selection.Imaginary(column));
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)columns[column], (uint)Columns, nameof(columns));
+            Planes from = All.Planes.Column(columns[column]),
+                to = selection.All.Planes.Column(column);
+            Gather(ref from.Real, rows, ref to.Real);
+            if (!IsReal)
+            {
+                Gather(ref from.Imaginary, rows, ref to.Imaginary);
+            }
         }
 
         return selection;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static void Gather(Span<double> source, ReadOnlySpan<int> rows, Span<double> destination)
+        static void Gather(ref double source, ReadOnlySpan<int> rows, ref double destination)
         {
+            for (var row = rows.Length; row < Kernels.Pad(rows.Length); row++)
+            {
+                Unsafe.Add(ref destination, row) = 0;
+            }
+
             for (var row = 0; row < rows.Length; row++)
             {
-                destination[row] = source[rows[row]];
+                Unsafe.Add(ref destination, row) = Unsafe.Add(ref source, rows[row]);
             }
         }
     }
@@ -128,6 +169,24 @@ public sealed partial class SplitMatrix
         }
 
         return this;
+    }
+
+    /// <summary>Eight columns at once, so that each cache line of the destination is visited once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TransposeColumns(Span<double> source, double sign, Span<double> destination, nint step)
+    {
+        nint across = stride;
+        for (nint row = 0, rows = Rows; row < rows; row++)
+        {
+            ref double from = ref Unsafe.Add(ref source[0], row),
+                to = ref Unsafe.Add(ref destination[0], row * step);
+            for (nint column = 0; column < Kernels.Padding; column += 4)
+            {
+                ref var first = ref Unsafe.Add(ref from, column * across);
+                var four = Vector256.Create(first, Unsafe.Add(ref first, across), Unsafe.Add(ref first, 2 * across), Unsafe.Add(ref first, 3 * across));
+                (four * sign).StoreUnsafe(ref to, (nuint)column);
+            }
+        }
     }
 
     private void SetRowToAdjoint(int row, SplitMatrix source, int sourceColumn, int first)

@@ -29,6 +29,13 @@ public sealed partial class SplitMatrix
         stride = StrideFor(rows);
         zeroed |= stride != Kernels.Pad(rows);
         var length = StorageLength(rows, columns, isReal);
+
+        // The collector can crash, in place of throwing, on one array that exceeds its whole limit.
+        if (length > 1 << 22 && (long)length * sizeof(double) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        {
+            throw new InsufficientMemoryException();
+        }
+
         storage = zeroed ? new double[length] : GC.AllocateUninitializedArray<double>(length);
         realStart = AlignedStart(storage);
     }

@@ -17,6 +17,7 @@ internal sealed class TridiagonalQr
     private readonly List<(int First, (double Cos, double Sin)[] Rotations)> steps = [];
 
     /// <summary>Leaves the eigenvalues in <paramref name="diagonal"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TridiagonalQr(double[] diagonal, double[] beside)
     {
         size = diagonal.Length;
@@ -43,6 +44,7 @@ internal sealed class TridiagonalQr
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         bool SplitsAfter(int i) =>
             Math.Abs(beside[i]) <= Negligible + (RoundOff * (Math.Abs(diagonal[i]) + Math.Abs(diagonal[i + 1])));
     }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Stap.Runs;
 
@@ -18,6 +19,7 @@ internal static class ScanCsv
     public static void WriteHeader(Stream stream, bool withThreshold) =>
         Csv.Write(stream, [withThreshold ? Columns.Append("threshold_db") : Columns]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WriteRows(Stream stream, string label, Scan scan, bool detectionsOnly)
     {
         var start = StartOfRow(label, scan.Cpi);
@@ -59,6 +61,7 @@ internal static class ScanCsv
     }
 
     /// <summary>Writes a level as the format 0.###### does, and returns its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static int WriteLevel(Span<byte> text, double decibels)
     {
         if (!double.IsFinite(decibels))
@@ -72,13 +75,13 @@ internal static class ScanCsv
         whole.TryFormat(text[sign..], out var length, default, CultureInfo.InvariantCulture);
         length += sign;
         text[length] = (byte)'.';
-        length += fraction > 0 ? 1 : 0;
-        for (; fraction > 0; fraction = fraction % 100_000 * 10)
+        var rest = (uint)fraction;
+        for (var place = 6; place > 0; place--, rest /= 10)
         {
-            text[length++] = (byte)('0' + (fraction / 100_000));
+            text[length + place] = (byte)('0' + (rest % 10));
         }
 
-        return length;
+        return fraction == 0 ? length : text[..(length + 7)].LastIndexOfAnyExcept((byte)'0') + 1;
     }
 
     private static byte[] StartOfRow(string label, int cpi)

@@ -17,7 +17,11 @@ internal sealed class Scanner
     public Scanner(Cpi cpi, Processor processor, Decider decider, LookGrid search, LookGrid? mapGrid = null, bool withWeights = false)
     {
         var added = ReferenceEquals(mapGrid, search) ? null : mapGrid;
-        Filtered = new(cpi, processor, [.. search]) { AnnouncedLooks = [.. search.Union(added ?? search)] };
+        Filtered = new(cpi, processor, [.. search])
+        {
+            AnnouncedLooks = [.. search.Union(added ?? search)],
+            SharesStretches = decider.Neighbours > 0,
+        };
         this.decider = decider;
         slidingMap = added is not null && Filtered.Slides ? new(cpi, processor, [.. added]) : null;
         PieceCells = Filtered.Slides ? Filtered.StretchCells : cpi.Window.Block * (int)Math.Ceiling((double)CellsInAPiece / cpi.Window.Block);
@@ -45,6 +49,7 @@ internal sealed class Scanner
         try
         {
             var (first, count) = CellsOf(piece);
+            using var mapped = slidingMap?.Responses(Enumerable.Range(first, count)).GetEnumerator();
             foreach (var response in Filtered.Responses(Enumerable.Range(first, count)))
             {
                 if (cancellation.IsCancellationRequested || (!faults.IsEmpty && faults.Keys.Min() < piece))
@@ -52,7 +57,7 @@ internal sealed class Scanner
                     return false;
                 }
 
-                Record(response);
+                Record(response, mapped?.MoveNext() == true ? mapped.Current : null);
             }
 
             Scan.Remark = decider.Remark ?? Scan.Remark;
@@ -77,7 +82,7 @@ internal sealed class Scanner
         return Scan;
     }
 
-    private void Record(CellResponse response)
+    private void Record(CellResponse response, CellResponse? slid)
     {
         var (cell, looks) = (response.Index, Scan.Search.Count);
         Scan.Unconverged[cell] = !response.Converged;
@@ -93,7 +98,6 @@ internal sealed class Scanner
 
         if (Scan.AddedMapDb is { } map)
         {
-            var slid = slidingMap is null ? null : new CellResponse(slidingMap, cell);
             var underTest = new Lazy<TrainingData>(() => Filtered.Swath.DataOf(cell));
             for (var look = 0; look < Scan.MapGrid!.Count; look++)
             {

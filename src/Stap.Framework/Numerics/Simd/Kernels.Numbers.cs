@@ -13,26 +13,25 @@ internal sealed partial class Kernels<TVector, TLanes>
         public TVector Real;
         public TVector Imaginary;
 
+        // With an object initialiser in its place, the JIT keeps the value on the stack.
+        [MethodImpl(Inline)]
+        private Numbers(TVector real, TVector imaginary) => (Real, Imaginary) = (real, imaginary);
+
         [MethodImpl(Inline)]
         public static Numbers<TParts> Load(Planes source, nint offset) =>
-            new()
-            {
-                Real = TLanes.Load(ref source.Real, offset),
-                Imaginary = TParts.Value > 1 ? TLanes.Load(ref source.Imaginary, offset) : default,
-            };
+            new(TLanes.Load(ref source.Real, offset), TParts.Value > 1 ? TLanes.Load(ref source.Imaginary, offset) : default);
 
         /// <summary>From a vector of real parts that is followed by its imaginary parts.</summary>
         [MethodImpl(Inline)]
         public static Numbers<TParts> Load(ref double source, nint offset) =>
-            new() { Real = TLanes.Load(ref source, offset), Imaginary = TLanes.Load(ref source, offset + TLanes.Count) };
+            new(TLanes.Load(ref source, offset), TLanes.Load(ref source, offset + TLanes.Count));
 
         [MethodImpl(Inline)]
         public static Numbers<TParts> Broadcast(Planes source, nint offset) =>
-            new()
-            {
-                Real = TLanes.Broadcast(Unsafe.Add(ref source.Real, offset)),
-                Imaginary = TParts.Value > 1 ? TLanes.Broadcast(Unsafe.Add(ref source.Imaginary, offset)) : default,
-            };
+            new(
+                TLanes.Broadcast(Unsafe.Add(ref source.Real, offset)),
+                TParts.Value > 1 ? TLanes.Broadcast(Unsafe.Add(ref source.Imaginary, offset)) : default
+            );
 
         [MethodImpl(Inline)]
         public readonly void Store(Planes destination, nint offset)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stap.Recordings;
 
 /// <summary>
@@ -40,6 +42,7 @@ internal sealed record RangeWindow(int Cells, int Guard, int TrainingCount, int 
     public int[] Neighbours(int cell, int count) => Nearest(cell, cell, cell - Guard - 1, cell + Guard + 1, 1, count);
 
     /// <summary>Of two cells that are equally near a run of cells, the one at shorter range comes first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Nearest(int first, int last, int below, int above, int step, int count)
     {
         var (nearest, found) = (new int[count], 0);

@@ -1,0 +1,2 @@
+scenario: { training: 10 }
+algorithms: [lsmi]

@@ -1,0 +1,4 @@
+scenario: { training: 40 }
+algorithms: [mdt]
+sweep:
+  scenario.target.doppler: { from: -0.5, to: 0.5, points: 101 }
