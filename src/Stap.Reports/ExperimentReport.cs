@@ -1,4 +1,3 @@
-using Stap.Hosting;
 using Stap.Reports.Pages;
 using Stap.Runs;
 
@@ -8,6 +7,7 @@ namespace Stap.Reports;
 internal static class ExperimentReport
 {
     private const int MostLines = 20_000;
+    private const int MostReasons = 30;
 
     public static IEnumerable<OutputFile> Files(ExperimentResults results) =>
         [
@@ -28,12 +28,8 @@ internal static class ExperimentReport
             .. results.Warnings.Select(warning => new NoteBlock(warning, Warning: true)),
             .. table is null ? [] : new Block[] { new ParagraphBlock(table.Caption), table },
             new FigureBlock(grids),
-            .. results
-                .Rows.Where(row => row.Status != Faults.Ok)
-                .DistinctBy(row => (row.Algorithm, row.Status))
-                .OrderBy(row => !row.Failed)
-                .Take(30)
-                .Select(row => new NoteBlock($"{row.Algorithm} {row.Status}", row.Failed)),
+            .. ResultText.Stoppages(results, failed: true).Take(MostReasons).Select(text => new NoteBlock(text, Warning: true)),
+            .. ResultText.Stoppages(results, failed: false).Take(MostReasons).Select(text => new NoteBlock(text)),
             new FigureBlock([.. grids.Count > 0 ? new ResultFigures(results).Requested() : new ResultFigures(results).All()]),
         ];
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Reports.Figures;
@@ -73,8 +72,7 @@ internal static class ResultText
     public static double? NumberIn(string text) => new ScalarSetting(default, text).Number;
 
     /// <summary>A swept value, with a long fraction cut short.</summary>
-    public static string Value(string text) =>
-        NumberIn(text) is { } number ? PlainText.Number(number, Math.Abs(number) is > 0 and < 1e-3 ? "0.#####e0" : "G6") : text;
+    public static string Value(string text) => NumberIn(text) is { } number ? PlainText.Number(number, "G6") : text;
 
     /// <summary>A row's values in these columns, in words. Keys of other algorithms and metrics are left out.</summary>
     public static string Describe(ResultRow row, IEnumerable<string> columns) =>
@@ -86,7 +84,7 @@ internal static class ResultText
     public static string Format(double value, string unit) =>
         unit == "dB" ? "F2"
         : Math.Abs(value) is >= 999.5 and < 1e9 ? "F0"
-        : Math.Abs(value) is (> 0 and < 0.01) or >= 1e9 && unit != "ms" ? Scientific
+        : Math.Abs(value) is > 0 and < 0.01 && unit != "ms" ? Scientific
         : "G3";
 
     public static string Number(double value, MetricScale scale, bool signed = false)
@@ -97,6 +95,15 @@ internal static class ResultText
 
     /// <summary>"skipped" or "failed".</summary>
     public static string Stoppage(ResultRow row) => row.Status.Split(':')[0];
+
+    /// <summary>A sentence for each reason for a failure, or for a skip, with all the algorithms that gave it.</summary>
+    public static List<string> Stoppages(ExperimentResults results, bool failed) =>
+        [
+            .. results
+                .Rows.Where(row => row.Status != Faults.Ok && row.Failed == failed)
+                .GroupBy(row => row.Status, row => row.Algorithm)
+                .Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}"),
+        ];
 
     /// <summary>The value with the larger half of its interval, or the first word of its status.</summary>
     public static string WithInterval(ResultRow row, MetricScale scale, bool signed = false)
@@ -109,8 +116,7 @@ internal static class ResultText
         string HalfWidth() =>
             scale.Unit == "dB" || half >= 10 ? Number(half, scale)
             : half <= 1e-9 * Math.Abs(row.Value) ? "0"
-            : half < 1e-4 || (Math.Max(half, Math.Abs(row.Value)) < 0.01 && !scale.IsTime()) ? PlainText.Number(half, Scientific)
-            : half.ToString("G2", CultureInfo.InvariantCulture);
+            : PlainText.Number(half, Math.Max(half, Math.Abs(row.Value)) < 0.01 && !scale.IsTime() ? Scientific : "G2");
     }
 
     public static bool MixesDomains(ExperimentResults results, IEnumerable<ResultRow> rows) =>
@@ -131,9 +137,10 @@ internal static class ResultText
 
     /// <summary>What each value was taken over.</summary>
     public static string Basis(ExperimentResults results, bool hasIntervals) =>
-        (results.Manifest.Data, hasIntervals) switch
+        (results.Manifest.Data, hasIntervals && Trials(results) != "1") switch
         {
             _ when results.Rows.All(row => row.Status != Faults.Ok) => "No row has a value.",
+            (null, false) when Trials(results) == "1" => "Values of one trial.",
             (null, false) => $"Means of {Trials(results)} trials.",
             (null, true) => $"Means of {Trials(results)} trials, ± the 95% interval.",
             ({ } data, false) => $"Values over the test cells and looks of {data.File}.",

@@ -43,7 +43,7 @@ internal static class ResultTables
             terminal.Paragraph(ResultText.DomainCaution);
         }
 
-        var skips = Stoppages(results, failed: false);
+        var skips = ResultText.Stoppages(results, failed: false);
         skips.Take(MostSkips).ToList().ForEach(terminal.Paragraph);
         if (skips.Count > MostSkips)
         {
@@ -76,7 +76,7 @@ internal static class ResultTables
     {
         results.Notes.ToList().ForEach(note => terminal.Note(prefix + note));
         results.Warnings.ToList().ForEach(warning => terminal.Warn(prefix + warning));
-        Stoppages(results, failed: true).Take(MostFailures).ToList().ForEach(failure => terminal.Fail(prefix + failure));
+        ResultText.Stoppages(results, failed: true).Take(MostFailures).ToList().ForEach(failure => terminal.Fail(prefix + failure));
     }
 
     /// <summary>Lists as many of the metrics as keep the table short, and returns the others.</summary>
@@ -129,12 +129,4 @@ internal static class ResultTables
             [row[1].Text.Length == 0 ? row[0] : $"{row[0].Text}: {row[1].Text}", .. row.Skip(2)];
         terminal.Fitted(new([claims.Headers[0], .. claims.Headers.Skip(2)], [.. claims.Rows.Select(Joined)]) { KeyColumns = 1 });
     }
-
-    private static List<string> Stoppages(ExperimentResults results, bool failed) =>
-        [
-            .. results
-                .Rows.Where(row => row.Status != Faults.Ok && row.Failed == failed)
-                .GroupBy(row => row.Status, row => row.Algorithm)
-                .Select(labels => $"{string.Join(", ", labels.Distinct())} {labels.Key}"),
-        ];
 }

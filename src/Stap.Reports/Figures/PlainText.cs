@@ -7,10 +7,13 @@ internal static class PlainText
 {
     private const int ControlPictures = 0x2400;
 
-    /// <summary>A value that rounds to zero has no sign.</summary>
+    /// <summary>A value that rounds to zero has no sign, and an exponent is written as in a settings file: 1.5e5.</summary>
     public static string Number(double value, string format)
     {
         var text = value.ToString(format, CultureInfo.InvariantCulture);
+        text = text.Split('E') is [var digits, var exponent]
+            ? FormattableString.Invariant($"{digits}e{int.Parse(exponent, CultureInfo.InvariantCulture)}")
+            : text;
         return text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
     }
 

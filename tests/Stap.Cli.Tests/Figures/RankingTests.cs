@@ -92,7 +92,8 @@ public class RankingTests
     [InlineData(8.834e-5, 1.873e-4, "8.8e-5 ± 1.9e-4")]
     [InlineData(0, 1.325e-4, "0 ± 1.3e-4")]
     [InlineData(0, 0, "0 ± 0")]
-    [InlineData(0.9, 2e-5, "0.9 ± 2.0e-5")]
+    [InlineData(0.9, 2e-5, "0.9 ± 2e-5")]
+    [InlineData(2.5e9, 0, "2.5e9 ± 0")]
     [InlineData(0.8093, 0.0046, "0.809 ± 0.0046")]
     public void A_small_rate_and_its_interval_are_in_one_notation(double value, double half, string text)
     {
