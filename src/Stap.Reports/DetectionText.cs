@@ -10,6 +10,8 @@ internal static class DetectionText
     private const int MostListed = 16;
     private const string DetectorHeader = "Detector";
 
+    private static readonly string[] OutputHeaders = ["Cell", "Doppler", "Spatial", "Power (dB)"];
+
     public static IEnumerable<string> Facts(DetectionSummary summary)
     {
         var (facts, cfar) = (summary.Recording, summary.Cfar);
@@ -36,8 +38,8 @@ internal static class DetectionText
                     : $" in the first CPI. Ridge dictionaries were built {Count(facts.DictionaryBuilds, "time")}."
             );
         var expected = cfar.Pfa * facts.Cpis * facts.Cells * facts.Looks;
-        yield return $"{(HasSeveralDetectors(summary) ? "Detectors" : DetectorTitle(DetectorOf(summary.Algorithms[0], summary)))} "
-            + $"at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, {Count(facts.Looks, "look")} a cell: "
+        yield return $"{DetectorTitle(summary)} at a false-alarm rate of {Number(cfar.Pfa, "0.##e0")}, "
+            + $"{Count(facts.Looks, "look")} a cell: "
             + $"expect {Number(expected, expected is >= 0.01 and < 10 ? "G2" : ResultText.Format(expected, ""))} "
             + "false alarms of each algorithm.";
     }
@@ -59,7 +61,7 @@ internal static class DetectionText
             "peaks",
             "The peak of each algorithm's output.",
             keyColumns: 3,
-            ["Algorithm", "Domain", DetectorHeader, "Detections", "Peak CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Margin (dB)"],
+            ["Algorithm", "Domain", DetectorHeader, "Detections", "Peak CPI", .. OutputHeaders, "Margin (dB)"],
             summary
                 .Algorithms.Where(algorithm => algorithm.Peak is not null)
                 .Select(algorithm =>
@@ -74,14 +76,14 @@ internal static class DetectionText
                         ]
                 )
         )
-            ?.Without(HasSeveralDetectors(summary) ? null : DetectorHeader);
+            ?.Without(DetectorsOf(summary).Count > 1 ? null : DetectorHeader);
 
     public static TableBlock? Targets(DetectionSummary summary, int mostEach) =>
         Table(
             "targets",
             "The targets that each algorithm found.",
             keyColumns: 1,
-            ["Targets of", "CPI", "Cell", "Doppler", "Spatial", "Power (dB)", "Threshold (dB)"],
+            ["Targets of", "CPI", .. OutputHeaders, "Threshold (dB)"],
             summary.Algorithms.SelectMany(
                 algorithm => algorithm.Targets.Take(mostEach).OrderBy(target => (target.Cpi, target.Cell)),
                 (algorithm, target) => (Cell[])[algorithm.Label, .. Cells(target), Cell.Number(target.ThresholdDb, "F1")]
@@ -91,10 +93,16 @@ internal static class DetectionText
     private static string DetectorOf(AlgorithmSummary algorithm, DetectionSummary summary) =>
         algorithm.Detector ?? Names.KeyOf($"{summary.Cfar.Method}");
 
-    private static bool HasSeveralDetectors(DetectionSummary summary) =>
-        summary.Algorithms.DistinctBy(algorithm => DetectorOf(algorithm, summary)).Skip(1).Any();
+    private static List<string> DetectorsOf(DetectionSummary summary) =>
+        [.. summary.Algorithms.Select(algorithm => DetectorOf(algorithm, summary)).Distinct()];
 
-    private static string DetectorTitle(string name) => name is "ca" or "os" ? $"{name.ToUpperInvariant()}-CFAR" : $"Detector {name}";
+    private static string DetectorTitle(DetectionSummary summary) =>
+        DetectorsOf(summary) switch
+        {
+            [("ca" or "os") and var name] => $"{name.ToUpperInvariant()}-CFAR",
+            [var name] => $"Detector {name}",
+            _ => "Detectors",
+        };
 
     private static string ArrayOf(RecordingFacts facts) =>
         facts.Points is { } points ? $"{Count(points.Count, "element")} over {Extent(points)} unit spacings"

@@ -76,7 +76,10 @@ internal static class ResultTables
     {
         results.Notes.ToList().ForEach(note => terminal.Note(prefix + note));
         results.Warnings.ToList().ForEach(warning => terminal.Warn(prefix + warning));
-        ResultText.Stoppages(results, failed: true).Take(MostFailures).ToList().ForEach(failure => terminal.Fail(prefix + failure));
+        foreach (var failure in ResultText.Stoppages(results, failed: true).Take(MostFailures))
+        {
+            terminal.Fail(prefix + failure);
+        }
     }
 
     /// <summary>Lists as many of the metrics as keep the table short, and returns the others.</summary>
