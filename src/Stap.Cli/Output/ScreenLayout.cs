@@ -14,7 +14,8 @@ internal static partial class ScreenLayout
     private const int LeastProse = 16;
 
     /// <summary>A word that is longer than the width, such as a path, stays whole on a line of its own.</summary>
-    public static string Wrap(string text, int width) => string.Join('\n', text.Split('\n').Select(line => WrapLine(line, width)));
+    public static string Wrap(string text, int width) =>
+        string.Join('\n', text.Split('\n').Select(line => WrapLine(line, width)));
 
     /// <summary>
     /// The columns of each part of a table, with their widths. A table that cannot fit goes on in further parts, which

@@ -1,5 +1,3 @@
-using Stap.Settings;
-
 namespace Stap.Hosting;
 
 /// <summary>Tells the code behind some options from any other, so that results of an older build are never reused.</summary>

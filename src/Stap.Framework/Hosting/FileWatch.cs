@@ -1,5 +1,3 @@
-using Stap.Settings;
-
 namespace Stap.Hosting;
 
 /// <summary>The declared files of all components that some options use. A value counts only if they outlasted it.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using OxyPlot;
 using SixLabors.Fonts;
@@ -20,7 +21,7 @@ internal sealed class Lettering
     /// <exception cref="InputException">A file is missing, or is no font.</exception>
     public Lettering(IEnumerable<string> fontFiles)
     {
-        font = new FontCollection().Add(new MemoryStream(BundledFont)).CreateFont(TextOutline.Em);
+        font = new FontCollection().Add(new MemoryStream(BundledFont), CultureInfo.InvariantCulture).CreateFont(TextOutline.Em);
         given = [.. fontFiles.SelectMany(Load)];
     }
 
@@ -56,7 +57,8 @@ internal sealed class Lettering
         {
             var collection = new FontCollection();
             var isCollection = Path.GetExtension(path).ToLowerInvariant() is ".ttc" or ".otc";
-            return isCollection ? [.. collection.AddCollection(path)] : [collection.Add(path)];
+            var culture = CultureInfo.InvariantCulture;
+            return isCollection ? [.. collection.AddCollection(path, culture)] : [collection.Add(path, culture)];
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {

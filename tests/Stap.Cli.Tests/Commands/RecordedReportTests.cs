@@ -70,7 +70,8 @@ public sealed class RecordedReportTests : IDisposable
 
     private static IEnumerable<string> Sets(string[] changes) => changes.SelectMany(change => new[] { "--set", change });
 
-    private void Simulate(params string[] changes) => Tool.Run(["simulate", "--out", folder["cube"], .. Sets(changes)]).Succeeded();
+    private void Simulate(params string[] changes) =>
+        Tool.Run(["simulate", "--out", folder["cube"], .. Sets(changes)]).Succeeded();
 
     private Outcome Detect(string algorithms) =>
         Run(["detect", folder["cube/cube.npz"], "--setup", folder["cube/setup.yaml"]], algorithms, "maps=false");

@@ -84,8 +84,8 @@ public class RankingTests
     [InlineData(0.004, true, "0.00")]
     [InlineData(-0.006, true, "-0.01")]
     [InlineData(0.006, true, "+0.01")]
-    public void A_number_that_rounds_to_zero_has_no_sign(double value, bool signed, string text) =>
-        Assert.Equal(text, ResultText.Number(value, new("Loss", "dB"), signed));
+    public void A_number_that_rounds_to_zero_has_no_sign(double value, bool withSign, string text) =>
+        Assert.Equal(text, ResultText.Number(value, new("Loss", "dB"), withSign));
 
     [Theory]
     [InlineData(0.001148, 0.001235, "1.1e-3 ± 1.2e-3")]
@@ -121,7 +121,7 @@ public class RankingTests
     public void Values_that_differ_by_rounding_share_a_place() =>
         Assert.Equal(
             [1, 1, 3],
-            Ranking.Of(Results("{}", ("a", [10 + 1e-9]), ("b", [10]), ("c", [10.001])))!.Standings.Select(standing => standing.Rank)
+            Ranking.Of(Results("{}", ("a", [10 + 1e-9]), ("b", [10]), ("c", [10.001])))!.Standings.Select(each => each.Rank)
         );
 
     [Fact]
