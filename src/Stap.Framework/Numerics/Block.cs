@@ -173,18 +173,20 @@ internal readonly ref struct Block
         }
     }
 
-    /// <summary>See <see cref="Kernels.Peaks"/>. This real column receives the peaks.</summary>
-    public double SetPeaks(in Block layered, in Block factors) =>
-        Kernels.Widest.Peaks(
-            PaddedRows,
-            layered.Rows / PaddedRows,
-            factors.Columns,
-            ref layered.real,
-            layered.stride,
-            ref factors.real,
-            factors.stride,
-            ref real
-        );
+    /// <summary>See <see cref="Kernels.Bends"/>. Each real column receives those of one column of layers.</summary>
+    public void SetBends(in Block layered)
+    {
+        for (var column = 0; column < Columns; column++)
+        {
+            Block x = layered.Column(column),
+                y = Column(column);
+            Kernels.Widest.Bends(PaddedRows, layered.Rows / PaddedRows, ref x.real, ref y.real);
+        }
+    }
+
+    /// <summary>See <see cref="Kernels.Peaks"/>, of which this is the work.</summary>
+    public double SetPeaks(in Block layered) =>
+        Kernels.Widest.Peaks(PaddedRows, layered.Rows / PaddedRows, layered.Columns, ref layered.real, layered.stride, Planes);
 
     /// <summary>See <see cref="Kernels.Fejer"/>. Each real column belongs to one row of the centres.</summary>
     public void SetFejer(int order, in Block phases, in Block centres)
@@ -232,6 +234,12 @@ internal readonly ref struct Block
             accumulate,
             triangles
         );
+        if (Columns == 1 && a.IsComplex && b.IsComplex && IsComplex)
+        {
+            kernels.ComplexColumn(shape, a.Planes, b.Planes, Planes, scale, adjoint);
+            return;
+        }
+
         kernels.Product(shape, ref a.real, ref b.real, ref real, scale);
         if (!IsComplex)
         {

@@ -52,12 +52,23 @@ public sealed partial class SplitMatrix
         var product = new SplitMatrix(Rows * other.Rows, Columns * other.Columns, IsReal && other.IsReal);
         for (var column = 0; column < product.Columns; column++)
         {
-            var outer = other
-                .SelectColumns(column % other.Columns)
-                .TimesAdjoint(SelectColumns(column / other.Columns).Conjugate());
-            for (var row = 0; row < Rows; row++)
+            var (mine, theirs) = Math.DivRem(column, other.Columns);
+            Span<double> x = other.Real(theirs),
+                y = other.Imaginary(theirs),
+                real = product.Real(column),
+                imaginary = product.Imaginary(column);
+            for (int row = 0, at = 0; row < Rows; row++)
             {
-                product.CopyRun(row * other.Rows, column, outer, 0, row, other.Rows);
+                var factor = this[row, mine];
+                for (var i = 0; i < x.Length; i++, at++)
+                {
+                    var turned = y.IsEmpty ? 0 : y[i];
+                    real[at] = (factor.Real * x[i]) - (factor.Imaginary * turned);
+                    if (!imaginary.IsEmpty)
+                    {
+                        imaginary[at] = (factor.Real * turned) + (factor.Imaginary * x[i]);
+                    }
+                }
             }
         }
 

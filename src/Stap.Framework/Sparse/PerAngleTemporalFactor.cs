@@ -13,7 +13,7 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
     private static (PerAngleTemporalFactor? Owner, SplitMatrix Rows, Scratch Storage) filtered;
 
     [ThreadStatic]
-    private static Scratch beamsAndPeaks;
+    private static (PerAngleTemporalFactor? Owner, SplitMatrix Work, Scratch Storage) searched;
 
     private readonly SplitMatrix source;
     private readonly IDopplerFilters? filters;
@@ -81,12 +81,19 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
     /// <summary>The first atom whose real correlation ties with the largest in magnitude, without storing the others.</summary>
     public int Peak(in Block table, SpatialFactor spatial, double tieRatio)
     {
-        var work = beamsAndPeaks.Take(paddedAngles, Length + 1, isReal: true);
-        Block rows = Rows.All,
-            beams = work.All.ColumnRange(0, Length);
+        ref var search = ref searched;
+        var rows = Rows.All;
+        if (search.Owner != this)
+        {
+            (search.Owner, search.Work) = (this, search.Storage.Take(paddedAngles, (2 * Length) + 1, isReal: true));
+            search.Work.All.ColumnRange(Length, Length).SetBends(rows);
+        }
+
+        Block work = search.Work.All,
+            beams = work.ColumnRange(0, Length);
         beams.SetProduct(spatial.Adjoint.All, table);
-        var enough = work.All.Column(Length).SetPeaks(rows, beams) / tieRatio;
-        var peaks = work.Real(Length);
+        var enough = work.SetPeaks(rows) / tieRatio;
+        var peaks = search.Work.Real(2 * Length);
         var angle = 0;
         while (angle < Angles - 1 && peaks[angle] < enough)
         {

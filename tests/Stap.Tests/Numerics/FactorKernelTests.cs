@@ -77,6 +77,23 @@ public class FactorKernelTests
             }
         });
 
+    [Fact]
+    public void A_complex_matrix_meets_one_column_or_its_conjugate_in_one_pass() =>
+        Gen.Select(Gen.Int[1, 25], Gen.Int[1, 9], Gen.Bool, Gen.Bool).ForAll(16, choice =>
+        {
+            var (rows, depth, conjugate, accumulate) = choice;
+            Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1),
+                b = Close.RandomMatrix(depth, 1, 2),
+                start = Close.RandomMatrix(rows, 1, 3);
+            var shape = new ProductShape(Kernels.Pad(rows), 1, depth, Kernels.Pad(rows), 1, 0, 0, accumulate);
+            foreach (var kernels in KernelTests.Widths)
+            {
+                SplitMatrix result = start;
+                kernels.ComplexColumn(shape, ((SplitMatrix)a).All.Planes, ((SplitMatrix)b).All.Planes, result.All.Planes, -2, conjugate);
+                Close.Matrices(((accumulate ? 1 : 0) * start) - (2 * a * (conjugate ? b.Conjugate() : b)), result);
+            }
+        });
+
     private static int[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
 
     private static Matrix<Complex> Identity(int size) => Matrix<Complex>.Build.DenseIdentity(size);

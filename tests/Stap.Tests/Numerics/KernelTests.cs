@@ -89,7 +89,7 @@ public class KernelTests
     {
         double[] x = Numbers(length, 1),
             y = Numbers(length, 2),
-            z = Numbers(3 * length, 3);
+            z = Numbers(6 * length, 3);
         var indices = Enumerable.Range(0, length).ToList();
         AtEveryWidth(indices.Select(i => (2 * y[i]) - (3 * x[i])), y, (kernels, result) =>
             kernels.Combine(length, 2, ref result[0], -3, ref x[0])
@@ -101,9 +101,9 @@ public class KernelTests
             kernels.Shrink(length, ref result[0], 0.3)
         );
         AtEveryWidth(
-            Enumerable.Range(0, 3).Select(column => 1 + (2 * indices.Sum(i => z[i + (column * length)] * x[i]))),
-            [1, 1, 1],
-            (kernels, result) => kernels.Dots(length, 3, ref z[0], length, ref x[0], ref result[0], 2)
+            Enumerable.Range(0, 6).Select(column => 1 + (2 * indices.Sum(i => z[i + (column * length)] * x[i]))),
+            [1, 1, 1, 1, 1, 1],
+            (kernels, result) => kernels.Dots(length, 6, ref z[0], length, ref x[0], ref result[0], 2)
         );
         AtEveryWidth(
             indices.Select(i => (0.6 * x[i]) + (0.8 * y[i])).Concat(indices.Select(i => (0.6 * y[i]) - (0.8 * x[i]))),
@@ -112,36 +112,38 @@ public class KernelTests
         );
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(4)]
-    [InlineData(15)]
-    public void Peaks_are_the_largest_magnitudes_over_the_layers(int layers)
-    {
-        const int Length = 16,
-            Terms = 3;
-        double[] t = Numbers(Length * layers * Terms, 1),
-            c = Numbers(Length * Terms, 2);
-        double[] peaks =
-        [
-            .. Enumerable
-                .Range(0, Length)
-                .Select(i =>
-                    Enumerable
-                        .Range(0, layers)
-                        .Max(layer =>
-                            Math.Abs(
-                                Enumerable
-                                    .Range(0, Terms)
-                                    .Sum(term => t[i + (Length * (layer + (layers * term)))] * c[i + (Length * term)])
-                            )
-                        )
-                ),
-        ];
-        AtEveryWidth([.. peaks, peaks.Max()], new double[Length + 1], (kernels, result) =>
-            result[Length] = kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, ref c[0], Length, ref result[0])
-        );
-    }
+    [Fact]
+    public void The_largest_peak_over_the_layers_is_found_whether_they_are_smooth_or_rough() =>
+        Gen.Select(Gen.Int[1, 15], Gen.Double[0, 0.3], Gen.Int).ForAll(40, choice =>
+        {
+            const int Length = 32,
+                Terms = 3;
+            var (layers, roughness, seed) = choice;
+            double[] c = Numbers(Length * Terms, seed),
+                starts = Numbers(Length * Terms, 1),
+                t = Numbers(Length * layers * Terms, 2);
+            for (var i = 0; i < t.Length; i++)
+            {
+                t[i] = (roughness * t[i]) + Math.Cos((3 * starts[(i % Length) + (i / Length / layers * Length)]) + (i / Length * 0.1));
+            }
+
+            double Sum(int i, int layer) =>
+                Enumerable.Range(0, Terms).Sum(term => t[i + (Length * (layer + (layers * term)))] * c[i + (Length * term)]);
+            double[] peaks = [.. Enumerable.Range(0, Length).Select(i => Enumerable.Range(0, layers).Max(layer => Math.Abs(Sum(i, layer))))];
+            foreach (var kernels in Widths)
+            {
+                var work = SplitMatrix.Create(Length, (2 * Terms) + 1, (i, term) => c[i + (term % Terms * Length)], isReal: true);
+                for (var term = 0; term < Terms; term++)
+                {
+                    kernels.Bends(Length, layers, ref t[term * Length * layers], ref work.Real(Terms + term)[0]);
+                }
+
+                Assert.Equal(peaks.Max(), kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, work.All.Planes), 1e-12);
+                Assert.Equal(peaks, work.Real(2 * Terms).ToArray(), (peak, found) =>
+                    Math.Abs(peak - found) < 1e-12 || (found == 0 && peak < peaks.Max())
+                );
+            }
+        });
 
     [Theory]
     [InlineData(1)]

@@ -137,12 +137,11 @@ internal sealed partial class Kernels<TVector, TLanes>
                 }
             }
 
-            Numbers<TParts> twice = default;
-            twice.Imaginary = TLanes.Broadcast(2);
-            first.Scale(twice.Imaginary);
-            second.Scale(twice.Imaginary);
-            first.AddProduct(firstTurned, twice);
-            second.AddProduct(secondTurned, twice);
+            var two = TLanes.Broadcast(2);
+            first.Scale(two);
+            second.Scale(two);
+            first.AddTurned(firstTurned, two);
+            second.AddTurned(secondTurned, two);
             for (nint i = k + 1, at = i * stride; i < size; i++, at += stride)
             {
                 Numbers<TParts> factor = Numbers<TParts>.Broadcast(u, i),

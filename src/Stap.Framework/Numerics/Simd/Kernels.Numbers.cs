@@ -67,26 +67,29 @@ internal sealed partial class Kernels<TVector, TLanes>
             }
         }
 
+        /// <summary>this += i · x · factor.</summary>
+        [MethodImpl(Inline)]
+        public void AddTurned(Numbers<TParts> x, TVector factor)
+        {
+            if (TParts.Value > 1)
+            {
+                Real = TLanes.MultiplyAddNegated(x.Imaginary, factor, Real);
+                Imaginary = TLanes.MultiplyAdd(x.Real, factor, Imaginary);
+            }
+        }
+
         [MethodImpl(Inline)]
         public void AddProduct(Numbers<TParts> x, Numbers<TParts> y)
         {
             AddScaled(x, y.Real);
-            if (TParts.Value > 1)
-            {
-                Real = TLanes.MultiplyAddNegated(x.Imaginary, y.Imaginary, Real);
-                Imaginary = TLanes.MultiplyAdd(x.Real, y.Imaginary, Imaginary);
-            }
+            AddTurned(x, y.Imaginary);
         }
 
         [MethodImpl(Inline)]
         public void SubtractProduct(Numbers<TParts> x, Numbers<TParts> y)
         {
             SubtractScaled(x, y.Real);
-            if (TParts.Value > 1)
-            {
-                Real = TLanes.MultiplyAdd(x.Imaginary, y.Imaginary, Real);
-                Imaginary = TLanes.MultiplyAddNegated(x.Real, y.Imaginary, Imaginary);
-            }
+            SubtractTurned(x, y.Imaginary);
         }
 
         /// <summary>this += x · conj(y).</summary>
@@ -94,11 +97,7 @@ internal sealed partial class Kernels<TVector, TLanes>
         public void AddTimesConjugate(Numbers<TParts> x, Numbers<TParts> y)
         {
             AddScaled(x, y.Real);
-            if (TParts.Value > 1)
-            {
-                Real = TLanes.MultiplyAdd(x.Imaginary, y.Imaginary, Real);
-                Imaginary = TLanes.MultiplyAddNegated(x.Real, y.Imaginary, Imaginary);
-            }
+            SubtractTurned(x, y.Imaginary);
         }
 
         /// <summary>this −= x · conj(y).</summary>
@@ -106,10 +105,16 @@ internal sealed partial class Kernels<TVector, TLanes>
         public void SubtractTimesConjugate(Numbers<TParts> x, Numbers<TParts> y)
         {
             SubtractScaled(x, y.Real);
+            AddTurned(x, y.Imaginary);
+        }
+
+        [MethodImpl(Inline)]
+        private void SubtractTurned(Numbers<TParts> x, TVector factor)
+        {
             if (TParts.Value > 1)
             {
-                Real = TLanes.MultiplyAddNegated(x.Imaginary, y.Imaginary, Real);
-                Imaginary = TLanes.MultiplyAdd(x.Real, y.Imaginary, Imaginary);
+                Real = TLanes.MultiplyAdd(x.Imaginary, factor, Real);
+                Imaginary = TLanes.MultiplyAddNegated(x.Real, factor, Imaginary);
             }
         }
 

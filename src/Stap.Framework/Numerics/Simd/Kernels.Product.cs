@@ -42,6 +42,51 @@ internal sealed partial class Kernels<TVector, TLanes>
         }
     }
 
+    [MethodImpl(Hot)]
+    public override void ComplexColumn(in ProductShape shape, in Planes a, in Planes b, in Planes c, double scale, bool conjugate)
+    {
+        nint aStride = shape.AStride,
+            depthStep = shape.BDepthStep;
+        Planes column = b;
+        for (nint top = 0; top < shape.Rows; top += 2 * TLanes.Count)
+        {
+            // Two vectors at a time. Past the last one it is repeated.
+            var next = Math.Min(top + TLanes.Count, shape.Rows - TLanes.Count);
+            Planes upper = a.From(top),
+                lower = a.From(next);
+            Numbers<Two> first = default,
+                second = default,
+                firstTurned = default,
+                secondTurned = default;
+            for (nint remaining = shape.Depth, at = 0, row = 0; remaining > 0; remaining--, at += aStride, row += depthStep)
+            {
+                Numbers<Two> factor = Numbers<Two>.Broadcast(column, row),
+                    x = Numbers<Two>.Load(upper, at),
+                    y = Numbers<Two>.Load(lower, at);
+                first.AddScaled(x, factor.Real);
+                second.AddScaled(y, factor.Real);
+                firstTurned.AddScaled(x, factor.Imaginary);
+                secondTurned.AddScaled(y, factor.Imaginary);
+            }
+
+            Numbers<Two> one = default,
+                other = default;
+            if (shape.Accumulate)
+            {
+                one = Numbers<Two>.Load(c, top);
+                other = Numbers<Two>.Load(c, next);
+            }
+
+            var turn = TLanes.Broadcast(conjugate ? -scale : scale);
+            one.AddScaled(first, TLanes.Broadcast(scale));
+            other.AddScaled(second, TLanes.Broadcast(scale));
+            one.AddTurned(firstTurned, turn);
+            other.AddTurned(secondTurned, turn);
+            one.Store(c, top);
+            other.Store(c, next);
+        }
+    }
+
     /// <summary>Each strip, one tile high, is a product of its own that stops at the diagonal.</summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private void Triangular(in ProductShape shape, ref double a, ref double b, ref double c, double scale)

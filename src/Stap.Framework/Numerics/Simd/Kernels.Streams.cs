@@ -14,7 +14,13 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     [MethodImpl(Hot)]
     public override void Dots(int length, int columns, ref double a, int stride, ref double x, ref double y, double scale)
     {
-        for (nint column = 0; column < columns; column++)
+        nint column = 0;
+        for (; column + 4 <= columns; column += 4)
+        {
+            FourDots(length, ref Unsafe.Add(ref a, column * stride), stride, ref x, ref Unsafe.Add(ref y, column), scale);
+        }
+
+        for (; column < columns; column++)
         {
             ref var source = ref Unsafe.Add(ref a, column * stride);
             TVector even = default,
@@ -31,7 +37,7 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
                 even = TLanes.MultiplyAdd(TLanes.Load(ref source, i), TLanes.Load(ref x, i), even);
             }
 
-            Unsafe.Add(ref y, column) += scale * TLanes.Sum(TLanes.MultiplyAdd(odd, TLanes.Broadcast(1), even));
+            Unsafe.Add(ref y, column) += scale * Total(even, odd);
         }
     }
 
@@ -59,56 +65,6 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
     }
 
     [MethodImpl(Hot)]
-    public override double Peaks(
-        int length,
-        int layers,
-        int terms,
-        ref double t,
-        int tStride,
-        ref double c,
-        int cStride,
-        ref double peaks
-    )
-    {
-        TVector largest = default;
-        for (nint i = 0; i < length; i += TLanes.Count)
-        {
-            TVector peak = default;
-            for (nint layer = 0, last = layers - 1; layer < layers; layer += 4)
-            {
-                // Four layers at a time. Past the last one it is repeated, which changes no maximum.
-                nint first = i + (layer * length),
-                    second = i + (Math.Min(layer + 1, last) * length);
-                nint third = i + (Math.Min(layer + 2, last) * length),
-                    fourth = i + (Math.Min(layer + 3, last) * length);
-                TVector a = default,
-                    b = default,
-                    d = default,
-                    e = default;
-                for (nint term = 0; term < terms; term++)
-                {
-                    ref var column = ref Unsafe.Add(ref t, term * tStride);
-                    var factors = TLanes.Load(ref c, i + (term * cStride));
-                    a = TLanes.MultiplyAdd(TLanes.Load(ref column, first), factors, a);
-                    b = TLanes.MultiplyAdd(TLanes.Load(ref column, second), factors, b);
-                    d = TLanes.MultiplyAdd(TLanes.Load(ref column, third), factors, d);
-                    e = TLanes.MultiplyAdd(TLanes.Load(ref column, fourth), factors, e);
-                }
-
-                peak = TLanes.Max(
-                    peak,
-                    TLanes.Max(TLanes.Max(TLanes.Abs(a), TLanes.Abs(b)), TLanes.Max(TLanes.Abs(d), TLanes.Abs(e)))
-                );
-            }
-
-            TLanes.Store(peak, ref peaks, i);
-            largest = TLanes.Max(largest, peak);
-        }
-
-        return TLanes.Largest(largest);
-    }
-
-    [MethodImpl(Hot)]
     public override void Shrink(int length, ref double x, double threshold)
     {
         TVector thresholds = TLanes.Broadcast(threshold),
@@ -117,5 +73,56 @@ internal sealed partial class Kernels<TVector, TLanes> : Kernels
         {
             TLanes.Store(TLanes.Max(default, TLanes.MultiplyAdd(minusOne, thresholds, TLanes.Load(ref x, i))), ref x, i);
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static double Total(TVector even, TVector odd) => TLanes.Sum(TLanes.MultiplyAdd(odd, TLanes.Broadcast(1), even));
+
+    /// <summary>Four columns share the loads of x. Each is summed in the same order as a column alone.</summary>
+    [MethodImpl(Inline)]
+    private static void FourDots(nint length, ref double a, nint stride, ref double x, ref double y, double scale)
+    {
+        ref double b = ref Unsafe.Add(ref a, stride),
+            c = ref Unsafe.Add(ref b, stride),
+            d = ref Unsafe.Add(ref c, stride);
+        FourSums even = default,
+            odd = default;
+        nint i = 0;
+        for (; i + TLanes.Count < length; i += 2 * TLanes.Count)
+        {
+            even.Add(ref a, ref b, ref c, ref d, i, TLanes.Load(ref x, i));
+            odd.Add(ref a, ref b, ref c, ref d, i + TLanes.Count, TLanes.Load(ref x, i + TLanes.Count));
+        }
+
+        if (i < length)
+        {
+            even.Add(ref a, ref b, ref c, ref d, i, TLanes.Load(ref x, i));
+        }
+
+        y += scale * Total(even.A, odd.A);
+        Unsafe.Add(ref y, 1) += scale * Total(even.B, odd.B);
+        Unsafe.Add(ref y, 2) += scale * Total(even.C, odd.C);
+        Unsafe.Add(ref y, 3) += scale * Total(even.D, odd.D);
+    }
+
+    private struct FourSums
+    {
+        public TVector A;
+        public TVector B;
+        public TVector C;
+        public TVector D;
+
+        [MethodImpl(Inline)]
+        public void Add(ref double a, ref double b, ref double c, ref double d, nint offset, TVector factors)
+        {
+            A = TLanes.MultiplyAdd(TLanes.Load(ref a, offset), factors, A);
+            B = TLanes.MultiplyAdd(TLanes.Load(ref b, offset), factors, B);
+            C = TLanes.MultiplyAdd(TLanes.Load(ref c, offset), factors, C);
+            D = TLanes.MultiplyAdd(TLanes.Load(ref d, offset), factors, D);
+        }
+
+        [MethodImpl(Inline)]
+        public readonly TVector LargestMagnitude() =>
+            TLanes.Max(TLanes.Max(TLanes.Abs(A), TLanes.Abs(B)), TLanes.Max(TLanes.Abs(C), TLanes.Abs(D)));
     }
 }

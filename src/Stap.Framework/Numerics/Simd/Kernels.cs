@@ -29,6 +29,9 @@ internal abstract class Kernels
     /// <summary>C = scale · A B, added to C if the shape says so.</summary>
     public abstract void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale);
 
+    /// <summary><see cref="Product"/> of a complex A and one complex column, or its conjugate, in one pass over A.</summary>
+    public abstract void ComplexColumn(in ProductShape shape, in Planes a, in Planes b, in Planes c, double scale, bool conjugate);
+
     /// <summary>y[j] += scale · (column j of A) · x.</summary>
     public abstract void Dots(int length, int columns, ref double a, int stride, ref double x, ref double y, double scale);
 
@@ -38,20 +41,15 @@ internal abstract class Kernels
     /// <summary>y += scale · x ∘ z.</summary>
     public abstract void AddProducts(int length, ref double y, double scale, ref double x, ref double z);
 
+    /// <summary>A bound on how far each row of some stacked layers strays from the line between its first and its last.</summary>
+    public abstract void Bends(int length, int layers, ref double t, ref double bends);
+
     /// <summary>
-    /// peaks = max over the layers of |Σᵢ Tᵢ ∘ cᵢ|, where column i of T stacks its layers, each as long as a column of c.
-    /// Returns the largest peak.
+    /// peaks = max over the layers of |Σᵢ Tᵢ ∘ cᵢ|, where column i of T stacks its layers, each as long as a column of c. A row
+    /// that is not within 1e-9 of the largest peak may get zero. The columns of the work are c, the <see cref="Bends"/> of T,
+    /// and the peaks. Returns the largest peak.
     /// </summary>
-    public abstract double Peaks(
-        int length,
-        int layers,
-        int terms,
-        ref double t,
-        int tStride,
-        ref double c,
-        int cStride,
-        ref double peaks
-    );
+    public abstract double Peaks(int length, int layers, int terms, ref double t, int tStride, in Planes work);
 
     /// <summary>
     /// y = sin²(Mδ) / sin²δ with δ = α − β. The columns of A are sin α, cos α, sin Mα and cos Mα, and b is one such row.
