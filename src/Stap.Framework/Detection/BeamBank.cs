@@ -93,7 +93,9 @@ internal sealed class BeamBank
         var outputs = SplitMatrix.Unset(adjoint.Rows, pulses * beams, isReal: false);
         for (var pulse = 0; pulse < pulses; pulse++)
         {
-            outputs.All.ColumnRange(pulse * beams, beams).SetProduct(adjoint.All.ColumnRange(pulse * sensors, sensors), spatial.All);
+            outputs
+                .All.ColumnRange(pulse * beams, beams)
+                .SetProduct(adjoint.All.ColumnRange(pulse * sensors, sensors), spatial.All);
         }
 
         return outputs;
@@ -131,7 +133,9 @@ internal sealed class BeamBank
 
         /// <summary>(T ⊗ S) a.</summary>
         public SplitMatrix Expand(SplitMatrix reduced) =>
-            (Spatial * reduced.Reshape(Spatial.Columns, Temporal.Columns)).TimesAdjoint(conjugate).ViewAs(Spatial.Rows * Temporal.Rows, 1);
+            (Spatial * reduced.Reshape(Spatial.Columns, Temporal.Columns))
+                .TimesAdjoint(conjugate)
+                .ViewAs(Spatial.Rows * Temporal.Rows, 1);
     }
 
     private sealed record Batch(SplitMatrix Spatial, SplitMatrix Temporal, Space[] Spaces);
@@ -151,7 +155,9 @@ internal sealed class BeamBank
             x!.Columns == y!.Columns
             && Enumerable
                 .Range(0, x.Columns)
-                .All(column => x.Real(column).SequenceEqual(y.Real(column)) && x.Imaginary(column).SequenceEqual(y.Imaginary(column)));
+                .All(column =>
+                    x.Real(column).SequenceEqual(y.Real(column)) && x.Imaginary(column).SequenceEqual(y.Imaginary(column))
+                );
 
         public int GetHashCode(SplitMatrix matrix) => HashCode.Combine(matrix[matrix.Rows / 2, 0], matrix[matrix.Rows - 1, 0]);
     }

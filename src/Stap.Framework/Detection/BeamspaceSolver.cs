@@ -3,7 +3,7 @@ using Space = Stap.Detection.BeamBank.Space;
 
 namespace Stap.Detection;
 
-/// <summary>Loaded SMI in the beamspaces of many looks: small ones side by side in the vector lanes, large ones in turn.</summary>
+/// <summary>Loaded SMI in many beamspaces: small ones side by side in the vector lanes, large ones in turn.</summary>
 internal static class BeamspaceSolver
 {
     public static Func<AngleDoppler, SplitMatrix> Design(TrainingData training, IBeamspace beams, double loading)
@@ -105,7 +105,12 @@ internal static class BeamspaceSolver
         ];
 
     /// <summary>Hands on small spaces of one size in full lanes, and each large one with its cells BᴴX.</summary>
-    private static void Visit(BeamBank bank, SplitMatrix cells, Action<LaneSystems, List<Space>> small, Action<Space, SplitMatrix> large)
+    private static void Visit(
+        BeamBank bank,
+        SplitMatrix cells,
+        Action<LaneSystems, List<Space>> small,
+        Action<Space, SplitMatrix> large
+    )
     {
         LaneSystems? systems = null;
         List<Space> waiting = [];

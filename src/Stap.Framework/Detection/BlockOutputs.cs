@@ -23,7 +23,11 @@ internal sealed class BlockOutputs
     public BlockOutputs(Radar radar, (int First, int Count) block, int rows, int looks)
     {
         (this.radar, (first, count), this.rows) = (radar, block, rows);
-        (powers, amplitudes, isSet) = (GC.AllocateUninitializedArray<double>(rows * looks), new Complex[count * looks], new bool[looks]);
+        (powers, amplitudes, isSet) = (
+            GC.AllocateUninitializedArray<double>(rows * looks),
+            new Complex[count * looks],
+            new bool[looks]
+        );
     }
 
     /// <summary>Whether every look has been given finite outputs.</summary>

@@ -66,7 +66,10 @@ internal sealed class CellResponse(FilteredSwath filtered, int index, CellRespon
         if (neighbours.Wanted != count)
         {
             var cells = filtered.Swath.NeighbourCells(index, count);
-            neighbours = (count, [.. cells.Select(cell => new CellResponse(filtered, cell) { isNeighbour = true, StretchAt = StretchAt })]);
+            neighbours = (
+                count,
+                [.. cells.Select(cell => new CellResponse(filtered, cell) { isNeighbour = true, StretchAt = StretchAt })]
+            );
         }
 
         return neighbours.Cells;

@@ -32,7 +32,7 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
         init;
     }
 
-    /// <summary>Whether several calls of <see cref="Responses"/> may need one stretch. Keeping it costs the collector a copy.</summary>
+    /// <summary>Whether several calls of <see cref="Responses"/> may need one stretch. Keeping it costs time.</summary>
     public bool SharesStretches { get; init; } = true;
 
     public Truth? Truth => truth;
@@ -97,7 +97,11 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
     {
         (int First, int Count)[] served =
         [
-            .. Enumerable.Range(first, Math.Min(StretchCells, swath.Count - first)).Where(swath.HasData).Select(swath.BlockOf).Distinct(),
+            .. Enumerable
+                .Range(first, Math.Min(StretchCells, swath.Count - first))
+                .Where(swath.HasData)
+                .Select(swath.BlockOf)
+                .Distinct(),
         ];
         var windows = Array.ConvertAll(served, block =>
             (
@@ -107,7 +111,10 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
         );
         var cells = swath.DataOf(Renumber([.. windows.Select(each => each.Training), .. windows.Select(each => each.Filtered)]));
         cells.Looks = looks;
-        BlockOutputs[] outputs = [.. served.Zip(windows, (block, each) => new BlockOutputs(swath.Radar, block, each.Filtered.Length, looks.Count))];
+        BlockOutputs[] outputs =
+        [
+            .. served.Zip(windows, (block, each) => new BlockOutputs(swath.Radar, block, each.Filtered.Length, looks.Count)),
+        ];
         ((ISlidingFilter)processor.Filter).Slide(new(cells, SlidingWindow.InTurn(windows, cells.Count), outputs));
 
         var byCell = new BlockOutputs?[StretchCells];

@@ -14,7 +14,8 @@ internal sealed class OrderedStatistic(OrderedStatistic.Options options) : IDete
         if (test.Domain != DomainKind.Physical)
         {
             test.Warn(
-                $"an output of the {test.Design.Domain} domain has no ordered-statistic threshold, so it was given cell averaging."
+                $"an output of the {test.Design.Domain} domain has no ordered-statistic threshold, "
+                    + "so it was given cell averaging."
             );
             return FormThreshold.Of(test);
         }

@@ -36,7 +36,12 @@ internal sealed class LaneSystems
     public LaneSystems(int size, int cellCount, Kernels? kernels = null)
     {
         (this.kernels, Size, pairs) = (kernels ?? Kernels.Widest, size, (size + 1) / 2);
-        (Lanes, cells, solution, peaks) = (this.kernels.Lanes, Elements(2 * pairs * cellCount), Elements(2 * pairs), Elements(pairs));
+        (Lanes, cells, solution, peaks) = (
+            this.kernels.Lanes,
+            Elements(2 * pairs * cellCount),
+            Elements(2 * pairs),
+            Elements(pairs)
+        );
         (sums, factor, gains) = (Elements(2 * pairs * (pairs + 1)), Elements(2 * pairs * (pairs + 1)), new double[Lanes]);
     }
 

@@ -80,7 +80,8 @@ internal sealed class NestedElimination
     private void Descend(Products products, int first, int end, double loading, Products origin)
     {
         var (shared, kept, pending) = Sort(products.Columns, products.Inner.Columns, first, end);
-        if ((shared.Length > 0 || end - first == 1 ? Eliminate(products, shared, kept, pending, loading) : products) is not { } rest)
+        var rest = shared.Length > 0 || end - first == 1 ? Eliminate(products, shared, kept, pending, loading) : products;
+        if (rest is null)
         {
             return;
         }
@@ -193,8 +194,15 @@ internal sealed class NestedElimination
         public static Products Of(int[] columns, SplitMatrix cells, int trainable, SplitMatrix steering)
         {
             var (adjoint, looks) = (cells.Adjoint(), steering.Adjoint());
-            var inner = trainable == cells.Columns ? adjoint.Gram() : adjoint * cells.SelectColumns([.. Enumerable.Range(0, trainable)]);
-            return new(columns, inner, looks * cells, looks.RowEnergies(), [.. Enumerable.Range(0, trainable).Select(i => inner.Real(i)[i])]);
+            var inner =
+                trainable == cells.Columns ? adjoint.Gram() : adjoint * cells.SelectColumns([.. Enumerable.Range(0, trainable)]);
+            return new(
+                columns,
+                inner,
+                looks * cells,
+                looks.RowEnergies(),
+                [.. Enumerable.Range(0, trainable).Select(i => inner.Real(i)[i])]
+            );
         }
     }
 }

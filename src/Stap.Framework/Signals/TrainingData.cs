@@ -147,7 +147,7 @@ public sealed class TrainingData
     internal SplitMatrix? PrincipalMixtures(IClutterRankEstimator estimator)
     {
         double[] values = [.. InnerEigensystem?.Values.Take(MostComponents(estimator)).Where(value => value > NoiseFloor) ?? []];
-        return InnerEigensystem is null || (values is [var strongest, .., var weakest] && weakest < SlidingWindow.LeastRemainder * strongest)
+        return InnerEigensystem is null || values.Any(value => value < SlidingWindow.LeastRemainder * values[0])
             ? null
             : InnerEigensystem.AdjointVectors(values.Length).ScaleRows([.. values.Select(value => 1 / Math.Sqrt(Count * value))]);
     }

@@ -11,88 +11,131 @@ public class FactorKernelTests
 {
     [Fact]
     public void Each_lane_solves_its_own_system_as_the_window_moves() =>
-        Gen.Select(Gen.Int[1, 9], Gen.Int[3, 12], Gen.Int[1, 6]).ForAll(12, sizes =>
-        {
-            var (size, count, filtered) = sizes;
-            var cellCount = count + filtered + 2;
-            var windows = SlidingWindow.InTurn([.. Enumerable.Range(0, 3).Select(i => (Run(i, count), Run(count + 2, filtered)))], cellCount);
-            foreach (var kernels in KernelTests.Widths)
-            {
-                var systems = new LaneSystems(size, cellCount, kernels);
-                var cells = Array.ConvertAll(Run(0, kernels.Lanes), lane => Close.RandomMatrix(size, cellCount, lane));
-                var sides = Array.ConvertAll(Run(0, kernels.Lanes), lane => Close.RandomMatrix(size, 1, 100 + lane));
-                Array.ForEach(Run(0, kernels.Lanes), lane => systems.SetCells(lane, cells[lane].ConjugateTranspose(), Run(0, size)));
-                Array.ForEach(windows, window => systems.MoveTo(window, loading: 0.5));
-                systems.Solve(systems.RightSides(sides.Select(side => (SplitMatrix)side)));
-                systems.Apply(windows[^1].Filtered);
-                for (var lane = 0; lane < kernels.Lanes; lane++)
+        Gen.Select(Gen.Int[1, 9], Gen.Int[3, 12], Gen.Int[1, 6])
+            .ForAll(
+                12,
+                sizes =>
                 {
-                    var training = cells[lane].SubMatrix(0, size, 2, count);
-                    var weights = (training.ConjugateTransposeAndMultiply(training) + (0.5 * Identity(size))).Solve(sides[lane]);
-                    Close.Matrices(weights, systems.Solution(lane));
-                    Assert.Equal(weights.ConjugateTransposeThisAndMultiply(sides[lane])[0, 0].Real, systems.Gains[lane], 1e-11);
-                    Close.Matrices(
-                        weights.ConjugateTransposeThisAndMultiply(cells[lane].SubMatrix(0, size, count + 2, filtered)),
-                        SplitMatrix.Create(1, filtered, (_, cell) => systems.Outputs(lane)[cell])
+                    var (size, count, filtered) = sizes;
+                    var cellCount = count + filtered + 2;
+                    var windows = SlidingWindow.InTurn(
+                        [.. Enumerable.Range(0, 3).Select(i => (Run(i, count), Run(count + 2, filtered)))],
+                        cellCount
                     );
+                    foreach (var kernels in KernelTests.Widths)
+                    {
+                        var systems = new LaneSystems(size, cellCount, kernels);
+                        var cells = Array.ConvertAll(Run(0, kernels.Lanes), lane => Close.RandomMatrix(size, cellCount, lane));
+                        var sides = Array.ConvertAll(Run(0, kernels.Lanes), lane => Close.RandomMatrix(size, 1, 100 + lane));
+                        Array.ForEach(
+                            Run(0, kernels.Lanes),
+                            lane => systems.SetCells(lane, cells[lane].ConjugateTranspose(), Run(0, size))
+                        );
+                        Array.ForEach(windows, window => systems.MoveTo(window, loading: 0.5));
+                        systems.Solve(systems.RightSides(sides.Select(side => (SplitMatrix)side)));
+                        systems.Apply(windows[^1].Filtered);
+                        for (var lane = 0; lane < kernels.Lanes; lane++)
+                        {
+                            var training = cells[lane].SubMatrix(0, size, 2, count);
+                            var weights = (training.ConjugateTransposeAndMultiply(training) + (0.5 * Identity(size))).Solve(
+                                sides[lane]
+                            );
+                            Close.Matrices(weights, systems.Solution(lane));
+                            Assert.Equal(
+                                weights.ConjugateTransposeThisAndMultiply(sides[lane])[0, 0].Real,
+                                systems.Gains[lane],
+                                1e-11
+                            );
+                            Close.Matrices(
+                                weights.ConjugateTransposeThisAndMultiply(cells[lane].SubMatrix(0, size, count + 2, filtered)),
+                                SplitMatrix.Create(1, filtered, (_, cell) => systems.Outputs(lane)[cell])
+                            );
+                        }
+                    }
                 }
-            }
-        });
+            );
 
     [Fact]
     public void One_pass_over_a_triangle_updates_it_and_multiplies_by_the_whole() =>
-        Gen.Select(Gen.Int[1, 27], Gen.Bool).ForAll(12, (sizes) =>
-        {
-            var (size, isReal) = sizes;
-            Matrix<Complex> square = Close.RandomMatrix(size, size, 1, isReal),
-                given = Close.RandomMatrix(size, 3, 2, isReal),
-                outer = given.Column(0).OuterProduct(given.Column(1).Conjugate()),
-                updated = square + square.ConjugateTranspose() - outer - outer.ConjugateTranspose();
-            foreach (var kernels in KernelTests.Widths)
-            {
-                var matrix = SplitMatrix.Create(size, size, (i, j) => square[i, j] + Complex.Conjugate(square[j, i]), isReal);
-                var vectors = SplitMatrix.Create(size, 5, (row, column) => column < 3 ? given[row, column] : 0, isReal);
-                kernels.UpdateAndMultiply(0, size, Kernels.Pad(size), matrix.All.Planes, vectors.All.Planes);
-                Close.Matrices(updated.LowerTriangle(), matrix.ToMatrix().LowerTriangle());
-                Close.Matrices(updated * given.SubMatrix(0, size, 2, 1), vectors.SelectColumns(3) + vectors.SelectColumns(4));
-            }
-        });
+        Gen.Select(Gen.Int[1, 27], Gen.Bool)
+            .ForAll(
+                12,
+                (sizes) =>
+                {
+                    var (size, isReal) = sizes;
+                    Matrix<Complex> square = Close.RandomMatrix(size, size, 1, isReal),
+                        given = Close.RandomMatrix(size, 3, 2, isReal),
+                        outer = given.Column(0).OuterProduct(given.Column(1).Conjugate()),
+                        updated = square + square.ConjugateTranspose() - outer - outer.ConjugateTranspose();
+                    foreach (var kernels in KernelTests.Widths)
+                    {
+                        var matrix = SplitMatrix.Create(
+                            size,
+                            size,
+                            (i, j) => square[i, j] + Complex.Conjugate(square[j, i]),
+                            isReal
+                        );
+                        var vectors = SplitMatrix.Create(size, 5, (row, column) => column < 3 ? given[row, column] : 0, isReal);
+                        kernels.UpdateAndMultiply(0, size, Kernels.Pad(size), matrix.All.Planes, vectors.All.Planes);
+                        Close.Matrices(updated.LowerTriangle(), matrix.ToMatrix().LowerTriangle());
+                        Close.Matrices(
+                            updated * given.SubMatrix(0, size, 2, 1),
+                            vectors.SelectColumns(3) + vectors.SelectColumns(4)
+                        );
+                    }
+                }
+            );
 
     [Fact]
     public void Reflections_act_from_the_last_to_the_first() =>
-        Gen.Select(Gen.Int[1, 25], Gen.Int[2, 9], Gen.Bool).ForAll(12, sizes =>
-        {
-            var (rows, size, isReal) = sizes;
-            Matrix<Complex> start = Close.RandomMatrix(rows, size, 1, isReal),
-                reflectors = Close.RandomMatrix(size, size, 2, isReal).StrictlyLowerTriangle();
-            var expected = reflectors
-                .EnumerateColumns()
-                .Reverse()
-                .Aggregate(start, (product, u) => product * (Identity(size) - (2 * u.OuterProduct(u.Conjugate()))));
-            foreach (var kernels in KernelTests.Widths)
-            {
-                SplitMatrix matrix = start;
-                kernels.Reflect(Kernels.Pad(rows), size, matrix.All.Planes, ((SplitMatrix)reflectors).All.Planes);
-                Close.Matrices(expected, matrix);
-            }
-        });
+        Gen.Select(Gen.Int[1, 25], Gen.Int[2, 9], Gen.Bool)
+            .ForAll(
+                12,
+                sizes =>
+                {
+                    var (rows, size, isReal) = sizes;
+                    Matrix<Complex> start = Close.RandomMatrix(rows, size, 1, isReal),
+                        reflectors = Close.RandomMatrix(size, size, 2, isReal).StrictlyLowerTriangle();
+                    var expected = reflectors
+                        .EnumerateColumns()
+                        .Reverse()
+                        .Aggregate(start, (product, u) => product * (Identity(size) - (2 * u.OuterProduct(u.Conjugate()))));
+                    foreach (var kernels in KernelTests.Widths)
+                    {
+                        SplitMatrix matrix = start;
+                        kernels.Reflect(Kernels.Pad(rows), size, matrix.All.Planes, ((SplitMatrix)reflectors).All.Planes);
+                        Close.Matrices(expected, matrix);
+                    }
+                }
+            );
 
     [Fact]
     public void A_complex_matrix_meets_one_column_or_its_conjugate_in_one_pass() =>
-        Gen.Select(Gen.Int[1, 25], Gen.Int[1, 9], Gen.Bool, Gen.Bool).ForAll(16, choice =>
-        {
-            var (rows, depth, conjugate, accumulate) = choice;
-            Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1),
-                b = Close.RandomMatrix(depth, 1, 2),
-                start = Close.RandomMatrix(rows, 1, 3);
-            var shape = new ProductShape(Kernels.Pad(rows), 1, depth, Kernels.Pad(rows), 1, 0, 0, accumulate);
-            foreach (var kernels in KernelTests.Widths)
-            {
-                SplitMatrix result = start;
-                kernels.ComplexColumn(shape, ((SplitMatrix)a).All.Planes, ((SplitMatrix)b).All.Planes, result.All.Planes, -2, conjugate);
-                Close.Matrices(((accumulate ? 1 : 0) * start) - (2 * a * (conjugate ? b.Conjugate() : b)), result);
-            }
-        });
+        Gen.Select(Gen.Int[1, 25], Gen.Int[1, 9], Gen.Bool, Gen.Bool)
+            .ForAll(
+                16,
+                choice =>
+                {
+                    var (rows, depth, conjugate, accumulate) = choice;
+                    Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1),
+                        b = Close.RandomMatrix(depth, 1, 2),
+                        start = Close.RandomMatrix(rows, 1, 3);
+                    var shape = new ProductShape(Kernels.Pad(rows), 1, depth, Kernels.Pad(rows), 1, 0, 0, accumulate);
+                    foreach (var kernels in KernelTests.Widths)
+                    {
+                        SplitMatrix result = start;
+                        kernels.ComplexColumn(
+                            shape,
+                            ((SplitMatrix)a).All.Planes,
+                            ((SplitMatrix)b).All.Planes,
+                            result.All.Planes,
+                            -2,
+                            conjugate
+                        );
+                        Close.Matrices(((accumulate ? 1 : 0) * start) - (2 * a * (conjugate ? b.Conjugate() : b)), result);
+                    }
+                }
+            );
 
     private static int[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
 

@@ -114,36 +114,60 @@ public class KernelTests
 
     [Fact]
     public void The_largest_peak_over_the_layers_is_found_whether_they_are_smooth_or_rough() =>
-        Gen.Select(Gen.Int[1, 15], Gen.Double[0, 0.3], Gen.Int).ForAll(40, choice =>
-        {
-            const int Length = 32,
-                Terms = 3;
-            var (layers, roughness, seed) = choice;
-            double[] c = Numbers(Length * Terms, seed),
-                starts = Numbers(Length * Terms, 1),
-                t = Numbers(Length * layers * Terms, 2);
-            for (var i = 0; i < t.Length; i++)
-            {
-                t[i] = (roughness * t[i]) + Math.Cos((3 * starts[(i % Length) + (i / Length / layers * Length)]) + (i / Length * 0.1));
-            }
-
-            double Sum(int i, int layer) =>
-                Enumerable.Range(0, Terms).Sum(term => t[i + (Length * (layer + (layers * term)))] * c[i + (Length * term)]);
-            double[] peaks = [.. Enumerable.Range(0, Length).Select(i => Enumerable.Range(0, layers).Max(layer => Math.Abs(Sum(i, layer))))];
-            foreach (var kernels in Widths)
-            {
-                var work = SplitMatrix.Create(Length, (2 * Terms) + 1, (i, term) => c[i + (term % Terms * Length)], isReal: true);
-                for (var term = 0; term < Terms; term++)
+        Gen.Select(Gen.Int[1, 15], Gen.Double[0, 0.3], Gen.Int)
+            .ForAll(
+                40,
+                choice =>
                 {
-                    kernels.Bends(Length, layers, ref t[term * Length * layers], ref work.Real(Terms + term)[0]);
-                }
+                    const int Length = 32,
+                        Terms = 3;
+                    var (layers, roughness, seed) = choice;
+                    double[] c = Numbers(Length * Terms, seed),
+                        starts = Numbers(Length * Terms, 1),
+                        t = Numbers(Length * layers * Terms, 2);
+                    for (var i = 0; i < t.Length; i++)
+                    {
+                        t[i] =
+                            (roughness * t[i])
+                            + Math.Cos((3 * starts[(i % Length) + (i / Length / layers * Length)]) + (i / Length * 0.1));
+                    }
 
-                Assert.Equal(peaks.Max(), kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, work.All.Planes), 1e-12);
-                Assert.Equal(peaks, work.Real(2 * Terms).ToArray(), (peak, found) =>
-                    Math.Abs(peak - found) < 1e-12 || (found == 0 && peak < peaks.Max())
-                );
-            }
-        });
+                    double Sum(int i, int layer) =>
+                        Enumerable
+                            .Range(0, Terms)
+                            .Sum(term => t[i + (Length * (layer + (layers * term)))] * c[i + (Length * term)]);
+                    double[] peaks =
+                    [
+                        .. Enumerable
+                            .Range(0, Length)
+                            .Select(i => Enumerable.Range(0, layers).Max(layer => Math.Abs(Sum(i, layer)))),
+                    ];
+                    foreach (var kernels in Widths)
+                    {
+                        var work = SplitMatrix.Create(
+                            Length,
+                            (2 * Terms) + 1,
+                            (i, term) => c[i + (term % Terms * Length)],
+                            isReal: true
+                        );
+                        for (var term = 0; term < Terms; term++)
+                        {
+                            kernels.Bends(Length, layers, ref t[term * Length * layers], ref work.Real(Terms + term)[0]);
+                        }
+
+                        Assert.Equal(
+                            peaks.Max(),
+                            kernels.Peaks(Length, layers, Terms, ref t[0], Length * layers, work.All.Planes),
+                            1e-12
+                        );
+                        Assert.Equal(
+                            peaks,
+                            work.Real(2 * Terms).ToArray(),
+                            (peak, found) => Math.Abs(peak - found) < 1e-12 || (found == 0 && peak < peaks.Max())
+                        );
+                    }
+                }
+            );
 
     [Theory]
     [InlineData(1)]

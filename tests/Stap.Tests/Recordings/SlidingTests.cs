@@ -1,9 +1,9 @@
-using System.Numerics;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 using Stap.Detection;
 using Stap.Numerics;
 using Stap.Recordings;
+using Complex = System.Numerics.Complex;
 
 namespace Stap.Tests.Recordings;
 
@@ -14,7 +14,15 @@ public sealed class SlidingTests : DetectionTest
 
     private static readonly Radar Small = new(new SensorArray([0, 1, 2, 3]), pulses: 6);
     private static readonly PriorKnowledge Knowledge = new(new(125, 0, 0), 2, 1);
-    private static readonly AngleDoppler[] Looks = [new(0.25, 0), new(-0.3, 0), new(0.25, 0.2), new(0.1, 0.1), new(0.4, 0), new(0, 0)];
+    private static readonly AngleDoppler[] Looks =
+    [
+        new(0.25, 0),
+        new(-0.3, 0),
+        new(0.25, 0.2),
+        new(0.1, 0.1),
+        new(0.4, 0),
+        new(0, 0),
+    ];
 
     private static readonly string[] Variants =
     [
@@ -47,8 +55,12 @@ public sealed class SlidingTests : DetectionTest
                     var weights = Literal(algorithm, cpi.Candidates(response.Index).Snapshots, look);
                     var outputs = weights.Conjugate() * cells;
                     Close.Matrices(weights.ToColumnMatrix(), response.Designs.AtUnitGain(index)!, 1e-8);
-                    Assert.InRange((response.Amplitude(index) / outputs[0] - 1).Magnitude, 0, 1e-7);
-                    Assert.Equal(outputs.Skip(1).Select(output => output.Magnitude * output.Magnitude), response.ReferenceOutputs(index).ToArray(), Agree);
+                    Assert.InRange(((response.Amplitude(index) / outputs[0]) - 1).Magnitude, 0, 1e-7);
+                    Assert.Equal(
+                        outputs.Skip(1).Select(output => output.Magnitude * output.Magnitude),
+                        response.ReferenceOutputs(index).ToArray(),
+                        Agree
+                    );
                 }
             }
         }
@@ -64,17 +76,23 @@ public sealed class SlidingTests : DetectionTest
                 Gen.Bool,
                 Gen.Bool
             )
-            .ForAll(60, choice =>
-            {
-                var (algorithm, training, guard, block, hasBlanks, selects) = choice;
-                var window = new RangeWindow(Cells: 100, guard, training, ReferenceCount: 5, Stride: 1 + guard)
+            .ForAll(
+                60,
+                choice =>
                 {
-                    Block = block,
-                    Blank = hasBlanks ? [.. Enumerable.Range(0, 100).Select(cell => cell is 3 or (>= 24 and < 56))] : null,
-                };
-                var radar = guard == 2 ? Small.WithPulseTimes([0, 2, 3, 4, 6, 9]) : Small;
-                AssertAsDesigned(Filtered(Swath(radar, window), algorithm, selects ? new WeakerCells() : null), Enumerable.Range(0, 100));
-            });
+                    var (algorithm, training, guard, block, hasBlanks, selects) = choice;
+                    var window = new RangeWindow(Cells: 100, guard, training, ReferenceCount: 5, Stride: 1 + guard)
+                    {
+                        Block = block,
+                        Blank = hasBlanks ? [.. Enumerable.Range(0, 100).Select(cell => cell is 3 or (>= 24 and < 56))] : null,
+                    };
+                    var radar = guard == 2 ? Small.WithPulseTimes([0, 2, 3, 4, 6, 9]) : Small;
+                    AssertAsDesigned(
+                        Filtered(Swath(radar, window), algorithm, selects ? new WeakerCells() : null),
+                        Enumerable.Range(0, 100)
+                    );
+                }
+            );
 
     [Theory]
     [InlineData(10)]
@@ -86,7 +104,11 @@ public sealed class SlidingTests : DetectionTest
         var filtered = Filtered(cpi, "mdt");
 
         AssertAsDesigned(filtered, [0, 17, 34]);
-        Close.Matrices(Literal("mdt", cpi.Candidates(0).Snapshots, Looks[2], radar).ToColumnMatrix(), filtered.Design(0).AtUnitGain(2)!, 1e-8);
+        Close.Matrices(
+            Literal("mdt", cpi.Candidates(0).Snapshots, Looks[2], radar).ToColumnMatrix(),
+            filtered.Design(0).AtUnitGain(2)!,
+            1e-8
+        );
     }
 
     /// <summary>At 140 dB, a sum that had merely subtracted the discrete would be wrong in its third digit.</summary>
@@ -99,7 +121,10 @@ public sealed class SlidingTests : DetectionTest
             var cpi = Swath(Small, new(Cells: 400, Guard: 1, training, ReferenceCount: 4, Stride: 1));
             cpi.Cells.All.Column(130).Add(Small.Physical.SplitSteering(new(0.22, 0.05)).All, Math.Pow(10, levelDb / 20.0));
 
-            AssertAsDesigned(Filtered(cpi, algorithm), Enumerable.Range(100, 70).Where(cell => !cpi.CandidateCells(cell).Contains(130)));
+            AssertAsDesigned(
+                Filtered(cpi, algorithm),
+                Enumerable.Range(100, 70).Where(cell => !cpi.CandidateCells(cell).Contains(130))
+            );
         }
     }
 
@@ -108,7 +133,10 @@ public sealed class SlidingTests : DetectionTest
     public void Nothing_has_drifted_after_100_000_cells(string algorithm)
     {
         var radar = new Radar(new SensorArray([0, 1]), pulses: 3);
-        var filtered = Filtered(Swath(radar, new(Cells: 100_500, Guard: 1, TrainingCount: 5, ReferenceCount: 2, Stride: 1)), algorithm);
+        var filtered = Filtered(
+            Swath(radar, new(Cells: 100_500, Guard: 1, TrainingCount: 5, ReferenceCount: 2, Stride: 1)),
+            algorithm
+        );
 
         // A stretch starts afresh, so the last ones are the same whether or not the others were scanned.
         AssertAsDesigned(filtered, Enumerable.Range(100_000, 500));
@@ -119,7 +147,13 @@ public sealed class SlidingTests : DetectionTest
     {
         var (cube, setup) = Simulate("{ cells: 300, scenario: { array: { type: ula, sensors: 4 }, pulses: 6 }, targets: [] }");
         string ProfileOn(int threads) =>
-            Detect(cube, setup, options => options with { Run = options.Run with { Threads = threads } }, "scenario.training=16", $"algorithms=[lsmi, mdt, jdl, {Pc}]").Profile;
+            Detect(
+                cube,
+                setup,
+                options => options with { Run = options.Run with { Threads = threads } },
+                "scenario.training=16",
+                $"algorithms=[lsmi, mdt, jdl, {Pc}]"
+            ).Profile;
 
         Assert.Equal(1 + (4 * 300 * 20), ProfileOn(1).Count('\n'));
         Assert.Equal(ProfileOn(1), ProfileOn(2));
@@ -185,12 +219,16 @@ public sealed class SlidingTests : DetectionTest
     }
 
     /// <summary>The weights at unit gain, by dense algebra on beams that are not made orthonormal.</summary>
-    private static MathNet.Numerics.LinearAlgebra.Vector<Complex> Literal(string algorithm, Matrix<Complex> training, AngleDoppler look, Radar? radar = null)
+    private static Vector<Complex> Literal(string algorithm, Matrix<Complex> training, AngleDoppler look, Radar? radar = null)
     {
         radar ??= Small;
         var (sensors, steering) = (radar.Array.Count, radar.Steering(look));
         Matrix<Complex> Phases(int count, double centre) =>
-            Matrix<Complex>.Build.Dense(count, 3, (i, k) => Complex.FromPolarCoordinates(1, 2 * Math.PI * i * (centre + ((k - 1.0) / count))));
+            Matrix<Complex>.Build.Dense(
+                count,
+                3,
+                (i, k) => Complex.FromPolarCoordinates(1, 2 * Math.PI * i * (centre + ((k - 1.0) / count)))
+            );
         Matrix<Complex> identity = Matrix<Complex>.Build.DenseIdentity(radar.Dimension),
             loaded = (training.ConjugateTransposeAndMultiply(training) / training.ColumnCount) + (10 * identity),
             beams = algorithm switch
@@ -201,7 +239,10 @@ public sealed class SlidingTests : DetectionTest
                 _ => training.Svd().U.SubMatrix(0, radar.Dimension, 0, 3),
             };
         var reduced = beams.ConjugateTransposeThisAndMultiply(steering);
-        var weights = algorithm == Pc ? steering - (beams * reduced) : beams * beams.ConjugateTransposeThisAndMultiply(loaded * beams).Solve(reduced);
+        var weights =
+            algorithm == Pc
+                ? steering - (beams * reduced)
+                : beams * beams.ConjugateTransposeThisAndMultiply(loaded * beams).Solve(reduced);
         return weights / steering.ConjugateDotProduct(weights);
     }
 

@@ -46,7 +46,12 @@ internal sealed record RangeDopplerMap(
     {
         var filters = cpi.Radar.Physical.SteeringColumns(grid).Adjoint().Scale(1.0 / cpi.Radar.Dimension);
         var outputs = filters * cpi.Cells;
-        return Of(cpi.Count, grid, (cell, look) => (outputs[look, cell] * Complex.Conjugate(outputs[look, cell])).Real, Scan.LevelDb);
+        return Of(
+            cpi.Count,
+            grid,
+            (cell, look) => (outputs[look, cell] * Complex.Conjugate(outputs[look, cell])).Real,
+            Scan.LevelDb
+        );
     }
 
     /// <summary>Cuts the indices below a count into at most so many runs of equal length, but for the last.</summary>

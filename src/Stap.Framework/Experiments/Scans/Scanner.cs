@@ -14,7 +14,14 @@ internal sealed class Scanner
     private readonly FilteredSwath? slidingMap;
     private readonly ConcurrentDictionary<int, Exception> faults = new();
 
-    public Scanner(Cpi cpi, Processor processor, Decider decider, LookGrid search, LookGrid? mapGrid = null, bool withWeights = false)
+    public Scanner(
+        Cpi cpi,
+        Processor processor,
+        Decider decider,
+        LookGrid search,
+        LookGrid? mapGrid = null,
+        bool withWeights = false
+    )
     {
         var added = ReferenceEquals(mapGrid, search) ? null : mapGrid;
         Filtered = new(cpi, processor, [.. search])
@@ -24,7 +31,9 @@ internal sealed class Scanner
         };
         this.decider = decider;
         slidingMap = added is not null && Filtered.Slides ? new(cpi, processor, [.. added]) : null;
-        PieceCells = Filtered.Slides ? Filtered.StretchCells : cpi.Window.Block * (int)Math.Ceiling((double)CellsInAPiece / cpi.Window.Block);
+        PieceCells = Filtered.Slides
+            ? Filtered.StretchCells
+            : cpi.Window.Block * (int)Math.Ceiling((double)CellsInAPiece / cpi.Window.Block);
         Scan = new(cpi.Number, cpi.Count, search)
         {
             MapGrid = mapGrid,
@@ -41,7 +50,8 @@ internal sealed class Scanner
 
     public int Pieces => (Scan.Cells + PieceCells - 1) / PieceCells;
 
-    public (int First, int Count) CellsOf(int piece) => (piece * PieceCells, Math.Min(PieceCells, Scan.Cells - (piece * PieceCells)));
+    public (int First, int Count) CellsOf(int piece) =>
+        (piece * PieceCells, Math.Min(PieceCells, Scan.Cells - (piece * PieceCells)));
 
     /// <summary>Whether the piece was finished. Pieces after a fault are passed over.</summary>
     public bool TryScan(int piece, CancellationToken cancellation)

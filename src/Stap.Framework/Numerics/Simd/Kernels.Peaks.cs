@@ -20,7 +20,10 @@ internal sealed partial class Kernels<TVector, TLanes>
             for (var layer = 1; layer < layers - 1; layer++)
             {
                 var chord = TLanes.MultiplyAdd(slope, TLanes.Broadcast(layer), first);
-                bend = TLanes.Max(bend, TLanes.Abs(TLanes.MultiplyAddNegated(one, chord, TLanes.Load(ref t, i + (layer * length)))));
+                bend = TLanes.Max(
+                    bend,
+                    TLanes.Abs(TLanes.MultiplyAddNegated(one, chord, TLanes.Load(ref t, i + (layer * length))))
+                );
             }
 
             // The margin covers the rounding of the sums.

@@ -21,7 +21,13 @@ internal sealed partial class Kernels<TVector, TLanes>
     }
 
     [MethodImpl(Hot)]
-    public override void SlideSums(int pairs, ref double sums, ref double cells, ReadOnlySpan<int> added, ReadOnlySpan<int> removed)
+    public override void SlideSums(
+        int pairs,
+        ref double sums,
+        ref double cells,
+        ReadOnlySpan<int> added,
+        ReadOnlySpan<int> removed
+    )
     {
         nint length = pairs * Pair,
             at = 0;
@@ -38,12 +44,26 @@ internal sealed partial class Kernels<TVector, TLanes>
                     d = At(ref tile, Pair + Element);
                 foreach (var cell in added)
                 {
-                    AddOuter(ref a, ref b, ref c, ref d, ref Unsafe.Add(ref left, cell * length), ref Unsafe.Add(ref right, cell * length));
+                    AddOuter(
+                        ref a,
+                        ref b,
+                        ref c,
+                        ref d,
+                        ref Unsafe.Add(ref left, cell * length),
+                        ref Unsafe.Add(ref right, cell * length)
+                    );
                 }
 
                 foreach (var cell in removed)
                 {
-                    SubtractOuter(ref a, ref b, ref c, ref d, ref Unsafe.Add(ref left, cell * length), ref Unsafe.Add(ref right, cell * length));
+                    SubtractOuter(
+                        ref a,
+                        ref b,
+                        ref c,
+                        ref d,
+                        ref Unsafe.Add(ref left, cell * length),
+                        ref Unsafe.Add(ref right, cell * length)
+                    );
                 }
 
                 a.Store(ref tile, 0);
@@ -222,7 +242,14 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     /// <summary>The tile with the columns (a, b) and (c, d) += x yᴴ, for pairs x and y.</summary>
     [MethodImpl(Inline)]
-    private static void AddOuter(ref Numbers<Two> a, ref Numbers<Two> b, ref Numbers<Two> c, ref Numbers<Two> d, ref double x, ref double y)
+    private static void AddOuter(
+        ref Numbers<Two> a,
+        ref Numbers<Two> b,
+        ref Numbers<Two> c,
+        ref Numbers<Two> d,
+        ref double x,
+        ref double y
+    )
     {
         Numbers<Two> upper = At(ref x, 0),
             lower = At(ref x, Element),
@@ -235,7 +262,14 @@ internal sealed partial class Kernels<TVector, TLanes>
     }
 
     [MethodImpl(Inline)]
-    private static void SubtractOuter(ref Numbers<Two> a, ref Numbers<Two> b, ref Numbers<Two> c, ref Numbers<Two> d, ref double x, ref double y)
+    private static void SubtractOuter(
+        ref Numbers<Two> a,
+        ref Numbers<Two> b,
+        ref Numbers<Two> c,
+        ref Numbers<Two> d,
+        ref double x,
+        ref double y
+    )
     {
         Numbers<Two> upper = At(ref x, 0),
             lower = At(ref x, Element),

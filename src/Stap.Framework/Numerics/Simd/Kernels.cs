@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Stap.Numerics.Simd;
@@ -30,7 +29,14 @@ internal abstract class Kernels
     public abstract void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale);
 
     /// <summary><see cref="Product"/> of a complex A and one complex column, or its conjugate, in one pass over A.</summary>
-    public abstract void ComplexColumn(in ProductShape shape, in Planes a, in Planes b, in Planes c, double scale, bool conjugate);
+    public abstract void ComplexColumn(
+        in ProductShape shape,
+        in Planes a,
+        in Planes b,
+        in Planes c,
+        double scale,
+        bool conjugate
+    );
 
     /// <summary>y[j] += scale · (column j of A) · x.</summary>
     public abstract void Dots(int length, int columns, ref double a, int stride, ref double x, ref double y, double scale);
@@ -74,7 +80,13 @@ internal abstract class Kernels
     public abstract void Reflect(int rows, int size, in Planes matrix, in Planes reflectors);
 
     /// <summary>S += Σ xxᴴ over some of the cells, and −= over others. <see cref="LaneSystems"/> gives the layout.</summary>
-    public abstract void SlideSums(int pairs, ref double sums, ref double cells, ReadOnlySpan<int> added, ReadOnlySpan<int> removed);
+    public abstract void SlideSums(
+        int pairs,
+        ref double sums,
+        ref double cells,
+        ReadOnlySpan<int> added,
+        ReadOnlySpan<int> removed
+    );
 
     /// <summary>Raises the peaks to the diagonal of S, and returns the largest peak · share − diagonal.</summary>
     public abstract double FallFromPeaks(int pairs, ref double sums, ref double peaks, double share);
@@ -86,25 +98,13 @@ internal abstract class Kernels
     public abstract void SolveLanes(int pairs, ref double factor, ref double vector, ref double gains);
 
     /// <summary>wᴴx for each of the chosen cells.</summary>
-    public abstract void ApplyLanes(int pairs, ref double weights, ref double cells, ReadOnlySpan<int> chosen, ref double outputs);
-}
-
-/// <summary>The start of a column-major matrix. A real one has a null reference for its imaginary parts.</summary>
-internal readonly ref struct Planes(ref double real, ref double imaginary, int stride)
-{
-    public readonly ref double Real = ref real;
-    public readonly ref double Imaginary = ref imaginary;
-
-    public int Stride { get; } = stride;
-
-    public bool IsComplex => !Unsafe.IsNullRef(ref Imaginary);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Planes Column(nint column) => From(column * Stride);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Planes From(nint row) =>
-        new(ref Unsafe.Add(ref Real, row), ref IsComplex ? ref Unsafe.Add(ref Imaginary, row) : ref Imaginary, Stride);
+    public abstract void ApplyLanes(
+        int pairs,
+        ref double weights,
+        ref double cells,
+        ReadOnlySpan<int> chosen,
+        ref double outputs
+    );
 }
 
 /// <summary>A and C are column-major. B may be transposed, so it has a step in each direction.</summary>

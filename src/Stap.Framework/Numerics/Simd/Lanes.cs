@@ -55,8 +55,11 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
         Vector512.MultiplyAddEstimate(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> MultiplyAddNegated(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
-        Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
+    public static Vector512<double> MultiplyAddNegated(
+        Vector512<double> left,
+        Vector512<double> right,
+        Vector512<double> addend
+    ) => Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
 
     public static Vector512<double> Sqrt(Vector512<double> value) => Vector512.Sqrt(value);
 
@@ -95,8 +98,11 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
         Vector256.MultiplyAddEstimate(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> MultiplyAddNegated(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
-        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
+    public static Vector256<double> MultiplyAddNegated(
+        Vector256<double> left,
+        Vector256<double> right,
+        Vector256<double> addend
+    ) => Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
 
     public static Vector256<double> Sqrt(Vector256<double> value) => Vector256.Sqrt(value);
 
@@ -135,8 +141,11 @@ internal readonly struct Lanes128 : ILanes<Vector128<double>>
         Vector128.MultiplyAddEstimate(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> MultiplyAddNegated(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
-        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
+    public static Vector128<double> MultiplyAddNegated(
+        Vector128<double> left,
+        Vector128<double> right,
+        Vector128<double> addend
+    ) => Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, addend) : MultiplyAdd(-left, right, addend);
 
     public static Vector128<double> Sqrt(Vector128<double> value) => Vector128.Sqrt(value);
 

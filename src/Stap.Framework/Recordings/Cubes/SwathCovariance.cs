@@ -8,7 +8,7 @@ internal sealed class SwathCovariance
 {
     private const int SamplesPerDimension = 10;
 
-    /// <summary>Uneven pulses have few runs alike, so asking for as many would leave too short a run to resolve Doppler.</summary>
+    /// <summary>Uneven pulses have few runs alike, so as many would leave too short a run to resolve Doppler.</summary>
     private const int SamplesPerUnevenDimension = 4;
     private const int MostPulses = 24;
     private const int MostDimensions = 256;
@@ -87,16 +87,22 @@ internal sealed class SwathCovariance
         var (lower, sensors) = (Factor(1).Lower, Radar.Array.Count);
         return Enumerable
             .Range(0, sensors)
-            .Select(i => 2 * Decibels.FromPower(lower[i, i].Real / lower[lower.Rows - sensors + i, lower.Rows - sensors + i].Real))
+            .Select(i =>
+                2 * Decibels.FromPower(lower[i, i].Real / lower[lower.Rows - sensors + i, lower.Rows - sensors + i].Real)
+            )
             .ToArray();
     }
 
     /// <summary>The mean over the runs of other snapshots of the same radar.</summary>
     public SplitMatrix MeanOverRuns(SplitMatrix snapshots)
     {
-        var (run, columns) = (new SplitMatrix(Radar.Dimension, snapshots.Columns), Enumerable.Range(0, snapshots.Columns).ToArray());
-        return runStarts.Aggregate(run.Clone(), (sum, start) =>
-            sum.Add(CopyRun(run, snapshots, columns, start), 1.0 / runStarts.Length)
+        var (run, columns) = (
+            new SplitMatrix(Radar.Dimension, snapshots.Columns),
+            Enumerable.Range(0, snapshots.Columns).ToArray()
+        );
+        return runStarts.Aggregate(
+            run.Clone(),
+            (sum, start) => sum.Add(CopyRun(run, snapshots, columns, start), 1.0 / runStarts.Length)
         );
     }
 
@@ -121,7 +127,9 @@ internal sealed class SwathCovariance
         }
 
         var lag = 1;
-        while (lag < Math.Min(Farthest, withData.Length / 2) && Math.Pow(products[lag].Magnitude / products[0].Real, 2) > SharedPower)
+        while (
+            lag < Math.Min(Farthest, withData.Length / 2) && Math.Pow(products[lag].Magnitude / products[0].Real, 2) > SharedPower
+        )
         {
             lag++;
         }
@@ -129,7 +137,7 @@ internal sealed class SwathCovariance
         return lag;
     }
 
-    /// <summary>The longest run of pulses that has enough samples, and the first pulse of each run that is timed like it.</summary>
+    /// <summary>The longest run of pulses with enough samples, and the first pulse of each run that is timed like it.</summary>
     private static (int Pulses, int[] Starts) LongestRuns(Radar radar, int cells)
     {
         var sensors = radar.Array.Count;
