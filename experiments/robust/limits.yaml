@@ -2,7 +2,7 @@ title: Where robust-sbl holds and fails
 description: >-
   Larger faults than the benchmark's, and scenes outside its model.
 seed: 1618
-trials: 10
+trials: 8
 algorithms: [robust-sbl, lsmi]
 metrics: [sinr-loss]
 sweep:

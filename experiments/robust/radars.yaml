@@ -1,7 +1,7 @@
 title: robust-sbl on other radars
 description: Other arrays and pulse trains, each with all faults of the benchmark's scene "several" at once.
 seed: 1618
-trials: 10
+trials: 8
 scenario:
   platform: { crab-deg: 20, range-m: 20000 }
   clutter: { motion-mps: 1, back-lobe-db: -20 }
