@@ -2,7 +2,7 @@ title: Finding a target from five training samples
 description: >-
   A (2, 3) coprime array, 18 pulses and 40 dB of clutter. The ideal scene is the paper's. The faulty one adds mutual coupling,
   channel errors, a jammer, and a crab angle that is measured 4° wrong.
-trials: 20
+trials: 10
 algorithms:
   - robust-sbl
   - ridge-sbl
