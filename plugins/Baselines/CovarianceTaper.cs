@@ -35,7 +35,7 @@ internal sealed class CovarianceTaper(CovarianceTaper.Options options) : IStapFi
         [Range(0, 100.0), Description("The width that a source is spread over in Doppler, in resolution cells.")]
         public double DopplerWidth { get; init; } = 0.5;
 
-        [Range(0, 100.0), Description("The width that a source is spread over along each axis of the array, in resolution cells.")]
+        [Range(0, 100.0), Description("The width that a source is spread over along each array axis, in resolution cells.")]
         public double SpatialWidth { get; init; } = 0.5;
     }
 }

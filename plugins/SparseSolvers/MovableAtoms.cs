@@ -53,7 +53,8 @@ internal sealed class MovableAtoms(SparseProblem problem)
     public SplitMatrix FitTogether()
     {
         var gram = vectors.AdjointTimes(vectors);
-        amplitudes = new CholeskyFactor(gram, CholeskyFactor.SafeLoading(gram)).Solve(vectors.AdjointTimes(measurements)).Adjoint();
+        var factor = new CholeskyFactor(gram, CholeskyFactor.SafeLoading(gram));
+        amplitudes = factor.Solve(vectors.AdjointTimes(measurements)).Adjoint();
         return measurements - vectors.TimesAdjoint(amplitudes);
     }
 

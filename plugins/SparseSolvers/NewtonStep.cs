@@ -15,7 +15,7 @@ internal static class NewtonStep
     public static AngleDoppler[] Stencil(AngleDoppler start) =>
         Array.ConvertAll(Offsets, offset => Moved(start, offset.Doppler, offset.Spatial));
 
-    /// <summary>The peak of the quadratic through the stencil, or where that has none, its peak along each axis with one.</summary>
+    /// <summary>The peak of the quadratic through the stencil, or if it has none, its peak along each axis with one.</summary>
     public static AngleDoppler From(AngleDoppler start, double[] values)
     {
         double Rise(int point) => values[point] - values[0];
@@ -23,9 +23,10 @@ internal static class NewtonStep
         var (slopeD, slopeS, bendD, bendS) = ((up - down) / 2, (right - left) / 2, up + down, right + left);
         var twist = Rise(5) - up - right;
         var determinant = (bendD * bendS) - (twist * twist);
+        var (doppler, spatial) = ((twist * slopeS) - (bendS * slopeD), (twist * slopeD) - (bendD * slopeS));
 
         return bendD < Flat && bendS < Flat && determinant > 0
-            ? Moved(start, ((twist * slopeS) - (bendS * slopeD)) / determinant, ((twist * slopeD) - (bendD * slopeS)) / determinant)
+            ? Moved(start, doppler / determinant, spatial / determinant)
             : Moved(start, bendD < Flat ? -slopeD / bendD : 0, bendS < Flat ? -slopeS / bendS : 0);
     }
 

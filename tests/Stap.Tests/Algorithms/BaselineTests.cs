@@ -17,9 +17,10 @@ public class BaselineTests
     {
         var training = Draw(samples).Training();
         var system = training.Covariance.Evd(Symmetricity.Hermitian);
-        var floored = Matrix<Complex>.Build.DenseOfDiagonalVector(system.EigenValues.Map(value => (Complex)Math.Max(value.Real, 1)));
+        var floored = system.EigenValues.Map(value => (Complex)Math.Max(value.Real, 1));
+        var scaled = system.EigenVectors * Matrix<Complex>.Build.DenseOfDiagonalVector(floored);
 
-        Close.Matrices(system.EigenVectors * floored * system.EigenVectors.ConjugateTranspose(), Covariance("fml", training), 1e-9);
+        Close.Matrices(scaled * system.EigenVectors.ConjugateTranspose(), Covariance("fml", training), 1e-9);
     }
 
     [Fact]
@@ -70,7 +71,8 @@ public class BaselineTests
     {
         var training = Fixture.Draw("{ pulses: 5 }").Training();
         var radar = training.Radar;
-        double[] Spread(double centre, double width) => [.. Enumerable.Range(0, 200).Select(i => centre + (width * (i - 99.5) / 200))];
+        double[] Spread(double centre, double width) =>
+            [.. Enumerable.Range(0, 200).Select(i => centre + (width * (i - 99.5) / 200))];
 
         // The aperture of 9 spacings resolves a tenth of the spatial frequencies.
         var patch = AtomGrid.Rectangular(Spread(0.1, 0.8 / 5), Spread(-0.2, 0.3 / 10)).In(radar.Physical);
@@ -146,7 +148,8 @@ public class BaselineTests
     public void The_staggers_run_from_the_factored_algorithm_to_the_full_one(int staggers, string twin)
     {
         var training = Draw(30).Training();
-        AssertSameFilter(Design(twin, training).Weights, Design($"{{ type: pri-staggered, staggers: {staggers} }}", training).Weights);
+        var staggered = Design($"{{ type: pri-staggered, staggers: {staggers} }}", training);
+        AssertSameFilter(Design(twin, training).Weights, staggered.Weights);
     }
 
     [Theory]

@@ -20,7 +20,8 @@ public class OffGridTests
     {
         var solution = Solve("{ type: nomp, rounds: 20 }", Problem(domain));
 
-        var found = solution.Atoms.Select(atom => (Point: solution.Problem.Dictionary.Location(atom)!.Value, Power: solution.Powers[atom]));
+        var moved = solution.Problem.Dictionary;
+        var found = solution.Atoms.Select(atom => (Point: moved.Location(atom)!.Value, Power: solution.Powers[atom]));
         Assert.Equal(2, solution.Atoms.Count);
         Assert.All(found.OrderBy(atom => atom.Point.Doppler).Index(), atom =>
         {
@@ -81,7 +82,8 @@ public class OffGridTests
         Assert.False(solution.Solves(Problem("physical")));
         Assert.Equal([1, 0], solution.Atoms);
         Close.Matrices(steering, solution.Problem.Dictionary.ToMatrix());
-        Close.Matrices(steering * Matrix<Complex>.Build.DenseOfDiagonalArray([1, 4]) * steering.ConjugateTranspose(), solution.Covariance());
+        var powers = Matrix<Complex>.Build.DenseOfDiagonalArray([1, 4]);
+        Close.Matrices(steering * powers * steering.ConjugateTranspose(), solution.Covariance());
         Assert.Equal([1e4, 2e4], SparseSolution.FromPoints(problem, Sources).Powers, (a, b) => Math.Abs(a - b) < 1);
     }
 
@@ -91,7 +93,8 @@ public class OffGridTests
     public void With_no_points_the_weights_are_the_steering_vector(string rule)
     {
         var (nothing, steering) = (SparseSolution.FromPoints(Problem("physical"), []), Radar.Steering(Sources[0]));
-        Close.Matrices(steering.ToColumnMatrix(), Fixture.Catalog.Create<IWeightRule>(rule).Prepare(nothing, Radar.Physical)(steering));
+        var weigh = Fixture.Catalog.Create<IWeightRule>(rule).Prepare(nothing, Radar.Physical);
+        Close.Matrices(steering.ToColumnMatrix(), weigh(steering));
     }
 
     [Fact]
@@ -116,7 +119,8 @@ public class OffGridTests
         var shown = Stap.Experiments.Pictures.Take(plan)!.Designs[0].Atoms;
 
         Assert.Equal(solution.Atoms.Select(atom => solution.Problem.Dictionary.Location(atom)!.Value), shown);
-        Assert.DoesNotContain(shown[0], Enumerable.Range(0, solution.Problem.Posed!.Dictionary.Count).Select(solution.Problem.Posed.Dictionary.Location));
+        var grid = solution.Problem.Posed!.Dictionary;
+        Assert.DoesNotContain(shown[0], Enumerable.Range(0, grid.Count).Select(grid.Location));
     }
 
     /// <summary>The two sources, with powers of 10,000 and 20,000 and a known covariance, on a grid that misses them.</summary>
