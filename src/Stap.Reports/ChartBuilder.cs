@@ -1,6 +1,7 @@
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Reports.Figures;
+using Stap.Runs;
 
 namespace Stap.Reports;
 

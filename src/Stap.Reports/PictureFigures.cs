@@ -1,6 +1,7 @@
 using Stap.Experiments;
 using Stap.Reports.Figures;
 using Stap.Reports.Pages;
+using Stap.Runs;
 
 namespace Stap.Reports;
 

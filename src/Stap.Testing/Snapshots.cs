@@ -32,7 +32,7 @@ public static class Snapshots
         var sections = Probes
             .For(subject.Info, Specimen.ForSnapshots(subject.Catalog, scenario))
             .Select(probe => string.Join("\n  ", [probe.Name, .. Lines(probe, part.Instance)]));
-        return string.Join("\n\n", [$"{subject.Info.Kind} {Settings.Setting.FromJson(part.Json, default)}", .. sections]);
+        return string.Join("\n\n", [$"{subject.Info.Kind} {Setting.FromJson(part.Json, default)}", .. sections]);
     }
 
     private static string[] Lines(Probe probe, object component)

@@ -105,7 +105,7 @@ internal static class DescribeCommand
 
     private static string RangeOf(OptionInfo option, Type type) =>
         Part.ContractOf(type) is { } contract ? $"any {Hosting.ComponentInfo.KindOf(contract)}"
-        : type.IsEnum ? string.Join(", ", ScalarReader.ChoicesOf(type))
+        : type.IsEnum ? string.Join(", ", Names.ChoicesOf(type))
         : type == typeof(bool) ? "true, false"
         : option.RangeText + (option.Keyword is { } word ? $", or {word}" : "");
 }

@@ -37,7 +37,7 @@ internal static class InspectCommand
             if (parsed.GetValue(setupName) is { } name)
             {
                 var file = SettingsFile.Open(name, SettingsFile.BuiltInSetups).With(changes);
-                Check(invocation, path, new(file, parsed.LoadCatalog(plugins)));
+                Check(invocation, path, new BoundSetup(file, parsed.LoadCatalog(plugins)));
             }
             else if (changes is [])
             {
@@ -89,7 +89,7 @@ internal static class InspectCommand
         try
         {
             var proposed = SettingsFile.Parse(string.Join('\n', setup), "this setup");
-            Comment(invocation, Findings(invocation, path, new(proposed, catalog)));
+            Comment(invocation, Findings(invocation, path, new BoundSetup(proposed, catalog)));
         }
         catch (InputException refusal)
         {

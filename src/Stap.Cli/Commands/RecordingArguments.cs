@@ -19,7 +19,7 @@ internal static class RecordingArguments
             CustomParser = result =>
             {
                 var text = result.Tokens[0].Value;
-                if (ScalarReader.ChoicesOf(typeof(ExportFormat)).Contains(text, StringComparer.OrdinalIgnoreCase))
+                if (Names.ChoicesOf(typeof(ExportFormat)).Contains(text, StringComparer.OrdinalIgnoreCase))
                 {
                     return Enum.Parse<ExportFormat>(text, ignoreCase: true);
                 }

@@ -69,7 +69,7 @@ internal static class StapCommand
     {
         var command = parsed.CommandResult.Command;
         var choices = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
-        var advice = parsed.UnmatchedTokens is [var unknown, ..] ? $" {Settings.Names.Advice(unknown, choices)}" : "";
+        var advice = parsed.UnmatchedTokens is [var unknown, ..] ? $" {Names.Advice(unknown, choices)}" : "";
         var help = command is RootCommand ? "stap --help" : $"stap {command.Name} --help";
         return new($"{string.Join(' ', parsed.Errors.Select(error => error.Message))}{advice} See `{help}`.");
     }

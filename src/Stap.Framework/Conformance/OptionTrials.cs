@@ -49,7 +49,7 @@ internal static class OptionTrials
 
     // The top of a range is not tried, as it is often a bound on time or memory.
     private static IEnumerable<string> AwkwardValues(OptionInfo option) =>
-        option.Type.IsEnum ? ScalarReader.ChoicesOf(option.Type)
+        option.Type.IsEnum ? Names.ChoicesOf(option.Type)
         : option.Type == typeof(bool) ? ["true", "false"]
         : ScalarReader.IsNumber(option.Type)
             ? new[] { 0, -1, option.Bounds.Least }.Where(value => value > int.MinValue).Distinct().Select(ScalarSetting.Spell)

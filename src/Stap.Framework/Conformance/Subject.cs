@@ -44,14 +44,14 @@ internal sealed record Subject(ComponentCatalog Catalog, ComponentInfo Info, Map
     /// <summary>The settings of a specification, which have a type.</summary>
     public static MapSetting SettingsOf(string specification)
     {
-        var settings = Overlay.AsComponent(SettingsParser.ParseValue(specification, $"'{specification}'"), "");
+        var settings = SettingsParser.ParseValue(specification, $"'{specification}'").AsComponent("");
         return settings.Type is null
             ? throw settings.Place.Error("", "there is no type. Write NAME, or { type: NAME, ... }.")
             : settings;
     }
 
     public static Subject WithDefaults(ComponentCatalog catalog, ComponentInfo info) =>
-        new(catalog, info, Overlay.AsComponent(new ScalarSetting(new("Its defaults"), info.Name), ""));
+        new(catalog, info, new ScalarSetting(new("Its defaults"), info.Name).AsComponent(""));
 
     /// <summary>A new instance, with new parts.</summary>
     /// <exception cref="InputException">The options are refused.</exception>

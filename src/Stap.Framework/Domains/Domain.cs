@@ -17,7 +17,7 @@ public abstract class Domain
     /// <summary>The largest dimension whose covariance is formed: 256 MB of complex numbers.</summary>
     internal const int LargestDimension = 4096;
 
-    private static readonly string[] KindNames = [.. ScalarReader.ChoicesOf(typeof(DomainKind))];
+    private static readonly string[] KindNames = [.. Names.ChoicesOf(typeof(DomainKind))];
 
     private protected Domain(DomainKind kind, Radar source, Radar radar, int dimension) =>
         (Kind, Source, Radar, Dimension) =

@@ -1,5 +1,6 @@
 using Stap.Hosting;
 using Stap.Recordings;
+using Stap.Runs;
 using Stap.Settings;
 
 namespace Stap.Experiments;
@@ -8,7 +9,7 @@ namespace Stap.Experiments;
 internal static class Ablation
 {
     private const string Simulated = "{ trials: 200, metrics: [required-snr, sinr, time] }";
-    private const string Recorded = "[residual, required-snr]";
+    private const string Recorded = "[required-snr, residual]";
 
     /// <param name="algorithm">The algorithm, as a file would name it.</param>
     /// <param name="catalog">The components to try.</param>
@@ -63,7 +64,7 @@ internal static class Ablation
     /// <summary>A setup without what it says of its own algorithms and their results.</summary>
     private static MapSetting Stripped(MapSetting setup, Place place)
     {
-        var root = setup.Without(["sweep", .. StudySettings.PresentationKeys]);
+        var root = setup.Without(["sweep", .. Presentation.PresentationKeys]);
         return root["metrics"] is null ? root.With("metrics", SettingsParser.ParseValue(Recorded, place.Source)) : root;
     }
 

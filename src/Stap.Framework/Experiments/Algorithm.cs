@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Stap.Detection;
+using Stap.Hosting;
 using Stap.Settings;
 
 namespace Stap.Experiments;

@@ -38,7 +38,7 @@ internal sealed class AlgorithmBinder(ComponentCatalog catalog, OptionsBinder bi
 
     public Part<IDetector> Detector(Setting? named, string key, CfarSettings cfar, Place place)
     {
-        var detector = Overlay.AsComponent(named ?? new ScalarSetting(place, Names.KeyOf($"{cfar.Method}")), key);
+        var detector = (named ?? new ScalarSetting(place, Names.KeyOf($"{cfar.Method}"))).AsComponent(key);
         return binder.Component<IDetector>(
             detector.Type == Names.KeyOf(nameof(CfarMethod.Os)) && detector["quantile"] is null
                 ? detector.With("quantile", new ScalarSetting(place, ScalarSetting.Spell(cfar.Quantile)))
@@ -70,7 +70,7 @@ internal sealed class AlgorithmBinder(ComponentCatalog catalog, OptionsBinder bi
 
         (Setting?, string) Chosen(Setting? shared, string key) =>
             own.Find(entry => entry.Name == key) is { } entry
-                ? (Overlay.Merge(shared, Overlay.AsComponent(entry.Value, $"{path}.{key}")), $"{path}.{key}")
+                ? (Overlay.Merge(shared, entry.Value.AsComponent($"{path}.{key}")), $"{path}.{key}")
                 : (shared, key);
     }
 }

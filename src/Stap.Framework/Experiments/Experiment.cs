@@ -90,7 +90,7 @@ public sealed class Experiment
         // The pictures are of the first trial, which is the first shard's. A slow design must not hold up a cancellation.
         var pictures =
             folder is not null && Plan.Data is null && options.Shard is null or { Index: 1 }
-                ? Task.Run(() => Pictures.Take(WithoutFailed(samples)), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
+                ? Task.Run(() => FirstTrial.PicturesOf(WithoutFailed(samples)), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
                 : null;
         var results = ExperimentResults.From(study, samples, pictures, notes);
         folder?.Finish(samples, results, options.Report);

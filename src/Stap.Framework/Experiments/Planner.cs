@@ -33,7 +33,7 @@ internal sealed class Planner(ComponentCatalog catalog, SourcePlanner cells)
         List<LayoutRow> rows = [];
         foreach (var (values, point) in sweep.Points())
         {
-            rows.AddRange(RowsAt(points.Count, point.Without(StudySettings.PresentationKeys)));
+            rows.AddRange(RowsAt(points.Count, point.Without(Presentation.PresentationKeys)));
             points.Add(values);
         }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Stap.Recordings;
+using Stap.Runs;
 using Stap.Settings;
 
 namespace Stap.Experiments;
@@ -7,9 +8,6 @@ namespace Stap.Experiments;
 /// <summary>The keys that experiments and setups share. The raw parts are bound again at each point of the sweep.</summary>
 internal abstract record StudySettings : Presentation
 {
-    /// <summary>The keys that say only how results are shown.</summary>
-    public static readonly string[] PresentationKeys = [.. OptionInfo.Of(typeof(Presentation)).Select(option => option.Key)];
-
     [Description("The algorithms to compare, such as [rtska, lsmi], or all.")]
     public required Setting Algorithms { get; init; }
 

@@ -12,7 +12,7 @@ internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
     public T Bind<T>(Setting? setting, string key) => (T)Record(OptionInfo.Defaults(typeof(T)), setting, key, 0);
 
     public Part<T> Component<T>(Setting setting, string key, params string[] otherKeys)
-        where T : class => (Part<T>)Component(typeof(T), Overlay.AsComponent(setting, key), key, 0, otherKeys);
+        where T : class => (Part<T>)Component(typeof(T), setting.AsComponent(key), key, 0, otherKeys);
 
     public bool MayBeText(string key) =>
         catalog
@@ -51,10 +51,10 @@ internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
             throw place.Error(key, $"'{name}' has itself among its parts. Name another part.");
         }
 
-        Part part;
+        BoundComponent bound;
         try
         {
-            part = Part.Bound(
+            bound = new BoundComponent(
                 info,
                 Record(OptionInfo.Defaults(info.OptionsType), map.Without(["type", .. otherKeys]), key, depth, otherKeys)
             );
@@ -69,11 +69,10 @@ internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
             );
         }
 
-        var identity = $"{contract.Name} {part.Identity}";
+        var identity = $"{contract.Name} {bound.Identity}";
         if (!parts.TryGetValue(identity, out var known))
         {
-            part.Create(problem => map.Place.Error(key, problem));
-            parts[identity] = known = part;
+            parts[identity] = known = bound.Create(problem => map.Place.Error(key, problem));
         }
 
         return known;
@@ -112,6 +111,7 @@ internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
             );
         }
 
+        (options as IBindsRawSettings)?.BindRaw(this);
         Validate(options, map, key);
         return options;
     }
@@ -126,11 +126,8 @@ internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
 
         if (Part.ContractOf(option.Type) is { } contract && initial is Part standard)
         {
-            var defaults = Overlay.AsComponent(
-                SettingsParser.ParseValue(standard.Specification, $"{owner.Place} (by default)"),
-                key
-            );
-            var chosen = given is null ? defaults : (MapSetting)Overlay.Merge(defaults, Overlay.AsComponent(given, key));
+            var defaults = SettingsParser.ParseValue(standard.Specification, $"{owner.Place} (by default)").AsComponent(key);
+            var chosen = given is null ? defaults : (MapSetting)Overlay.Merge(defaults, given.AsComponent(key));
             return Component(contract, chosen, key, depth, []);
         }
 
@@ -154,7 +151,7 @@ internal sealed class OptionsBinder(ComponentCatalog catalog) : IBinder
 
         if (Part.ContractOf(type) is { } contract)
         {
-            return Component(contract, Overlay.AsComponent(setting, key), key, depth, []);
+            return Component(contract, setting.AsComponent(key), key, depth, []);
         }
 
         if (OptionInfo.ItemTypeOf(type) is not { } itemType)

@@ -13,7 +13,7 @@ internal sealed class PreparedFile : IDisposable
 
     /// <summary>Checks every sample, so that bad input is found before any filter runs.</summary>
     public PreparedFile(string path, Setup setup, CancellationToken cancellation = default)
-        : this(path, setup, setup.Settings.Add, cancellation) { }
+        : this(path, setup, setup.Keys.Add, cancellation) { }
 
     private PreparedFile(string path, Setup setup, AddedRecording? add, CancellationToken cancellation)
     {
@@ -46,11 +46,11 @@ internal sealed class PreparedFile : IDisposable
         added is null ? Source.Survey.SamplesHash : Digest.Of(Source.Survey.SamplesHash + added.SamplesHash, bytes: 32);
 
     public IReadOnlyList<string> Warnings =>
-        [.. Source.Warnings, .. added?.Warnings.Select(warning => $"{setup.Settings.Add!.Data}: {warning}") ?? []];
+        [.. Source.Warnings, .. added?.Warnings.Select(warning => $"{setup.Keys.Add!.Data}: {warning}") ?? []];
 
     private string Folder => System.IO.Path.GetDirectoryName(Path) ?? "";
 
-    private int Block => setup.Settings.TrainingBlock ?? 1;
+    private int Block => setup.Keys.TrainingBlock ?? 1;
 
     public static InputException Changed(string path) =>
         new($"{path}: the file changed during the run. Wait until it is complete, and run the same command again.");
@@ -118,7 +118,7 @@ internal sealed class PreparedFile : IDisposable
     private Cpi Sum(Cpi cpi, PreparedFile other)
     {
         var second = other.Read(cpi.Number - 1);
-        var gain = Math.Sqrt(Decibels.ToPower(setup.Settings.Add!.GainDb) * other.Source.NoisePower / Source.NoisePower);
+        var gain = Math.Sqrt(Decibels.ToPower(setup.Keys.Add!.GainDb) * other.Source.NoisePower / Source.NoisePower);
         cpi.Cells.All.Add(second.Cells.All.ColumnRange(0, Cells), gain);
         bool[] blank = [.. Enumerable.Range(0, Cells).Select(cell => !cpi.HasData(cell) || !second.HasData(cell))];
         return cpi with { Window = cpi.Window with { Blank = blank } };

@@ -100,7 +100,7 @@ internal sealed record Manifest
     {
         var shown = new JsonObject(
             Experiment
-                .Where(pair => StudySettings.PresentationKeys.Contains(pair.Key))
+                .Where(pair => Presentation.PresentationKeys.Contains(pair.Key))
                 .Select(pair => KeyValuePair.Create(pair.Key, pair.Value?.DeepClone()))
         );
         return new OptionsBinder(ComponentCatalog.Empty).Bind<Presentation>(Setting.FromJson(shown, new(FileName)), "experiment");

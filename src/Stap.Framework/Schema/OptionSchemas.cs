@@ -88,7 +88,7 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
         type == typeof(Setting) ? []
         : type == typeof(string) ? new() { ["type"] = new JsonArray("string", "number") }
         : type == typeof(bool) ? Schemas.OfType("boolean")
-        : type.IsEnum ? Schemas.Among(ScalarReader.ChoicesOf(type))
+        : type.IsEnum ? Schemas.Among(Names.ChoicesOf(type))
         : ScalarReader.IsNumber(type) ? Number(type, option)
         : Part.ContractOf(type) is { } contract ? Component(contract, initial as Part)
         : OptionInfo.ItemTypeOf(type) is not { } item ? Record(initial ?? OptionInfo.Defaults(type), depth + 1)
@@ -103,7 +103,7 @@ internal sealed class OptionSchemas(ComponentCatalog catalog, bool typesAreInher
             return Typed(contract);
         }
 
-        var name = Overlay.AsComponent(SettingsOf(standard), "").Type;
+        var name = SettingsOf(standard).AsComponent("").Type;
         var meant = catalog.Components.Where(info => info.Contract == contract && (typesAreInherited || info.Name == name));
         return new()
         {

@@ -14,7 +14,7 @@ internal static class NamedList
             : [list];
         var labelled = new List<Labelled>();
         var seen = new HashSet<string>();
-        foreach (var map in items.Select(item => Overlay.AsComponent(item, key)))
+        foreach (var map in items.Select(item => item.AsComponent(key)))
         {
             var label = map["label"] switch
             {
@@ -59,7 +59,7 @@ internal static class NamedList
                 $"nothing in {head} is labelled '{path[1]}'. {Names.Advice(path[1], items.Select(item => item.Label))}"
             );
         var inner = rest[Names.Normalise(chosen.Label).Length..].Split('.', StringSplitOptions.RemoveEmptyEntries);
-        var changed = Overlay.AsComponent(Overlay.Set(chosen.Settings, inner, value, key), key);
+        var changed = Overlay.Set(chosen.Settings, inner, value, key).AsComponent(key);
         changed = changed["label"] is null ? changed.With("label", new ScalarSetting(value.Place, chosen.Label)) : changed;
         var list = new ListSetting(root[head]!.Place, [.. items.Select(item => item == chosen ? changed : item.Settings)]);
         return (root.With(head, list), string.Join('.', [head, chosen.Label, .. inner]));

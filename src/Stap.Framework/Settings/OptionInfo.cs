@@ -7,13 +7,6 @@ using System.Runtime.CompilerServices;
 
 namespace Stap.Settings;
 
-/// <summary>A word that may stand for "no number", such as <c>training: known</c>.</summary>
-[AttributeUsage(AttributeTargets.Property)]
-internal sealed class KeywordAttribute(string word) : Attribute
-{
-    public string Word { get; } = word;
-}
-
 /// <summary>One key of an options record, found by reflection.</summary>
 internal sealed class OptionInfo
 {
@@ -108,7 +101,7 @@ internal sealed class OptionInfo
         !ScalarReader.CanRead(type)
         && ItemTypeOf(type) is null
         && type != typeof(Setting)
-        && !type.IsDefined(typeof(NamesAComponentAttribute));
+        && !type.IsAssignableTo(typeof(Part));
 
     public bool Admits(double value) =>
         Range is not { } range

@@ -3,19 +3,6 @@ namespace Stap.Settings;
 /// <summary>Lays one setting over another: defaults, an algorithm's own scenario, sweeps and --set all work this way.</summary>
 internal static class Overlay
 {
-    /// <summary>A component's settings in full: <c>lsmi</c> is short for <c>{ type: lsmi }</c>.</summary>
-    public static MapSetting AsComponent(Setting setting, string key) =>
-        setting switch
-        {
-            MapSetting map => map,
-            ScalarSetting { IsEmpty: true } => new(setting.Place, []),
-            ScalarSetting name => new(name.Place, [new("type", name.Place, name)]),
-            _ => throw setting.Place.Error(
-                key,
-                "this is a list. Give one name, or { type: NAME, ... }. To try several, use sweep."
-            ),
-        };
-
     /// <summary>Maps merge key by key, unless they name different components. Anything else is replaced.</summary>
     public static Setting Merge(Setting? under, Setting over)
     {
@@ -24,7 +11,7 @@ internal static class Overlay
             return over;
         }
 
-        var bottom = AsComponent(under, "");
+        var bottom = under.AsComponent("");
         return top.Type is not null && bottom.Type is not null && top.Type != bottom.Type
             ? top
             : top.Entries.Aggregate(new MapSetting(top.Place, bottom.Entries), (map, entry) =>
@@ -54,7 +41,7 @@ internal static class Overlay
             return new ListSetting(list.Place, items);
         }
 
-        var map = under is null ? new MapSetting(value.Place, []) : AsComponent(under, fullKey);
+        var map = under is null ? new MapSetting(value.Place, []) : under.AsComponent(fullKey);
         var name = Names.Normalise(path[0]);
         if (name == "type" && map.Type is { } type && type != Names.Normalise(value.ToString() ?? ""))
         {

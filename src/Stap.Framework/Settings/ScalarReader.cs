@@ -11,8 +11,6 @@ internal static class ScalarReader
 
     public static bool IsNumber(Type type) => IsWhole(type) || type == typeof(double) || type == typeof(float);
 
-    public static IEnumerable<string> ChoicesOf(Type choice) => Enum.GetNames(choice).Select(Names.KeyOf);
-
     public static object Read(Setting setting, Type type, string key, OptionInfo? option = null)
     {
         if (setting is not ScalarSetting { Text: { } text } scalar)
@@ -43,7 +41,7 @@ internal static class ScalarReader
         return !type.IsEnum ? Number(scalar, type, key, option)
             : Enum.GetNames(type).FirstOrDefault(name => Names.KeyOf(name) == Names.Normalise(text)) is { } chosen
                 ? Enum.Parse(type, chosen)
-            : throw setting.Place.Error(key, $"'{text}' is not a choice. {Names.Advice(text, ChoicesOf(type))}");
+            : throw setting.Place.Error(key, $"'{text}' is not a choice. {Names.Advice(text, Names.ChoicesOf(type))}");
     }
 
     private static object Number(ScalarSetting scalar, Type type, string key, OptionInfo? option)

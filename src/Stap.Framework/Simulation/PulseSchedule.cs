@@ -13,11 +13,10 @@ internal static class PulseSchedule
     private const double LeastMeanInterval = 0.05;
 
     /// <exception cref="InputException">The setting is malformed, or its times repeat or are past a limit.</exception>
-    public static IReadOnlyList<double> Read(Setting setting)
+    public static IReadOnlyList<double> Read(Setting setting, IBinder binder)
     {
-        var binder = new OptionsBinder(ComponentCatalog.Empty);
         var isNumbers = setting is ListSetting or ScalarSetting { Number: not null } || ColonRange.In(setting) is not null;
-        var pattern = isNumbers ? null : Overlay.AsComponent(setting, Key);
+        var pattern = isNumbers ? null : setting.AsComponent(Key);
         var times = pattern?.Type switch
         {
             "coprime" => Of(new CoprimeArray(binder.Bind<CoprimeArray.Options>(pattern.Without("type"), Key))),

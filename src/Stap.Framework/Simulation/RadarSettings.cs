@@ -5,7 +5,7 @@ using Stap.Settings;
 namespace Stap.Simulation;
 
 /// <summary>The keys of <c>scenario</c> that a simulation and a recording share.</summary>
-internal abstract record RadarSettings : IValidatableObject
+internal abstract record RadarSettings : IValidatableObject, IBindsRawSettings
 {
     public const double LightSpeedMps = 299_792_458;
 
@@ -31,12 +31,14 @@ internal abstract record RadarSettings : IValidatableObject
     [Range(1e-9, 1e6), Description("The array's unit spacing. Half the wavelength if absent.")]
     public double? SpacingM { get; init; }
 
-    private IReadOnlyList<double>? Times => field ??= PulseTimes is null ? null : PulseSchedule.Read(PulseTimes);
+    private IReadOnlyList<double>? Times { get; set; }
 
     /// <summary>The array's greatest extent along an axis.</summary>
     protected double ExtentM => UnitSpacingM * Extent(PointsIfAny());
 
     private double UnitSpacingM => SpacingM ?? WavelengthM / 2;
+
+    public void BindRaw(IBinder binder) => Times = PulseTimes is null ? null : PulseSchedule.Read(PulseTimes, binder);
 
     public virtual IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
@@ -48,7 +50,7 @@ internal abstract record RadarSettings : IValidatableObject
                 [nameof(Array)]
             );
         }
-        else if (Array.Info?.Implementation == typeof(PointArray) && SensorArray.FirstTwins(points) is var (first, second))
+        else if (SensorArray.FirstTwins(points) is var (first, second) && Array.Component is PointArray)
         {
             yield return new(
                 $"in positions-m, sensors {first + 1} and {second + 1} are at one place. Move or remove one.",

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
+using Stap.Hosting;
 
 namespace Stap.Cli.Tests.Scripts;
 
@@ -183,7 +184,7 @@ public sealed class StaleResultTests : ScriptTest
     private void AssertDependsOn(string script, string[] names)
     {
         var catalog = ComponentCatalog.Load(script);
-        var part = new Hosting.OptionsBinder(catalog).Component<IStapFilter>(new Settings.ScalarSetting(default, "mine"), "");
+        var part = new Hosting.OptionsBinder(catalog).Component<IStapFilter>(new ScalarSetting(default, "mine"), "");
 
         Assert.Equal(
             names.Select(name => Scratch[$"code/{name}"]).Append(script).Select(Path.GetFullPath).Order(),

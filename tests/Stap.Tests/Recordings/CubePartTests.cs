@@ -129,7 +129,7 @@ public sealed class CubePartTests : DetectionTest
         new(name, cube.Shape, Array.ConvertAll(cube.Samples, sample => Part(sample, part)));
 
     private static Setup SetupOf(string recording) =>
-        new(
+        new BoundSetup(
             SettingsFile.Parse(
                 $"recording: {{ {recording} }}\n"
                     + "scenario: { array: { type: ula, sensors: 6 }, pulses: 4 }\nalgorithms: [lsmi]",

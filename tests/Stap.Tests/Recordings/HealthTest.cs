@@ -62,7 +62,7 @@ public abstract class HealthTest : DetectionTest
     private protected static Cube Consecutive(params Cube[] cpis) => Cube.Of([.. cpis[0].Shape, cpis.Length], at => cpis[at[3]][at[..3]]);
 
     private protected static Setup SetupWith(params string[] changes) =>
-        new(SettingsFile.Parse(SoundSetup, "setup.yaml").With(changes), Catalog);
+        new BoundSetup(SettingsFile.Parse(SoundSetup, "setup.yaml").With(changes), Catalog);
 
     private protected static void AssertOne(IEnumerable<string> warnings, params string[] parts)
     {
@@ -77,8 +77,11 @@ public abstract class HealthTest : DetectionTest
             Assert.Equal((1, 100, 0.25), (algorithm.Detections, target.Cell, target.Look.Doppler));
         });
 
-    private protected IReadOnlyList<string> Check(Cube cube, params string[] changes) =>
-        CpiSource.Check(Save(cube), SetupWith(changes), CancellationToken.None);
+    private protected IReadOnlyList<string> Check(Cube cube, params string[] changes)
+    {
+        using var file = new PreparedFile(Save(cube), SetupWith(changes));
+        return file.Warnings;
+    }
 
     /// <summary>Each CPI of a cube as filters meet it, in the given order.</summary>
     private protected Cpi[] Read(Cube cube, int[] order, params string[] changes)

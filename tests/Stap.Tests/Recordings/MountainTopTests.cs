@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Stap.Experiments;
+using Stap.Runs;
 
 namespace Stap.Tests.Recordings;
 

@@ -38,9 +38,10 @@ public sealed class SampleHealthTests : HealthTest
     [InlineData("stap3001v1.mat", "recording.variable=[cpi1,cpi2]")]
     public void Mountain_top_gets_no_warning(string file, params string[] changes)
     {
-        var setup = new Setup(SettingsFile.Open("mountaintop", SettingsFile.BuiltInSetups).With(changes), ComponentCatalog.Load());
+        var setup = new BoundSetup(SettingsFile.Open("mountaintop", SettingsFile.BuiltInSetups).With(changes), ComponentCatalog.Load());
 
-        Assert.Empty(CpiSource.Check(Repository.SharedData($"mountaintop/{file}"), setup, CancellationToken.None));
+        using var recording = new PreparedFile(Repository.SharedData($"mountaintop/{file}"), setup);
+        Assert.Empty(recording.Warnings);
     }
 
     [Theory]

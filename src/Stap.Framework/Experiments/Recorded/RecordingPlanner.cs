@@ -37,7 +37,7 @@ internal sealed class RecordingPlanner(OptionsBinder binder, string path, Cancel
 
     public override Func<Algorithm, Part<IMetric>, PlannedRow> Place(MapSetting root, StudySettings settings, Setting? own, string key)
     {
-        var setup = new Setup(own is null ? root : root.With("scenario", Overlay.Merge(root["scenario"], own)), Binder);
+        var setup = new BoundSetup(own is null ? root : root.With("scenario", Overlay.Merge(root["scenario"], own)), Binder);
         var source = SourceOf(setup);
         var isEcho = setup.Settings.Injection == Injection.Echo;
         var share = Math.Min(1, (double)(setup.Settings.InjectedTargets ?? (isEcho ? UsualEchoes : UsualTargets)) / source.Tests);
@@ -61,7 +61,7 @@ internal sealed class RecordingPlanner(OptionsBinder binder, string path, Cancel
 
     public override JsonNode? ResolveScenario(StudySettings settings) => ResolvedOptions.ToJson(((SetupSettings)settings).Scenario);
 
-    private RecordedBlocks SourceOf(Setup setup)
+    private RecordedBlocks SourceOf(BoundSetup setup)
     {
         var preparation = setup.Preparation;
         if (!outlines.TryGetValue(preparation, out var outline))

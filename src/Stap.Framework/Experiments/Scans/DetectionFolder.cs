@@ -1,7 +1,8 @@
+using Stap.Recordings;
 using System.Text.Json.Nodes;
 using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>
 /// The output folder of a detection. Rows go to disk as they come, and replace an earlier run's only at the end.

@@ -1,6 +1,7 @@
+using Stap.Recordings;
 using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>What a detection writes besides its tables.</summary>
 internal sealed record DetectionOptions

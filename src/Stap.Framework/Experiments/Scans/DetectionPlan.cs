@@ -1,10 +1,11 @@
+using Stap.Recordings;
 using System.Text.Json.Nodes;
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>A setup and its algorithms, checked for a detection.</summary>
 internal sealed class DetectionPlan
@@ -25,7 +26,7 @@ internal sealed class DetectionPlan
         };
     }
 
-    public Setup Setup { get; }
+    public BoundSetup Setup { get; }
 
     public IReadOnlyList<Algorithm> Algorithms { get; }
 

@@ -1,14 +1,15 @@
+using Stap.Recordings;
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>Runs a setup's algorithms over a recording, with one CPI in memory at a time. An instance runs once.</summary>
 internal sealed class DetectionRun(PreparedFile recording, DetectionPlan plan, CancellationToken cancellation = default)
 {
-    private readonly Setup setup = plan.Setup;
+    private readonly BoundSetup setup = plan.Setup;
     private readonly RunWatch watch = new();
     private readonly CodeIdentity code = new();
     private readonly List<string> remarks = [];

@@ -1,7 +1,9 @@
 using Stap.Experiments;
 using Stap.Hosting;
+using Stap.Recordings;
+using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>detection.json: all that the terminal and the report show. Its size does not grow with the recording.</summary>
 /// <param name="Recording">What was read and estimated.</param>
@@ -20,7 +22,7 @@ internal sealed record DetectionSummary(
 )
 {
     /// <summary>What is known before any filter runs.</summary>
-    public static DetectionSummary Of(PreparedFile recording, Setup setup, Cpi first, LookGrid? mapGrid)
+    public static DetectionSummary Of(PreparedFile recording, BoundSetup setup, Cpi first, LookGrid? mapGrid)
     {
         var (source, array, platform) = (recording.Source, first.Radar.Array, first.Knowledge.Measured);
         var swath = new SwathCovariance(first.Cells, first.Radar);

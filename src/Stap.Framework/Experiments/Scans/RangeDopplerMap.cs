@@ -1,4 +1,6 @@
-namespace Stap.Recordings;
+using Stap.Recordings;
+
+namespace Stap.Experiments;
 
 /// <summary>
 /// Levels by range and then Doppler, each the greatest over the angles and over the cells and Dopplers that share it.

@@ -8,7 +8,7 @@ namespace Stap;
 /// <summary>A data cube, checked and prepared as <c>stap detect</c> does it. CPIs and cells count from 1.</summary>
 public sealed class Recording : IDisposable
 {
-    private readonly Setup setup;
+    private readonly BoundSetup setup;
     private readonly PreparedFile file;
     private readonly Part<IDetector> ownDetector;
     private readonly Part<ITrainingSelector>? ownSelection;

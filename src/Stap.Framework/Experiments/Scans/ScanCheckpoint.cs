@@ -1,8 +1,9 @@
+using Stap.Recordings;
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>
 /// The finished pieces of an unfinished detection, in the files of a study's checkpoint: a piece of a scan is a trial. Only

@@ -1,10 +1,11 @@
+using Stap.Recordings;
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>
 /// profile.csv and detections.csv. A fast filter gives a row in less time than a general writer formats one, so the text that

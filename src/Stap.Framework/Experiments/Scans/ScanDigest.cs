@@ -1,7 +1,9 @@
 using Stap.Detection;
 using Stap.Experiments;
+using Stap.Recordings;
+using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>What a summary takes from one scan, so that no scan need be kept.</summary>
 internal sealed class ScanDigest

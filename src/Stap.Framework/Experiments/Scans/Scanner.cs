@@ -1,8 +1,9 @@
+using Stap.Recordings;
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Stap.Detection;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>Takes one filter and detector along a whole CPI, in pieces that threads share and a checkpoint keeps.</summary>
 internal sealed class Scanner

@@ -1,15 +1,16 @@
+using Stap.Recordings;
 using Stap.Detection;
 using Stap.Experiments;
 using Stap.Files;
 using Stap.Runs;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>Writes a file of weights for each algorithm and CPI, with what is needed to apply them.</summary>
 internal sealed class WeightExport
 {
     private readonly ExportFormat format;
-    private readonly Setup setup;
+    private readonly BoundSetup setup;
     private readonly CpiSource source;
     private readonly Dictionary<string, string> stems;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Stap.Hosting;
 using Stap.Metrics;
 using Stap.Simulation;
 

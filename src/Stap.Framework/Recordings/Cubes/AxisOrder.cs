@@ -14,7 +14,7 @@ internal enum CubeAxis
 /// <summary>Reads <c>recording.axes</c>, in which each axis of an array is a product of the cube's.</summary>
 internal static class AxisOrder
 {
-    private static readonly string[] Words = [.. ScalarReader.ChoicesOf(typeof(CubeAxis))];
+    private static readonly string[] Words = [.. Names.ChoicesOf(typeof(CubeAxis))];
 
     /// <summary>What is wrong with the axes and the cure, or null.</summary>
     public static string? Problem(IReadOnlyList<string> axes, bool channelsAreApart)

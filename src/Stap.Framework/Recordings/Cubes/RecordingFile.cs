@@ -1,3 +1,4 @@
+using Stap.Experiments;
 using Stap.Files;
 
 namespace Stap.Recordings;
@@ -188,7 +189,7 @@ internal sealed class RecordingFile : IDisposable
                 "recording.variable",
                 $"several variables of {Path} fit. Name one, or list consecutive CPIs: "
                     + Refusal.Printable(
-                        $"[{string.Join(", ", fitting.Take(40).Select(variable => StarterSetup.Quoted(variable.Name)))}]."
+                        $"[{string.Join(", ", fitting.Take(40).Select(variable => YamlText.Quoted(variable.Name)))}]."
                     )
             );
 

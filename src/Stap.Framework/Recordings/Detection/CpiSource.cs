@@ -33,7 +33,7 @@ internal sealed class CpiSource
         var swath = new SwathCovariance(first, Radar);
         NoisePower = setup.Recording.NoisePower ?? swath.NoisePower();
         swath.DivideBy(NoisePower);
-        var (scenario, cfar, decorrelation) = (setup.Scenario, setup.Settings.Cfar, swath.DecorrelationCells());
+        var (scenario, cfar, decorrelation) = (setup.Scenario, setup.Keys.Cfar, swath.DecorrelationCells());
         Window = new(recording.Cells, scenario.Guard, scenario.Training, cfar.Cells, cfar.Stride ?? decorrelation)
         {
             Blank = BlankIn(0),
@@ -65,14 +65,6 @@ internal sealed class CpiSource
 
     /// <summary>What is wrong with the recording or its setup, and what is done about it.</summary>
     public IReadOnlyList<string> Warnings { get; }
-
-    /// <summary>What a detection would say of the samples before any filter runs.</summary>
-    /// <exception cref="InputException">The recording does not suit the setup, or has bad samples.</exception>
-    public static IReadOnlyList<string> Check(string path, Setup setup, CancellationToken cancellation)
-    {
-        using var recording = new RecordingFile(path, setup);
-        return new CpiSource(recording, setup, cancellation).Warnings;
-    }
 
     /// <summary>
     /// Reads a CPI, counted from 0, into samples of its own. The order of calls changes no result, but skipping ahead reads

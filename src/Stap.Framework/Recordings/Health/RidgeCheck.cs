@@ -1,4 +1,5 @@
 using System.Globalization;
+using Stap.Hosting;
 
 namespace Stap.Recordings;
 
@@ -61,7 +62,7 @@ internal sealed class RidgeCheck(RidgeFit fit, Setup setup)
     {
         var array = setup.Has("scenario.array")
             ? "scenario.array"
-            : $"scenario.array is absent, so a {setup.Scenario.Array.Info?.Name} array was assumed. That";
+            : $"scenario.array is absent, so a {setup.Scenario.Array.Specification} array was assumed. That";
         var line = new SensorArray(channels);
         var uniform = line.Points.SequenceEqual(fit.Swath.Radar.Array.Points)
             ? best

@@ -1,22 +1,27 @@
-using System.Text.Json.Nodes;
-using Stap.Experiments;
-using Stap.Hosting;
-using Stap.Settings;
-
 namespace Stap.Recordings;
 
+/// <summary>The keys of a setup file that decide its cells, their windows and the looks.</summary>
+internal interface IRecordingKeys
+{
+    RecordingSettings Recording { get; }
+
+    AddedRecording? Add { get; }
+
+    RecordedScenario Scenario { get; }
+
+    int? TrainingBlock { get; }
+
+    CfarSettings Cfar { get; }
+}
+
 /// <summary>A setup file's radar and recording, checked as far as they can be without the samples.</summary>
-internal sealed class Setup
+internal abstract class Setup
 {
     private readonly MapSetting root;
 
-    public Setup(SettingsFile file, ComponentCatalog catalog)
-        : this(file.Root, new OptionsBinder(catalog)) { }
-
-    public Setup(MapSetting root, OptionsBinder binder)
+    protected Setup(MapSetting root, IRecordingKeys keys)
     {
-        this.root = root;
-        Settings = binder.Bind<SetupSettings>(root, "");
+        (this.root, Keys) = (root, keys);
         var radar = ReadRadar();
         Positions = radar.Array.Points;
         if (Recording.Channels.Any(channel => channel > Positions.Count))
@@ -38,25 +43,16 @@ internal sealed class Setup
         }
     }
 
-    public SetupSettings Settings { get; }
+    public IRecordingKeys Keys { get; }
 
-    public RecordingSettings Recording => Settings.Recording;
+    public RecordingSettings Recording => Keys.Recording;
 
-    public RecordedScenario Scenario => Settings.Scenario;
+    public RecordedScenario Scenario => Keys.Scenario;
 
     /// <summary>The position of every channel in the file.</summary>
     public IReadOnlyList<SensorPoint> Positions { get; }
 
     public LookGrid Search { get; }
-
-    /// <summary>Text that is equal for setups that make the same cells of a file, with the same windows and looks.</summary>
-    public string Preparation =>
-        new JsonArray(
-            [
-                .. new object?[] { Recording, Settings.Add, Scenario, Settings.TrainingBlock ?? 1, Settings.Cfar.Cells, Settings.Cfar.Stride }
-                    .Select(ResolvedOptions.ToJson),
-            ]
-        ).ToJsonString();
 
     /// <summary>Whether the user wrote a dotted key.</summary>
     public bool Has(string key) =>
@@ -76,7 +72,7 @@ internal sealed class Setup
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            throw Error("scenario.array", $"the array gives no positions ({Hosting.Faults.Describe(fault)}). Choose another.");
+            throw Error("scenario.array", $"the array gives no positions ({Faults.Describe(fault)}). Choose another.");
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Stap.Settings;
+namespace Stap;
 
 /// <summary>A range as MATLAB writes it: <c>from:step:to</c>, or <c>from:to</c> in steps of one.</summary>
 internal sealed record ColonRange(double From, double Step, double To)

@@ -1,34 +1,16 @@
+using Stap.Runs;
 using Stap.Simulation;
 
 namespace Stap.Experiments;
 
-internal sealed record DesignPicture(
-    string Algorithm,
-    string Domain,
-    AngleDoppler Target,
-    PlaneImage Pattern,
-    IReadOnlyList<AngleDoppler> Atoms
-);
-
-/// <summary>The scene and each algorithm's design in the first trial at one point of the sweep.</summary>
-internal sealed record Pictures(
-    int Point,
-    IReadOnlyList<int> Positions,
-    PlaneImage Spectrum,
-    IReadOnlyList<DesignPicture> Designs
-)
+/// <summary>Pictures the first trial of a simulated study for its report.</summary>
+internal static class FirstTrial
 {
     private const int MostDesigns = 16;
     private const int MostAtoms = 150;
 
-    /// <summary>The sensors of an array off the lattice, whose <see cref="Positions"/> are empty.</summary>
-    public IReadOnlyList<SensorPoint>? Points { get; init; }
-
-    /// <summary>Null if the pulses are evenly spaced.</summary>
-    public IReadOnlyList<double>? PulseTimes { get; init; }
-
     /// <summary>Null if the scene cannot be built, which the rows then say.</summary>
-    public static Pictures? Take(Plan plan)
+    public static Pictures? PicturesOf(Plan plan)
     {
         var byKey = plan.Measurements.ToDictionary(measurement => measurement.Key);
 

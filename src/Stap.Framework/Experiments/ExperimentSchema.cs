@@ -1,3 +1,4 @@
+using Stap.Schema;
 using System.Text.Json.Nodes;
 using Stap.Experiments;
 using Stap.Hosting;
@@ -5,7 +6,7 @@ using Stap.Recordings;
 using Stap.Settings;
 using Stap.Simulation;
 
-namespace Stap.Schema;
+namespace Stap.Experiments;
 
 /// <summary>The JSON Schema of experiments, and of setups that have a <c>recording</c>, in draft 7, which editors know best.</summary>
 internal static class ExperimentSchema

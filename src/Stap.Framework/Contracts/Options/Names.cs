@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Stap.Settings;
+namespace Stap;
 
 /// <summary>How keys and component names are spelled and compared.</summary>
 internal static class Names
@@ -9,6 +9,8 @@ internal static class Names
 
     /// <summary>The key for a C# name: SpeedMps is speed-mps.</summary>
     public static string KeyOf(string identifier) => JsonNamingPolicy.KebabCaseLower.ConvertName(identifier);
+
+    public static IEnumerable<string> ChoicesOf(Type choice) => Enum.GetNames(choice).Select(KeyOf);
 
     public static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 

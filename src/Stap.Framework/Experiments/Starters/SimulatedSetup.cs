@@ -1,10 +1,11 @@
+using Stap.Recordings;
 using System.Text.Json.Nodes;
 using Stap.Hosting;
 using Stap.Runs;
 using Stap.Settings;
 using Stap.Simulation;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>The setup file that finds the targets of a simulated scene.</summary>
 internal static class SimulatedSetup
@@ -69,6 +70,6 @@ internal static class SimulatedSetup
         {
             JsonObject map => $"{{ {string.Join(", ", map.Select(pair => $"{pair.Key}: {Flow(pair.Value)}"))} }}",
             JsonArray list => $"[{string.Join(", ", list.Select(Flow))}]",
-            _ => StarterSetup.Quoted(node?.ToString() ?? ""),
+            _ => YamlText.Quoted(node?.ToString() ?? ""),
         };
 }

@@ -1,7 +1,7 @@
 using Stap.Runs;
 using Stap.Settings;
 
-namespace Stap.Experiments;
+namespace Stap.Runs;
 
 /// <summary>Picks result rows by their columns. A column takes a value, a list, or <c>{ from, to }</c>.</summary>
 internal static class RowSelection

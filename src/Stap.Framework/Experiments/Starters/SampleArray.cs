@@ -1,6 +1,7 @@
+using Stap.Recordings;
 using Stap.Files;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>A variable seen as complex samples, whether I and Q lie together, in two variables or along an axis.</summary>
 internal sealed class SampleArray
@@ -72,8 +73,8 @@ internal sealed class SampleArray
     /// <summary>Its name as a setup gives it.</summary>
     public override string ToString() =>
         Imaginary is null
-            ? StarterSetup.Quoted(Name)
-            : $"{{ real: {StarterSetup.Quoted(Name)}, imag: {StarterSetup.Quoted(Imaginary.Name)} }}";
+            ? YamlText.Quoted(Name)
+            : $"{{ real: {YamlText.Quoted(Name)}, imag: {YamlText.Quoted(Imaginary.Name)} }}";
 
     private Complex[] Read(AxisSelection[] box)
     {

@@ -1,4 +1,6 @@
-namespace Stap.Recordings;
+using Stap.Recordings;
+
+namespace Stap.Experiments;
 
 /// <summary>What the ground's echoes show of a file's layout: they return from pulse to pulse and in every channel.</summary>
 /// <remarks>Samples are indexed by channel, pulse and cell. Noise alone shows nothing.</remarks>

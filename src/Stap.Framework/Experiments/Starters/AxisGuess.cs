@@ -1,4 +1,6 @@
-namespace Stap.Recordings;
+using Stap.Recordings;
+
+namespace Stap.Experiments;
 
 /// <summary>What the axes of a recording's variables probably are. Range is taken to be the longest.</summary>
 internal sealed record AxisGuess(IReadOnlyList<string> Axes, int Cells, int Channels, int Pulses)

@@ -1,8 +1,9 @@
+using Stap.Recordings;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Stap.Experiments;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 internal enum Injection
 {
@@ -11,7 +12,7 @@ internal enum Injection
 }
 
 /// <summary>The top level of a setup file.</summary>
-internal sealed record SetupSettings : StudySettings
+internal sealed record SetupSettings : StudySettings, IRecordingKeys
 {
     /// <summary>The keys that only a study reads. A detection scans every cell, and scores nothing.</summary>
     public static readonly string[] StudyKeys =

@@ -1,8 +1,9 @@
+using Stap.Recordings;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Stap.Simulation;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>The top level of a scene file, which says what <c>stap simulate</c> records.</summary>
 internal sealed record SceneSettings : IValidatableObject

@@ -1,23 +1,20 @@
+using Stap.Recordings;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Stap.Experiments;
 using Stap.Files;
 using Stap.Settings;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>A setup that runs on a file as it is, with a mark on each value that only the user can know.</summary>
-internal static partial class StarterSetup
+internal static class StarterSetup
 {
     private const int CommentColumn = 44;
 
     /// <summary>A built-in setup that holds the usual choices, since the host itself names no algorithm.</summary>
     public static MapSetting Template(string name) =>
         SettingsFile.Open(Path.Combine(SettingsFile.BuiltInSetups, $"{name}.yaml"), SettingsFile.BuiltInSetups).Root;
-
-    /// <summary>Text as a YAML scalar.</summary>
-    public static string Quoted(string text) =>
-        Plain().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase) ? text : JsonSerializer.Serialize(text);
 
     /// <summary>The lines of the setup, or none if no variable could be a cube.</summary>
     public static IEnumerable<string> For(ArrayFile file, ComponentCatalog catalog)
@@ -81,7 +78,4 @@ internal static partial class StarterSetup
             (_, true) => "these are read as consecutive CPIs; for channels write { channels: [...] }",
             _ => variables.First.Imaginary is null ? "" : "these are joined as I + jQ",
         };
-
-    [GeneratedRegex(@"^-?[A-Za-z0-9_][A-Za-z0-9_./-]*\z")]
-    private static partial Regex Plain();
 }

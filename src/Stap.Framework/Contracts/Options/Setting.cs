@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 
-namespace Stap.Settings;
+namespace Stap;
 
 /// <summary>Where a setting was written: a line of a file, or (with line zero) a command-line option.</summary>
 internal readonly record struct Place(string Source, int Line = 0)
@@ -28,6 +28,16 @@ internal abstract class Setting(Place place)
             ),
             JsonArray list => new ListSetting(place, [.. list.Select(item => FromJson(item, place))]),
             _ => new ScalarSetting(place, node?.ToString()),
+        };
+
+    /// <summary>A bare name is short for <c>{ type: NAME }</c>.</summary>
+    public MapSetting AsComponent(string key) =>
+        this switch
+        {
+            MapSetting map => map,
+            ScalarSetting { IsEmpty: true } => new(Place, []),
+            ScalarSetting => new(Place, [new("type", Place, this)]),
+            _ => throw Place.Error(key, "this is a list. Give one name, or { type: NAME, ... }. To try several, use sweep."),
         };
 
     public abstract JsonNode? ToJson();

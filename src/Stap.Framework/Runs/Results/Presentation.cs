@@ -2,11 +2,13 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Stap.Settings;
 
-namespace Stap.Experiments;
+namespace Stap.Runs;
 
 /// <summary>The keys of an experiment file that say how results are shown, and not how they are computed.</summary>
 internal record Presentation
 {
+    public static readonly string[] PresentationKeys = [.. OptionInfo.Of(typeof(Presentation)).Select(option => option.Key)];
+
     [Description("The report's title. The file's name if absent.")]
     public string? Title { get; init; }
 

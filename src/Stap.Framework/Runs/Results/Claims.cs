@@ -1,6 +1,7 @@
+using Stap.Experiments;
 using Stap.Settings;
 
-namespace Stap.Experiments;
+namespace Stap.Runs;
 
 /// <summary>A claim with its measured figure. Without one it was not tested.</summary>
 internal sealed record Verdict(string Claim, string Measure, double? Figure, string Bound, bool? Holds)

@@ -1,10 +1,11 @@
+using Stap.Recordings;
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Files;
 using Stap.Runs;
 using Stap.Simulation;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>A simulated cube with targets, and the setup that finds them.</summary>
 internal sealed class SimulatedRecording

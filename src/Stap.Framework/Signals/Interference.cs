@@ -1,6 +1,6 @@
 using Stap.Sparse;
 
-namespace Stap.Simulation;
+namespace Stap;
 
 /// <summary>Scatterers, and their covariance in any domain, without noise.</summary>
 /// <param name="radar">The nominal radar, whose domains are meant.</param>

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Stap.Runs;
+namespace Stap;
 
 internal static class Digest
 {

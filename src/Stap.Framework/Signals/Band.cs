@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Stap.Simulation;
+namespace Stap;
 
 /// <summary>A flat band around the carrier, over which a source's phase at each sensor differs.</summary>
 /// <param name="Share">The bandwidth over the carrier frequency.</param>

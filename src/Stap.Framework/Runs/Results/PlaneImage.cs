@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace Stap.Experiments;
+namespace Stap.Runs;
 
 /// <summary>Levels in dB over the whole angle-Doppler plane, from −0.5 to 0.5 both ways, with Doppler running fastest.</summary>
 internal sealed record PlaneImage(int Points, IReadOnlyList<double> LevelsDb)

@@ -1,7 +1,8 @@
+using Stap.Recordings;
 using System.Text.RegularExpressions;
 using Stap.Files;
 
-namespace Stap.Recordings;
+namespace Stap.Experiments;
 
 /// <summary>Which of a file's variables make up a recording, as far as their names, shapes and samples tell.</summary>
 /// <param name="Cubes">Consecutive cubes, each one array or one for each channel.</param>

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Stap.Hosting;
+namespace Stap;
 
 /// <summary>Words for an exception from a component.</summary>
 internal static class Faults

@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Stap.Metrics;
+namespace Stap.Detection;
 
 /// <summary>A filter of any domain as a threshold test on one real range cell with a Swerling 1 target.</summary>
 internal sealed class CellDetector

@@ -1,0 +1,82 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+using Assembly = System.Reflection.Assembly;
+
+namespace Stap.Cli.Tests;
+
+/// <summary>The floors of docs/architecture.md. Public types share one namespace, so a type's floor is that of its folder.</summary>
+public sealed partial class FloorTests
+{
+    private static readonly string[] Model = ["Contracts", "Signals", "Domains", "Sparse", "Detection", "."];
+    private static readonly string[] Hosting = ["Settings", "Hosting", "Schema", "Conformance"];
+    private static readonly string[] Sources = ["Simulation", "Recordings"];
+
+    // Within the hosting floor and the harness, each folder uses only those listed before it.
+    private static readonly string[] Harness = ["Metrics", "BuiltIn", "Runs", "Experiments", "Export", "Verification"];
+
+    private static readonly Dictionary<string, string> FolderOfType = ReadFolders();
+
+    private static readonly Architecture Framework = new ArchLoader().LoadAssembly(typeof(Radar).Assembly).Build();
+
+    [Fact]
+    public void Each_folder_of_the_framework_uses_only_the_floors_below_it()
+    {
+        var uses = Uses().ToList();
+
+        Assert.Contains(uses, use => (use.From, use.To) == ("Experiments", "Runs"));
+        var breaches = uses.Where(use => use.From != use.To && !MayUse(use.From).Contains(use.To)).Select(use => use.Text);
+        Assert.True(!breaches.Any(), string.Join(Environment.NewLine, breaches.Distinct().Order()));
+    }
+
+    [Theory]
+    [InlineData("Stap.Files")]
+    [InlineData("Stap.Framework", "Stap.Files")]
+    [InlineData("Stap.Reports", "Stap.Files", "Stap.Framework")]
+    public void Each_project_references_only_those_below_it(string project, params string[] below)
+    {
+        var ours = Assembly.Load(project).GetReferencedAssemblies().Select(reference => reference.Name);
+
+        Assert.Equal(below, ours.Where(name => name!.StartsWith("stap", StringComparison.OrdinalIgnoreCase)).Order());
+    }
+
+    private static string[] MayUse(string folder) =>
+        folder == "Numerics" ? []
+        : Model.Contains(folder) ? ["Numerics", .. Model]
+        : Hosting.Contains(folder) ? ["Numerics", .. Model, .. Hosting.TakeWhile(lower => lower != folder)]
+        : Sources.Contains(folder) ? ["Numerics", .. Model, .. Sources.TakeWhile(lower => lower != folder)]
+        : Harness.Contains(folder)
+            ? ["Numerics", .. Model, .. Hosting, .. Sources, .. Harness.TakeWhile(lower => lower != folder)]
+        : throw new InvalidOperationException($"Give the folder {folder} a floor, here and in docs/architecture.md.");
+
+    private static IEnumerable<(string From, string To, string Text)> Uses() =>
+        from type in Framework.Types
+        from target in type.Dependencies.SelectMany(use => use.TargetGenericArguments.Select(each => each.Type).Append(use.Target))
+        let user = FolderOf(type)
+        let used = FolderOf(target)
+        where user is not null && used is not null
+        select (user, used, $"{user}/{type.Name} uses {used}/{target.Name}");
+
+    private static string? FolderOf(IType type) =>
+        type is GenericParameter ? null : FolderOfType.GetValueOrDefault(type.FullName.Split('+', '`', '[', '&')[0]);
+
+    private static Dictionary<string, string> ReadFolders()
+    {
+        var root = Path.Combine(Repository.Root, "src", "Stap.Framework");
+        var declared =
+            from path in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+            let folder = Path.GetRelativePath(root, Path.GetDirectoryName(path)!).Split(Path.DirectorySeparatorChar)[0]
+            where folder is not ("obj" or "bin")
+            let text = File.ReadAllText(path)
+            from type in TopLevelType().Matches(text)
+            select KeyValuePair.Create($"{Namespace().Match(text).Groups[1]}.{type.Groups[1]}", folder);
+        return new(declared.Distinct());
+    }
+
+    [GeneratedRegex(@"^namespace (.*);", RegexOptions.Multiline)]
+    private static partial Regex Namespace();
+
+    [GeneratedRegex(@"^(?:public|internal)[a-z ]* (?:class|record|struct|interface|enum) ([A-Z]\w+)", RegexOptions.Multiline)]
+    private static partial Regex TopLevelType();
+}
