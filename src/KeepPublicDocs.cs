@@ -23,7 +23,10 @@ public sealed class KeepPublicDocs : Microsoft.Build.Utilities.Task
     {
         // MSBuild brings this reader of assemblies, but a task cannot be compiled against it.
         var reader = Assembly.Load("System.Reflection.MetadataLoadContext");
-        var resolver = Activator.CreateInstance(reader.GetType("System.Reflection.PathAssemblyResolver"), new object[] { References });
+        var resolver = Activator.CreateInstance(
+            reader.GetType("System.Reflection.PathAssemblyResolver"),
+            new object[] { References }
+        );
         using var context = (IDisposable)
             Activator.CreateInstance(reader.GetType("System.Reflection.MetadataLoadContext"), resolver, "System.Runtime");
         var library = (Assembly)context.GetType().GetMethod("LoadFromAssemblyPath").Invoke(context, new object[] { Library });
@@ -48,7 +51,8 @@ public sealed class KeepPublicDocs : Microsoft.Build.Utilities.Task
                         $"M:{owner}.{method.Name.Replace('.', '#')}{Arity(method)}{Spell(method.GetParameters())}",
                     PropertyInfo property when property.GetAccessors(true).Any(IsVisible) =>
                         $"P:{owner}.{property.Name}{Spell(property.GetIndexParameters())}",
-                    FieldInfo field when field.IsPublic || field.IsFamily || field.IsFamilyOrAssembly => $"F:{owner}.{field.Name}",
+                    FieldInfo field when field.IsPublic || field.IsFamily || field.IsFamilyOrAssembly =>
+                        $"F:{owner}.{field.Name}",
                     EventInfo raised when IsVisible(raised.AddMethod) => $"E:{owner}.{raised.Name}",
                     _ => null,
                 }

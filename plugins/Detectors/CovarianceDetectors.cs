@@ -17,7 +17,8 @@ internal sealed class KellyTest : CovarianceDetector
     protected override double Divisor(CellTest test, CholeskyFactor covariance) =>
         test.Training.Count + covariance.Whiten(test.Cell).Energy();
 
-    protected override double SampleLevel(double rate, int dimension, int cells) => 1 - Math.Pow(rate, 1.0 / (cells - dimension + 1));
+    protected override double SampleLevel(double rate, int dimension, int cells) =>
+        1 - Math.Pow(rate, 1.0 / (cells - dimension + 1));
 
     // xᴴS⁻¹x is t plus an independent sum of N − 1 exponential values.
     protected override double KnownLevel(double rate, int dimension, int cells) =>
@@ -40,7 +41,8 @@ internal sealed class AdaptiveCoherence : CovarianceDetector
         return odds / (1 + odds);
     }
 
-    protected override double KnownLevel(double rate, int dimension, int cells) => 1 - Math.Pow(rate, 1.0 / (Checked(dimension) - 1));
+    protected override double KnownLevel(double rate, int dimension, int cells) =>
+        1 - Math.Pow(rate, 1.0 / (Checked(dimension) - 1));
 
     private static int Checked(int dimension) =>
         dimension > 1 ? dimension : throw new NotApplicableException("a snapshot of one sample has no direction to test");

@@ -12,9 +12,18 @@ public sealed class DetectorsPlugin : IStapPlugin
                 "local",
                 "CFAR on the nearest cells, each with its own weights. It suits clutter that changes with range."
             )
-            .AddComponent<IDetector, AdaptiveMatchedFilter>("amf", "The adaptive matched filter, with the algorithm's covariance.")
-            .AddComponent<IDetector, KellyTest>("kelly", "Kelly's generalised likelihood ratio test, with the algorithm's covariance.")
-            .AddComponent<IDetector, AdaptiveCoherence>("ace", "The adaptive coherence estimator, with the algorithm's covariance.")
+            .AddComponent<IDetector, AdaptiveMatchedFilter>(
+                "amf",
+                "The adaptive matched filter, with the algorithm's covariance."
+            )
+            .AddComponent<IDetector, KellyTest>(
+                "kelly",
+                "Kelly's generalised likelihood ratio test, with the algorithm's covariance."
+            )
+            .AddComponent<IDetector, AdaptiveCoherence>(
+                "ace",
+                "The adaptive coherence estimator, with the algorithm's covariance."
+            )
             .AddComponent<ITrainingSelector, InnerProductScreen, InnerProductScreen.Options>(
                 "gip",
                 "Drops cells whose generalised inner product stands out, such as those with a target."

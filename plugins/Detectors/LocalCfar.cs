@@ -23,7 +23,11 @@ internal sealed class LocalCfar(LocalCfar.Options options) : IDetector
             if (neighbour.Output is > 0 and var output)
             {
                 var passed = Mean(neighbour.ReferenceOutputs);
-                (outputs, relativeOutputs, count) = (outputs + output, relativeOutputs + (passed > 0 ? output / passed : 0), count + 1);
+                (outputs, relativeOutputs, count) = (
+                    outputs + output,
+                    relativeOutputs + (passed > 0 ? output / passed : 0),
+                    count + 1
+                );
             }
         }
 
@@ -33,7 +37,9 @@ internal sealed class LocalCfar(LocalCfar.Options options) : IDetector
         }
 
         // Weights count as worse only beyond the standard error of a ratio of two such means.
-        var withOwnWeights = references.IsEmpty ? 0 : Mean(references) * relativeOutputs / (1 + Math.Sqrt(2.0 / references.Length));
+        var withOwnWeights = references.IsEmpty
+            ? 0
+            : Mean(references) * relativeOutputs / (1 + Math.Sqrt(2.0 / references.Length));
         var independent = Math.Max(1, (double)count / test.DecorrelationCells);
         return Math.Max(outputs, withOwnWeights) / count * independent * (Math.Pow(test.FalseAlarmRate, -1 / independent) - 1);
     }

@@ -14,7 +14,9 @@ internal sealed class Parameters(Complex[] start, double deviation)
 
     public bool IsReal { get; init; }
 
-    /// <summary>Whether the <see cref="Variance"/> is given. If not it is learned, and a fault that is absent drops out.</summary>
+    /// <summary>
+    /// Whether the <see cref="Variance"/> is given. If not it is learned, and a fault that is absent drops out.
+    /// </summary>
     public bool IsKnown { get; init; }
 
     /// <summary>One prior deviation along each axis that a value can move on.</summary>

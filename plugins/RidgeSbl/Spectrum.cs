@@ -44,7 +44,9 @@ internal abstract class Spectrum(Point[] directions)
     public SplitMatrix Blocks(Func<Point, double> weight) =>
         squares * Correlations.Clone().ScaleRows([.. directions.Select(weight)]);
 
-    /// <summary>Moves the powers up the likelihood, given the lag sums of R⁻¹R̂R⁻¹ and of R⁻¹ before the array's mixing.</summary>
+    /// <summary>
+    /// Moves the powers up the likelihood, given the lag sums of R⁻¹R̂R⁻¹ and of R⁻¹ before the array's mixing.
+    /// </summary>
     public void Learn(SplitMatrix found, SplitMatrix expected) => Reweigh(squareRows * found, squareRows * expected);
 
     /// <summary>The same, with each sum taken in each direction.</summary>

@@ -38,7 +38,11 @@ internal static class AnswerText
                 columns.Select(column => $"{column}"),
                 20
             ),
-            Decisions(var tests, var warning) => [.. tests.Select(Test), .. warning is null ? [] : new[] { $"warning: {warning}" }],
+            Decisions(var tests, var warning) =>
+            [
+                .. tests.Select(Test),
+                .. warning is null ? [] : new[] { $"warning: {warning}" },
+            ],
             Score(var scale, var value) => [$"{scale.Title}: {Measured(scale, value)}"],
             _ => throw new UnreachableException(),
         };

@@ -6,7 +6,9 @@ using Assembly = System.Reflection.Assembly;
 
 namespace Stap.Cli.Tests;
 
-/// <summary>The floors of docs/architecture.md. Public types share one namespace, so a type's floor is that of its folder.</summary>
+/// <summary>
+/// The floors of docs/architecture.md. Public types share one namespace, so a type's floor is that of its folder.
+/// </summary>
 public sealed partial class FloorTests
 {
     private static readonly string[] Model = ["Contracts", "Signals", "Domains", "Sparse", "Detection", "."];
@@ -52,7 +54,9 @@ public sealed partial class FloorTests
 
     private static IEnumerable<(string From, string To, string Text)> Uses() =>
         from type in Framework.Types
-        from target in type.Dependencies.SelectMany(use => use.TargetGenericArguments.Select(each => each.Type).Append(use.Target))
+        from target in type.Dependencies.SelectMany(use =>
+            use.TargetGenericArguments.Select(each => each.Type).Append(use.Target)
+        )
         let user = FolderOf(type)
         let used = FolderOf(target)
         where user is not null && used is not null

@@ -15,7 +15,10 @@ internal static class Interpreters
     /// <summary>Runs a script of the repository in a folder, and returns what it printed.</summary>
     public static string Python(string folder, string script, params string[] arguments)
     {
-        Repository.Require(ScientificPython.Value is not null, "this needs a Python with SciPy and h5py; name one in STAP_PYTHON");
+        Repository.Require(
+            ScientificPython.Value is not null,
+            "this needs a Python with SciPy and h5py; name one in STAP_PYTHON"
+        );
         return Succeeded(Run(ScientificPython.Value!, ["-B", Repository.File(script), .. arguments], folder));
     }
 
@@ -26,7 +29,9 @@ internal static class Interpreters
         return Succeeded(Run(AnyOctave.Value!, ["--no-gui", "--norc", "--no-history", "--quiet", "--eval", code], folder));
     }
 
-    /// <summary>The first program that runs with these arguments: the one that the variable names, or one of the others.</summary>
+    /// <summary>
+    /// The first program that runs with these arguments: the one that the variable names, or one of the others.
+    /// </summary>
     public static string? Find(string variable, string[] programs, params string[] arguments) =>
         programs.Prepend(Environment.GetEnvironmentVariable(variable)).FirstOrDefault(program =>
         {

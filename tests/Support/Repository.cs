@@ -20,7 +20,9 @@ internal static class Repository
         return path;
     }
 
-    /// <summary>Skips the test visibly on a machine that lacks something, except in CI on Linux, which must have it all.</summary>
+    /// <summary>
+    /// Skips the test visibly on a machine that lacks something, except in CI on Linux, which must have it all.
+    /// </summary>
     public static void Require(bool present, string whatIsMissing)
     {
         Assert.True(present || !OperatingSystem.IsLinux() || Environment.GetEnvironmentVariable("CI") != "true", whatIsMissing);

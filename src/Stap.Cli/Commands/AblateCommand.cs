@@ -28,7 +28,9 @@ internal static class AblateCommand
             {
                 (null, null) => null,
                 ({ } name, not null) => SettingsFile.Open(name, SettingsFile.BuiltInSetups),
-                _ => throw new InputException("--data and --setup go together. Give both for a recording, or neither for a simulation."),
+                _ => throw new InputException(
+                    "--data and --setup go together. Give both for a recording, or neither for a simulation."
+                ),
             };
             var file = Ablation.Of(whole, request.Catalog, request.Overrides, setup);
             var set = StudySet.Of(file, request.Catalog, [], request.Data, invocation.Cancellation);

@@ -13,7 +13,9 @@ internal static class OutOfMemory
 
     public static bool Caused(Exception? fault) =>
         fault is OutOfMemoryException
-        || (fault is AggregateException all ? all.InnerExceptions.Any(Caused) : fault is not null && Caused(fault.InnerException));
+        || (
+            fault is AggregateException all ? all.InnerExceptions.Any(Caused) : fault is not null && Caused(fault.InnerException)
+        );
 
     /// <summary>Covers the threads that no command waits for, such as those of timers and of plugins.</summary>
     public static void ReportFromAnyThread()

@@ -52,7 +52,8 @@ internal sealed class StudyOptions
         }
     }
 
-    public static Option<bool> Fresh() => new("--fresh") { Description = "Compute everything again, whatever the checkpoint holds." };
+    public static Option<bool> Fresh() =>
+        new("--fresh") { Description = "Compute everything again, whatever the checkpoint holds." };
 
     public StudyRequest Read(ParseResult parsed)
     {

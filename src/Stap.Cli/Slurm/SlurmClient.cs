@@ -42,7 +42,12 @@ internal sealed class SlurmClient
             }
             else if (fields is [var id, var task, var name])
             {
-                yield return new(id, int.TryParse(task, CultureInfo.InvariantCulture, out var index) ? index : null, name, cluster);
+                yield return new(
+                    id,
+                    int.TryParse(task, CultureInfo.InvariantCulture, out var index) ? index : null,
+                    name,
+                    cluster
+                );
             }
         }
     }

@@ -105,7 +105,9 @@ internal sealed class Submission(Terminal terminal, StudySet set, JobPlan plan, 
     {
         if (queued.Count > 0)
         {
-            throw new InputException($"{plan.Root}: its jobs are still queued. Wait for them or cancel them, or leave out --fresh.");
+            throw new InputException(
+                $"{plan.Root}: its jobs are still queued. Wait for them or cancel them, or leave out --fresh."
+            );
         }
 
         set.Forget(plan.Root, null);

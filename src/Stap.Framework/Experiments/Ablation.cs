@@ -15,11 +15,20 @@ internal static class Ablation
     /// <param name="catalog">The components to try.</param>
     /// <param name="overrides">Changes to the study.</param>
     /// <param name="setup">The setup of a recording, or null for a simulation.</param>
-    public static SettingsFile Of(string algorithm, ComponentCatalog catalog, IEnumerable<string> overrides, SettingsFile? setup = null)
+    public static SettingsFile Of(
+        string algorithm,
+        ComponentCatalog catalog,
+        IEnumerable<string> overrides,
+        SettingsFile? setup = null
+    )
     {
         var place = new Place($"ablate {algorithm}");
         var start = setup is null ? (MapSetting)SettingsParser.ParseValue(Simulated, place.Source) : Stripped(setup.Root, place);
-        var root = new SettingsFile("", place.Source, start.With("algorithms", SettingsParser.ParseValue(algorithm, place.Source)))
+        var root = new SettingsFile(
+            "",
+            place.Source,
+            start.With("algorithms", SettingsParser.ParseValue(algorithm, place.Source))
+        )
             .With(overrides)
             .Root;
 
@@ -41,7 +50,11 @@ internal static class Ablation
         var selection = whole.Selection?.Info ?? catalog.Find(typeof(ITrainingSelector), "nearest");
         swaps.AddRange(
             Alternatives(AlgorithmBinder.SelectionKey, typeof(ITrainingSelector), selection, catalog)
-                .Concat(swapsDetector ? Alternatives(AlgorithmBinder.DetectorKey, typeof(IDetector), whole.Detector.Info, catalog) : [])
+                .Concat(
+                    swapsDetector
+                        ? Alternatives(AlgorithmBinder.DetectorKey, typeof(IDetector), whole.Detector.Info, catalog)
+                        : []
+                )
                 .Where(swap => algorithms.PartKeysOf(whole.Item.Settings).Contains(swap.Key))
         );
         var variants = swaps.Select(swap =>

@@ -32,7 +32,9 @@ internal sealed class AlgorithmBinder(ComponentCatalog catalog, OptionsBinder bi
 
     /// <summary>Null if all candidates are kept, so that naming the default changes no row.</summary>
     public Part<ITrainingSelector>? Selection(Setting? named, string key) =>
-        named is not null && binder.Component<ITrainingSelector>(named, key) is var part && part.Info!.Implementation != typeof(NearestCells)
+        named is not null
+        && binder.Component<ITrainingSelector>(named, key) is var part
+        && part.Info!.Implementation != typeof(NearestCells)
             ? part
             : null;
 

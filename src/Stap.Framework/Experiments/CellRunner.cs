@@ -73,7 +73,9 @@ internal sealed class CellRunner(
     }
 
     private IEnumerable<CellResponse> ResponsesOf(CellBlock block) =>
-        filtered.GetValue(block.Swath, swath => new(swath, algorithm.CreateProcessor(), looks, block.Truth)).Responses(block.Cells);
+        filtered
+            .GetValue(block.Swath, swath => new(swath, algorithm.CreateProcessor(), looks, block.Truth))
+            .Responses(block.Cells);
 
     private sealed class Score(Outlet outlet)
     {

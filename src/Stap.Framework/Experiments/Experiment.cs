@@ -20,7 +20,10 @@ public sealed class Experiment
         SourcePlanner cells = data is null ? new SimulationPlanner(binder) : new RecordingPlanner(binder, data, cancellation);
 
         // A change from the command line may remove the rows of a figure or a claim, which is then left out.
-        Plan = new Planner(catalog, cells).Make(EveryAlgorithm.In(file, overrides, catalog), checkPresentation: overrides.Count == 0);
+        Plan = new Planner(catalog, cells).Make(
+            EveryAlgorithm.In(file, overrides, catalog),
+            checkPresentation: overrides.Count == 0
+        );
         Manifest = Manifest.For(file.Name, Plan.Resolved, catalog) with { Data = Plan.Data, Warnings = Plan.Warnings };
         Source = file;
     }
@@ -56,8 +59,12 @@ public sealed class Experiment
     /// <param name="catalog">The components that it may use.</param>
     /// <param name="overrides">Changes written as <c>KEY=VALUE</c>, as for <c>--set</c>.</param>
     /// <exception cref="InputException">A file is missing or wrong.</exception>
-    public static Experiment OfRecording(string dataFile, string setupFileOrName, ComponentCatalog catalog, params string[] overrides) =>
-        new(SettingsFile.Open(setupFileOrName, SettingsFile.BuiltInSetups), catalog, overrides, dataFile);
+    public static Experiment OfRecording(
+        string dataFile,
+        string setupFileOrName,
+        ComponentCatalog catalog,
+        params string[] overrides
+    ) => new(SettingsFile.Open(setupFileOrName, SettingsFile.BuiltInSetups), catalog, overrides, dataFile);
 
     /// <summary>Runs all trials. A component that fails marks its own rows, and the others finish.</summary>
     /// <exception cref="InputException">The output folder is in use, cannot be written, or holds a different study.</exception>
@@ -90,7 +97,10 @@ public sealed class Experiment
         // The pictures are of the first trial, which is the first shard's. A slow design must not hold up a cancellation.
         var pictures =
             folder is not null && Plan.Data is null && options.Shard is null or { Index: 1 }
-                ? Task.Run(() => FirstTrial.PicturesOf(WithoutFailed(samples)), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()
+                ? Task.Run(() => FirstTrial.PicturesOf(WithoutFailed(samples)), cancellation)
+                    .WaitAsync(cancellation)
+                    .GetAwaiter()
+                    .GetResult()
                 : null;
         var results = ExperimentResults.From(study, samples, pictures, notes);
         folder?.Finish(samples, results, options.Report);

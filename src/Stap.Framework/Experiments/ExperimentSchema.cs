@@ -8,7 +8,9 @@ using Stap.Simulation;
 
 namespace Stap.Experiments;
 
-/// <summary>The JSON Schema of experiments, and of setups that have a <c>recording</c>, in draft 7, which editors know best.</summary>
+/// <summary>
+/// The JSON Schema of experiments, and of setups that have a <c>recording</c>, in draft 7, which editors know best.
+/// </summary>
 internal static class ExperimentSchema
 {
     private static readonly string[] SetupSweepKeys = ["recording", "add", "training-block", "injection"];

@@ -131,7 +131,11 @@ internal sealed class Planner(ComponentCatalog catalog, SourcePlanner cells)
                         item.Label,
                         metricParts.TryGetValue(item.Settings, out var known)
                             ? known
-                            : metricParts[item.Settings] = binder.Component<IMetric>(item.Settings, $"metrics.{item.Label}", "label")
+                            : metricParts[item.Settings] = binder.Component<IMetric>(
+                                item.Settings,
+                                $"metrics.{item.Label}",
+                                "label"
+                            )
                     )
                 ),
         ];
@@ -142,7 +146,10 @@ internal sealed class Planner(ComponentCatalog catalog, SourcePlanner cells)
         var resolved = (JsonObject)ResolvedOptions.ToJson(settings)!;
         Complete("scenario", () => cells.ResolveScenario(settings));
         Complete("algorithms", () => new JsonArray([.. algorithms.Read(settings, root.Place).Select(each => each.ToJson())]));
-        Complete("metrics", () => new JsonArray([.. Metrics(settings.Metrics!).Select(each => each.Part.JsonLabelled(each.Label))]));
+        Complete(
+            "metrics",
+            () => new JsonArray([.. Metrics(settings.Metrics!).Select(each => each.Part.JsonLabelled(each.Label))])
+        );
         return resolved;
 
         // A part that is valid only with its swept values stays as it was written.

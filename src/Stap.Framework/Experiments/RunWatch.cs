@@ -51,7 +51,11 @@ internal sealed class RunWatch(TimeSpan patience)
                 {
                     notices.Add(
                         $"{step.Label} has been in {step.Name} {step.Number + 1} for {elapsed.TotalSeconds:F0} s"
-                            + (count == 0 ? ", and has finished none yet." : $", where it usually takes {usual.TotalSeconds:G2} s.")
+                            + (
+                                count == 0
+                                    ? ", and has finished none yet."
+                                    : $", where it usually takes {usual.TotalSeconds:G2} s."
+                            )
                             + " If it hangs, Ctrl-C keeps all that is finished."
                     );
                 }

@@ -24,7 +24,9 @@ internal sealed record SettingsFile(string Name, string Path, MapSetting Root)
         return Parse(TextFile.Read(path), path);
     }
 
-    /// <summary>Opens an experiment, or with data a setup. A built-in setup is opened without data too, to ask for some.</summary>
+    /// <summary>
+    /// Opens an experiment, or with data a setup. A built-in setup is opened without data too, to ask for some.
+    /// </summary>
     public static SettingsFile OpenStudy(string fileOrName, bool hasData) =>
         Open(
             fileOrName,

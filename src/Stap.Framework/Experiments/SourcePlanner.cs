@@ -28,7 +28,12 @@ internal abstract class SourcePlanner(OptionsBinder binder)
     /// Binds the scenario of one point of the sweep, with an algorithm's own changes to it, and returns the function that
     /// plans a row there. The measurement that it gives has no key yet.
     /// </summary>
-    public abstract Func<Algorithm, Part<IMetric>, PlannedRow> Place(MapSetting root, StudySettings settings, Setting? own, string key);
+    public abstract Func<Algorithm, Part<IMetric>, PlannedRow> Place(
+        MapSetting root,
+        StudySettings settings,
+        Setting? own,
+        string key
+    );
 
     /// <summary>The scenario with its defaults.</summary>
     public abstract JsonNode? ResolveScenario(StudySettings settings);

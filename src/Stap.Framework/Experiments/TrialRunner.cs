@@ -7,7 +7,9 @@ internal sealed class TrialRunner(IReadOnlyList<Measurement> measurements, RunCo
 {
     private readonly Samples[] all = [.. measurements.Select(measurement => context.Samples[measurement.Key])];
 
-    /// <summary>The work that a study lacks. Runners are made on demand, so that a finished one's matrices can be collected.</summary>
+    /// <summary>
+    /// The work that a study lacks. Runners are made on demand, so that a finished one's matrices can be collected.
+    /// </summary>
     public static IEnumerable<Work> Missing(IEnumerable<Measurement> measurements, RunContext context, Shard shard) =>
         measurements
             .GroupBy(measurement => measurement.Source, (IEqualityComparer<CellSource>)ReferenceEqualityComparer.Instance)

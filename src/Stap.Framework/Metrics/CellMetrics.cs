@@ -25,5 +25,6 @@ internal sealed class FalseAlarmMetric : IPooledMetric
 
     public Pooling Pooling { get; } = new(PooledScore.FalseAlarmRate);
 
-    public double Measure(Evaluation evaluation) => throw new NotApplicableException("it is counted over cells, not for one design");
+    public double Measure(Evaluation evaluation) =>
+        throw new NotApplicableException("it is counted over cells, not for one design");
 }

@@ -78,7 +78,8 @@ internal sealed class PreparedFile : IDisposable
         added?.Dispose();
     }
 
-    private (long, DateTime) StampNow() => new FileInfo(Path) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+    private (long, DateTime) StampNow() =>
+        new FileInfo(Path) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
 
     private void RequireRoomForBlocks()
     {

@@ -41,7 +41,11 @@ internal sealed class Checkpoint(string runFolder)
     public void Clear()
     {
         Array.ForEach(ValueFiles(), File.Delete);
-        if (Path.Combine(runFolder, Folder) is var path && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
+        if (
+            Path.Combine(runFolder, Folder) is var path
+            && Directory.Exists(path)
+            && !Directory.EnumerateFileSystemEntries(path).Any()
+        )
         {
             Directory.Delete(path);
         }

@@ -49,7 +49,8 @@ internal sealed record Estimate(double Value, double[] Influences)
                 :
                 [
                     .. groups.Select(left =>
-                        (groups.Count - 1) * (value - ValueOf([.. groups.Where(group => group != left).SelectMany(all => all)], value))
+                        (groups.Count - 1)
+                        * (value - ValueOf([.. groups.Where(group => group != left).SelectMany(all => all)], value))
                     ),
                 ]
         );
@@ -58,7 +59,10 @@ internal sealed record Estimate(double Value, double[] Influences)
             pooling.Score switch
             {
                 PooledScore.Pd => new DetectionPool(some, pooling.Pfa).DetectedShare(pooling.SnrDb),
-                PooledScore.RequiredSnr => new DetectionPool(some, pooling.Pfa).RequiredSnrDb(pooling.Pd, near < 200 ? near.Value : -100),
+                PooledScore.RequiredSnr => new DetectionPool(some, pooling.Pfa).RequiredSnrDb(
+                    pooling.Pd,
+                    near < 200 ? near.Value : -100
+                ),
                 _ => Reported(Mean(some), averaging),
             };
     }
@@ -79,7 +83,8 @@ internal sealed record Estimate(double Value, double[] Influences)
             .Select(group => trials[(int)((long)group * trials.Length / count)..(int)((group + 1L) * trials.Length / count)]);
     }
 
-    private static double Mean(BlockScore[] blocks) => blocks.Sum(block => block.Mean * block.Tests) / blocks.Sum(block => block.Tests);
+    private static double Mean(BlockScore[] blocks) =>
+        blocks.Sum(block => block.Mean * block.Tests) / blocks.Sum(block => block.Tests);
 
     private static int Sign(Averaging averaging) => averaging == Averaging.Decibels ? 1 : -1;
 

@@ -14,7 +14,13 @@ internal sealed record Stoppage(int Trial, string Status, string Domain)
 internal readonly record struct Sample(int Trial, double Value, bool Converged, byte[]? Detail = null);
 
 /// <summary>A measurement's part of a checkpoint file.</summary>
-internal sealed record SampleBatch(string Key, string Domain, Stoppage? Stoppage, IEnumerable<Sample> Samples, string? Remark = null);
+internal sealed record SampleBatch(
+    string Key,
+    string Domain,
+    Stoppage? Stoppage,
+    IEnumerable<Sample> Samples,
+    string? Remark = null
+);
 
 /// <summary>
 /// One measurement's value in each trial. Results are summed from these in trial order, which is why threads, shards

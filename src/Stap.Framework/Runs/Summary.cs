@@ -44,7 +44,8 @@ internal sealed class Summary(Layout layout, SampleStore store, Shard shard)
             ? []
             : shard.TrialsOf(row.Trials).Select(trial => samples[trial]);
 
-    private BlockScore[] BlocksOf(LayoutRow row) => [.. SamplesOf(row).Select(sample => BlockScore.From(sample.Value, sample.Detail))];
+    private BlockScore[] BlocksOf(LayoutRow row) =>
+        [.. SamplesOf(row).Select(sample => BlockScore.From(sample.Value, sample.Detail))];
 
     private string? TooFewAlarms(LayoutRow row) =>
         row.Pooling is { Score: PooledScore.FalseAlarmRate } pooling

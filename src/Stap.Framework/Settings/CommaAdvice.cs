@@ -11,9 +11,10 @@ internal static partial class CommaAdvice
     public static string? For(string text)
     {
         var numbers = text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
-        var list = numbers.Length > 1 && numbers.All(number => ScalarSetting.NumberIn(number) is not null)
-            ? $"[{string.Join(", ", numbers)}]"
-            : null;
+        var list =
+            numbers.Length > 1 && numbers.All(number => ScalarSetting.NumberIn(number) is not null)
+                ? $"[{string.Join(", ", numbers)}]"
+                : null;
         return CommaNumber().IsMatch(text)
                 ? $"'{text}' has a decimal comma or a thousands separator. {Decimals}{(list is null ? "" : $" Write a list as {list}.")}"
             : list is null ? null

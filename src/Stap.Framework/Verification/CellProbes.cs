@@ -21,8 +21,10 @@ internal static class CellProbes
         var candidates = WithOutliers(specimen.Draw(trial).Training, specimen.Target);
         var filter = StandIns.Algorithm(specimen.Radar.Physical);
         return Call.To<ITrainingSelector>(
-            selector =>
-                new Kept(new Processor(filter, selector).Choose(candidates) ?? [.. Enumerable.Range(0, candidates.Count)], candidates.Count),
+            selector => new Kept(
+                new Processor(filter, selector).Choose(candidates) ?? [.. Enumerable.Range(0, candidates.Count)],
+                candidates.Count
+            ),
             () => Probes.DataOf(candidates)
         );
     }
@@ -91,7 +93,8 @@ internal static class CellProbes
             ];
     }
 
-    private static FilteredSwath Filtered(IStapFilter filter, Swath row, Specimen specimen) => new(row, new(filter), specimen.Looks);
+    private static FilteredSwath Filtered(IStapFilter filter, Swath row, Specimen specimen) =>
+        new(row, new(filter), specimen.Looks);
 
     private static Decisions Decide(IDetector detector, double rate, CellResponse[] cells)
     {
@@ -109,7 +112,9 @@ internal static class CellProbes
     private static SplitMatrix[] InputsOf(CellResponse cell) =>
         [cell.Snapshot, cell.Designs[0].Weights, cell.Designs.AtUnitGain(0)!, .. Probes.DataOf(cell.Designs.Training)];
 
-    /// <summary>Two cells hold a target 20 dB above the noise, and a third is 10 dB stronger, so that there is a choice to make.</summary>
+    /// <summary>
+    /// Two cells hold a target 20 dB above the noise, and a third is 10 dB stronger, so that there is a choice to make.
+    /// </summary>
     private static TrainingData WithOutliers(TrainingData training, AngleDoppler target)
     {
         if (training.IsExact || training.Count < 5)

@@ -95,7 +95,9 @@ internal sealed class Specimen
         return (draw, draw.Training(draw.Knowledge));
     }
 
-    /// <summary>A row of like cells, as a recording has. A known covariance serves all of its cells, and gives no neighbours.</summary>
+    /// <summary>
+    /// A row of like cells, as a recording has. A known covariance serves all of its cells, and gives no neighbours.
+    /// </summary>
     public Swath Row(int trial)
     {
         var (draw, training) = Draw(trial);

@@ -32,7 +32,9 @@ internal static class StandIns
         return target => new(domain, weigh(domain.Steering(target))) { Solution = clutter, Rank = clutter.Problem.Rank };
     }
 
-    /// <summary>A whole algorithm in a domain. The physical one gives its covariance, which is loaded if the cells are few.</summary>
+    /// <summary>
+    /// A whole algorithm in a domain. The physical one gives its covariance, which is loaded if the cells are few.
+    /// </summary>
     public static IStapFilter Algorithm(Domain domain) =>
         domain.Kind == DomainKind.Physical ? new Inversion() : new SparseFilter(domain);
 

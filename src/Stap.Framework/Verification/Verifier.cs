@@ -11,7 +11,8 @@ internal sealed class Verifier(ComponentCatalog catalog, string? scenario, Cance
     {
         return new Examination(subject, NewProbes, cancellation).Run();
 
-        IReadOnlyList<Probe> NewProbes() => Probes.For(subject.Info, Specimen.ForChecks(subject.Info.Contract, catalog, scenario));
+        IReadOnlyList<Probe> NewProbes() =>
+            Probes.For(subject.Info, Specimen.ForChecks(subject.Info.Contract, catalog, scenario));
     }
 
     /// <summary>
@@ -45,7 +46,10 @@ internal sealed class Verifier(ComponentCatalog catalog, string? scenario, Cance
     private List<Subject> Named(IReadOnlyList<ComponentInfo> components, string specification)
     {
         var settings = Subject.SettingsOf(specification);
-        if (components.Any(info => info.Name == settings.Type) || catalog.Find(typeof(IStapFilter), settings.Type!) is not { } info)
+        if (
+            components.Any(info => info.Name == settings.Type)
+            || catalog.Find(typeof(IStapFilter), settings.Type!) is not { } info
+        )
         {
             return Subject.Among(components, catalog, specification);
         }

@@ -175,10 +175,14 @@ public sealed class RunCommandTests : IDisposable
         var paper = Experiments.StudySet.Of(files.Single(file => file.Name == "paper"), catalog, []);
 
         // Loading checks every figure and claim against the rows, and the suite leaves out none of its folders' studies.
-        var loose = Directory.GetFiles(Experiments.SettingsFile.BuiltInExperiments, "*.yaml").Select(Path.GetFileNameWithoutExtension).ToList();
+        var loose = Directory
+            .GetFiles(Experiments.SettingsFile.BuiltInExperiments, "*.yaml")
+            .Select(Path.GetFileNameWithoutExtension)
+            .ToList();
         Assert.Equal(files.Count - loose.Count, paper.Experiments.Count);
-        Assert.All(files.Where(file => file.Name != "paper" && loose.Contains(file.Name)), file =>
-            Assert.NotEmpty(Experiments.StudySet.Of(file, catalog, []).Experiments)
+        Assert.All(
+            files.Where(file => file.Name != "paper" && loose.Contains(file.Name)),
+            file => Assert.NotEmpty(Experiments.StudySet.Of(file, catalog, []).Experiments)
         );
     }
 }

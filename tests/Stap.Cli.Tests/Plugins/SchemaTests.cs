@@ -52,9 +52,15 @@ public sealed class SchemaTests
     [InlineData("{ algorithms: [lsmi], scenario: { array: { type: planar, columns: 3, rows: 2 }, pulse-times: [0, 1.5, 4] } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { array: { type: points, positions-m: [[0, 0, 0], [0.1, 0, 0.2]] } } }")]
     [InlineData("{ algorithms: [lsmi], scenario: { pulse-times: { type: coprime, n1: 2, n2: 3 }, position-errors: 0.04 } }")]
-    [InlineData("{ algorithms: [lsmi], scenario: { transmit: { azimuth-deg: 0 }, coupling: { magnitude: 0.1, phase-deg: 60 } } }")]
-    [InlineData("{ algorithms: [lsmi], scenario: { bandwidth-hz: 120e6, platform: { range-m: 9e3 }, range-cells: { guard: 1 } } }")]
-    [InlineData("{ algorithms: [lsmi], detector: local, selection: { type: gip, threshold: 4 }, cfar: { pfa: 1e-3 }, test-cells: 8 }")]
+    [InlineData(
+        "{ algorithms: [lsmi], scenario: { transmit: { azimuth-deg: 0 }, coupling: { magnitude: 0.1, phase-deg: 60 } } }"
+    )]
+    [InlineData(
+        "{ algorithms: [lsmi], scenario: { bandwidth-hz: 120e6, platform: { range-m: 9e3 }, range-cells: { guard: 1 } } }"
+    )]
+    [InlineData(
+        "{ algorithms: [lsmi], detector: local, selection: { type: gip, threshold: 4 }, cfar: { pfa: 1e-3 }, test-cells: 8 }"
+    )]
     [InlineData("{ detector: os, algorithms: [{ type: lsmi, detector: { quantile: 0.5 }, selection: power }] }")]
     [InlineData("{ algorithms: [lsmi], sweep: { detector: [ca, amf], cfar.cells: [8, 16] }, metrics: false-alarm-rate }")]
     [InlineData("{ algorithms: [lsmi], ranking: { metric: sinr, by: worst } }")]

@@ -61,6 +61,7 @@ public sealed class StoredDetectionTests : IDisposable
 
         static string[][] Rows(string path) => [.. File.ReadLines(path).Select(line => line.Split(','))];
 
-        static IEnumerable<double> Levels(string[] row) => row[5..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        static IEnumerable<double> Levels(string[] row) =>
+            row[5..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
     }
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Stap.Cli.Tests.Runs;
 
-/// <summary>Stands in on Linux for a file that Windows keeps in place while it is open. It skips a test where it cannot.</summary>
+/// <summary>
+/// Stands in on Linux for a file that Windows keeps in place while it is open. It skips a test where it cannot.
+/// </summary>
 internal sealed class ImmutableFile : IDisposable
 {
     private readonly string path;

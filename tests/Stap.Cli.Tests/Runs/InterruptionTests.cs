@@ -62,7 +62,13 @@ public sealed class InterruptionTests : RunTest
     [Fact]
     public void A_failure_is_told_while_the_run_goes_on()
     {
-        var command = Command("out", "--set", "trials=100000", "--set", "algorithms=[{ type: probe, trouble: fail }, { type: probe, label: slow }]");
+        var command = Command(
+            "out",
+            "--set",
+            "trials=100000",
+            "--set",
+            "algorithms=[{ type: probe, trouble: fail }, { type: probe, label: slow }]"
+        );
         command.Environment[ProbePlugin.PauseVariable] = "20";
         using var run = Tool.Start(Thrifty(command));
 

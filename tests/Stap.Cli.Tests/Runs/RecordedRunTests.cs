@@ -36,7 +36,10 @@ public sealed class RecordedRunTests : RunTest
         Array.ForEach(shards, shard => Run(shard, "--shard", $"{shard}/3").Succeeded());
         Tool.Run(["merge", .. shards.Select(shard => Scratch[shard]), "--out", Scratch["merged"]]).Succeeded();
 
-        Assert.Equal(16, File.ReadLines(Scratch["one/results.csv"]).Count(line => line.EndsWith(",ok", StringComparison.Ordinal)));
+        Assert.Equal(
+            16,
+            File.ReadLines(Scratch["one/results.csv"]).Count(line => line.EndsWith(",ok", StringComparison.Ordinal))
+        );
         Assert.Equal(Published("one"), Published("two"));
         Assert.Equal(Published("one"), Published("merged"));
     }
@@ -73,7 +76,10 @@ public sealed class RecordedRunTests : RunTest
         Run("out").Succeeded();
         var earlier = Text("out/results.csv");
         File.Move(Cube, Scratch["renamed.npz"]);
-        Assert.Contains("Resumed 300 of 300", Tool.Run("run", Study, "--data", Scratch["renamed.npz"], "--out", Scratch["out"]).Succeeded().Error);
+        Assert.Contains(
+            "Resumed 300 of 300",
+            Tool.Run("run", Study, "--data", Scratch["renamed.npz"], "--out", Scratch["out"]).Succeeded().Error
+        );
 
         Simulate("--set", "seed=2", "--overwrite");
         Run("out").Refused(Scratch["out"], "--overwrite");
@@ -96,17 +102,41 @@ public sealed class RecordedRunTests : RunTest
         Tool.Run(Export("fd-sa-stap")).Refused("5000 cells × 36 looks × 595 weights", "fewer looks");
         Tool.Run(Export("matched")).Succeeded();
 
-        Assert.InRange(new FileInfo(Scratch["out/weights-matched-cpi1.npz"]).Length, 5000 * 36 * 108 * 16L, 5000 * 36 * 109 * 16L);
+        Assert.InRange(
+            new FileInfo(Scratch["out/weights-matched-cpi1.npz"]).Length,
+            5000 * 36 * 108 * 16L,
+            5000 * 36 * 109 * 16L
+        );
     }
 
     [Fact]
     public void An_ablation_swaps_the_detector_and_the_selection()
     {
-        Tool.Run("ablate", "smi", "--data", Cube, "--setup", Study, "--out", Scratch["out"], "--set", "metrics=[false-alarm-rate]")
+        Tool.Run(
+                "ablate",
+                "smi",
+                "--data",
+                Cube,
+                "--setup",
+                Study,
+                "--out",
+                Scratch["out"],
+                "--set",
+                "metrics=[false-alarm-rate]"
+            )
             .Succeeded();
 
         Assert.Equal(
-            ["detector: ace", "detector: amf", "detector: kelly", "detector: local", "detector: os", "selection: gip", "selection: power", "smi"],
+            [
+                "detector: ace",
+                "detector: amf",
+                "detector: kelly",
+                "detector: local",
+                "detector: os",
+                "selection: gip",
+                "selection: power",
+                "smi",
+            ],
             Csv.Read(Scratch["out/results.csv"]).Skip(1).Select(row => row.Cells[0]).Order()
         );
     }
@@ -124,7 +154,16 @@ public sealed class RecordedRunTests : RunTest
     private void UseProbeOnRecording()
     {
         Repository.Require(!OperatingSystem.IsWindows(), "this needs SIGKILL");
-        Always = [.. Always, "--plugins", ProbePlugin.Build(Scratch["probe"]), "--set", "algorithms=[probe, lsmi]", "--set", "sweep=null"];
+        Always =
+        [
+            .. Always,
+            "--plugins",
+            ProbePlugin.Build(Scratch["probe"]),
+            "--set",
+            "algorithms=[probe, lsmi]",
+            "--set",
+            "sweep=null",
+        ];
     }
 
     /// <summary>The probe hangs half way, so the run cannot end first.</summary>

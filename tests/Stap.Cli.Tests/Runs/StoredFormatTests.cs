@@ -48,7 +48,14 @@ public sealed class StoredFormatTests : RunTest
         Assert.Contains($"\"key\":\"{reader.ReadString()}\"", Text("out/checkpoint/study.json"));
         Assert.Equal(
             ("physical", false, "", false, 1, 0),
-            (reader.ReadString(), reader.ReadBoolean(), reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32(), reader.ReadInt32())
+            (
+                reader.ReadString(),
+                reader.ReadBoolean(),
+                reader.ReadString(),
+                reader.ReadBoolean(),
+                reader.ReadInt32(),
+                reader.ReadInt32()
+            )
         );
         Assert.Contains(FormattableString.Invariant($",{10 * Math.Log10(reader.ReadDouble()):G10},"), Text("out/results.csv"));
         Assert.True(reader.ReadBoolean());

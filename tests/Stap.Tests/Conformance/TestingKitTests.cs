@@ -10,7 +10,11 @@ public sealed class TestingKitTests
 
     // A clock never reads the same twice.
     public static TheoryData<string> BuiltIn =>
-        [.. Catalog.Components.Where(info => info.Plugin == ComponentCatalog.Framework && info.Name != "time").Select(info => info.Name)];
+        [
+            .. Catalog
+                .Components.Where(info => info.Plugin == ComponentCatalog.Framework && info.Name != "time")
+                .Select(info => info.Name),
+        ];
 
     [Theory]
     [MemberData(nameof(BuiltIn))]

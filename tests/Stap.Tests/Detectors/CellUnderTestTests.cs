@@ -15,7 +15,10 @@ public sealed class CellUnderTestTests : IStapPlugin
     public void Drawn_cells_give_the_true_sinr_and_cancelling_the_cell_gains_nothing()
     {
         var sinrs = Experiment
-            .Parse($"{{ trials: 40, scenario: {Scene}, algorithms: [matched, indifferent, cheat, optimum] }}", ComponentCatalog.Load().Add(this))
+            .Parse(
+                $"{{ trials: 40, scenario: {Scene}, algorithms: [matched, indifferent, cheat, optimum] }}",
+                ComponentCatalog.Load().Add(this)
+            )
             .Run()
             .Rows.ToDictionary(row => row.Algorithm, row => row.Value);
 

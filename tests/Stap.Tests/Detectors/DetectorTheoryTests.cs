@@ -56,7 +56,12 @@ public class DetectorTheoryTests
         var sinr = Math.Pow(10, (rows.Single(row => row is { Algorithm: "optimum", Metric: "sinr" }).Value + snrDb) / 10);
         var (loss, freedom) = (new Beta(Cells - Dimension + 2, Dimension - 1), Cells - Dimension + 1);
         var odds = Math.Pow(Pfa, -1.0 / freedom) - 1;
-        var expected = GaussLegendreRule.Integrate(rho => loss.Density(rho) * Math.Pow(1 + (odds / (1 + (rho * sinr))), -freedom), 0, 1, 64);
+        var expected = GaussLegendreRule.Integrate(
+            rho => loss.Density(rho) * Math.Pow(1 + (odds / (1 + (rho * sinr))), -freedom),
+            0,
+            1,
+            64
+        );
         Assert.InRange(expected, 0.05, 0.95);
         Assert.Equal(expected, rows.Single(row => row is { Algorithm: "smi", Metric: "pd" }).Value, 0.02);
     }
@@ -91,6 +96,9 @@ public class DetectorTheoryTests
             .Run();
 
         Assert.Contains(results.Warnings, warning => warning.Contains("only with an unloaded sample covariance"));
-        Assert.Equal(["ok", "skipped: the detector needs a covariance, and this algorithm gives none"], results.Rows.Select(row => row.Status));
+        Assert.Equal(
+            ["ok", "skipped: the detector needs a covariance, and this algorithm gives none"],
+            results.Rows.Select(row => row.Status)
+        );
     }
 }

@@ -51,7 +51,9 @@ public class TrainingSelectionTests
     {
         var cells = Matrix<Complex>.Build.DenseOfRowArrays([1, 5, new(0, -4), 2, 3]);
 
-        var kept = Fixture.Catalog.Create<ITrainingSelector>(selection).Choose(new(new(new SensorArray([0]), 1), new(new(125), 2, 1), cells));
+        var kept = Fixture
+            .Catalog.Create<ITrainingSelector>(selection)
+            .Choose(new(new(new SensorArray([0]), 1), new(new(125), 2, 1), cells));
 
         Assert.Equal(expected, kept);
     }

@@ -89,11 +89,14 @@ public sealed class NotationTests
         Assert.Contains(advice, Assert.Throws<InputException>(() => Fixture.Run($"algorithms: [lsmi]\n{text}")).Message);
 
     private static IEnumerable<string> Items(string text) =>
-        NumberRange.Items(SettingsParser.ParseValue(text, "test"), "values", new OptionsBinder(Fixture.Catalog)).Select(item => $"{item}");
+        NumberRange
+            .Items(SettingsParser.ParseValue(text, "test"), "values", new OptionsBinder(Fixture.Catalog))
+            .Select(item => $"{item}");
 
     private sealed class Plugin : IStapPlugin
     {
-        public void Register(IServiceCollection services) => services.AddComponent<IStapFilter, Gated, Gated.Options>("gated", "");
+        public void Register(IServiceCollection services) =>
+            services.AddComponent<IStapFilter, Gated, Gated.Options>("gated", "");
     }
 
     private sealed class Gated(Gated.Options options) : IStapFilter

@@ -68,7 +68,9 @@ public sealed class CfarTests
         Assert.Equal(marginal * marginal, Threshold(new CellAveraging(), OneSample.Virtual, marginal, 1, 2), 1e-6);
     }
 
-    /// <summary>At a rate of 0.01, for the cell under test and then its reference cells. One training cell lies between.</summary>
+    /// <summary>
+    /// At a rate of 0.01, for the cell under test and then its reference cells. One training cell lies between.
+    /// </summary>
     private static double Threshold(IDetector detector, Domain domain, params double[] amplitudes)
     {
         double[] row = [amplitudes[0], 1, .. amplitudes[1..]];

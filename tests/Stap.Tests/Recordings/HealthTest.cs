@@ -44,11 +44,15 @@ public abstract class HealthTest : DetectionTest
         );
         var steering = Enumerable.Range(0, Patches).Select(patch => radar.Steering(ridge[patch])).ToArray();
         var cells =
-            (SplitMatrix.Create(radar.Dimension, Patches, (row, patch) => steering[patch][row]) * random.NextWhite(Patches, Cells))
-                .Scale(Math.Sqrt(1e4 / Patches)) + random.NextWhite(radar.Dimension, Cells);
-        return Cube.Of([Cells, Channels, Pulses], at =>
-            cells[(at[2] * Channels) + at[1], at[0]]
-            + (at[0] == 99 ? Complex.FromPolarCoordinates(Math.Pow(10, 0.25), Math.Tau * 0.25 * at[2]) : 0)
+            (
+                SplitMatrix.Create(radar.Dimension, Patches, (row, patch) => steering[patch][row])
+                * random.NextWhite(Patches, Cells)
+            ).Scale(Math.Sqrt(1e4 / Patches)) + random.NextWhite(radar.Dimension, Cells);
+        return Cube.Of(
+            [Cells, Channels, Pulses],
+            at =>
+                cells[(at[2] * Channels) + at[1], at[0]]
+                + (at[0] == 99 ? Complex.FromPolarCoordinates(Math.Pow(10, 0.25), Math.Tau * 0.25 * at[2]) : 0)
         );
     }
 
@@ -59,7 +63,8 @@ public abstract class HealthTest : DetectionTest
         return Cube.Of(cube.Shape, at => sample(at, cube.Samples[next++]));
     }
 
-    private protected static Cube Consecutive(params Cube[] cpis) => Cube.Of([.. cpis[0].Shape, cpis.Length], at => cpis[at[3]][at[..3]]);
+    private protected static Cube Consecutive(params Cube[] cpis) =>
+        Cube.Of([.. cpis[0].Shape, cpis.Length], at => cpis[at[3]][at[..3]]);
 
     private protected static Setup SetupWith(params string[] changes) =>
         new BoundSetup(SettingsFile.Parse(SoundSetup, "setup.yaml").With(changes), Catalog);

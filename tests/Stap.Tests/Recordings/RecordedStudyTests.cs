@@ -25,14 +25,26 @@ public sealed class RecordedStudyTests : DetectionTest
 
         var row = Study("test-cells={ from: 11, to: 300, step: 2, except: [{ from: 101, to: 121 }] }").Single();
 
-        Assert.Equal(10 * Math.Log10(tested.SelectMany(cell => profile[cell - 1]).Average(db => Math.Pow(10, db / 10))), row.Value, 1e-5);
+        Assert.Equal(
+            10 * Math.Log10(tested.SelectMany(cell => profile[cell - 1]).Average(db => Math.Pow(10, db / 10))),
+            row.Value,
+            1e-5
+        );
         Assert.True(row.Low < row.Value && row.Value < row.High);
     }
 
     [Fact]
     public void The_false_alarm_rate_is_the_share_that_a_detection_reports()
     {
-        var found = Detect(cube, File.ReadAllText(setup), Looks, "algorithms=[lsmi]", "maps=false", "cfar.pfa=0.02", "detector=local");
+        var found = Detect(
+            cube,
+            File.ReadAllText(setup),
+            Looks,
+            "algorithms=[lsmi]",
+            "maps=false",
+            "cfar.pfa=0.02",
+            "detector=local"
+        );
 
         var row = Study("metrics=[false-alarm-rate]", "cfar.pfa=0.02", "detector=local").Single();
 
@@ -86,25 +98,45 @@ public sealed class RecordedStudyTests : DetectionTest
     [Fact]
     public void The_cells_of_a_training_block_share_weights_from_the_cells_around_it()
     {
-        using var recording = Recording.Open(cube, setup, Fixture.Catalog, Looks, "training-block=10", "scenario.training=6", "scenario.guard=2");
+        using var recording = Recording.Open(
+            cube,
+            setup,
+            Fixture.Catalog,
+            Looks,
+            "training-block=10",
+            "scenario.training=6",
+            "scenario.guard=2"
+        );
         var (all, filter) = (recording.Read(), Fixture.Catalog.Create<IStapFilter>("lsmi"));
         var (look, cells) = (new AngleDoppler(0.2, 0), all.Snapshots);
         var around = Matrix<Complex>.Build.DenseOfColumnVectors(new[] { 45, 46, 47, 62, 63, 64 }.Select(cells.Column));
         var weights = filter.Train(new(all.Radar, all.Knowledge, around))(look).Weights;
         weights /= all.Radar.Steering(look).ConjugateDotProduct(weights);
 
-        var block = recording.Scan(filter).Outputs().Where(output => output.Look == look && output.Cell is > 50 and <= 60).ToList();
+        var block = recording
+            .Scan(filter)
+            .Outputs()
+            .Where(output => output.Look == look && output.Cell is > 50 and <= 60)
+            .ToList();
 
         Assert.Equal(10, block.Count);
-        Assert.All(block, output =>
-            Assert.Equal(20 * Math.Log10(weights.ConjugateDotProduct(cells.Column(output.Cell - 1)).Magnitude), output.PowerDb, 1e-6)
+        Assert.All(
+            block,
+            output =>
+                Assert.Equal(
+                    20 * Math.Log10(weights.ConjugateDotProduct(cells.Column(output.Cell - 1)).Magnitude),
+                    output.PowerDb,
+                    1e-6
+                )
         );
     }
 
     [Fact]
     public void A_program_finds_the_target_that_the_command_finds()
     {
-        var (data, text) = Simulate("{ cells: 150, targets: [{ cell: 70, doppler: 0.25, snr-db: 20 }], scenario: { pulses: 4 } }");
+        var (data, text) = Simulate(
+            "{ cells: 150, targets: [{ cell: 70, doppler: 0.25, snr-db: 20 }], scenario: { pulses: 4 } }"
+        );
         var found = Detect(data, text, "algorithms=[lsmi]", "maps=false");
 
         var scan = Hosting.LibraryExamples.ScanARecording(Fixture.Catalog, data, Scratch.Write("own.yaml", text));
@@ -118,7 +150,10 @@ public sealed class RecordedStudyTests : DetectionTest
     {
         var rows = Study("algorithms=[lsmi, optimum]", "metrics=[sinr, residual]");
 
-        Assert.Equal(["ok"], rows.Where(row => !row.Status.StartsWith("skipped: ", StringComparison.Ordinal)).Select(row => row.Status));
+        Assert.Equal(
+            ["ok"],
+            rows.Where(row => !row.Status.StartsWith("skipped: ", StringComparison.Ordinal)).Select(row => row.Status)
+        );
         Assert.Equal("skipped: the metric needs the truth, which only a simulation has", rows[0].Status);
     }
 
@@ -131,7 +166,8 @@ public sealed class RecordedStudyTests : DetectionTest
     [InlineData("training-block=599", "training-block", "Use a smaller one")]
     [InlineData("add={ data: absent.npz }", "absent.npz")]
     [InlineData("detector=kely", "detector", "kelly")]
-    public void Bad_input_is_refused_before_any_work(string change, params string[] parts) => AssertRefused(() => Plan(change), parts);
+    public void Bad_input_is_refused_before_any_work(string change, params string[] parts) =>
+        AssertRefused(() => Plan(change), parts);
 
     [Fact]
     public void An_echo_needs_a_chirp() =>

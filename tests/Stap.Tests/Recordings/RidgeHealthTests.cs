@@ -11,7 +11,8 @@ public sealed class RidgeHealthTests : HealthTest
     [InlineData("faster", @"fits 13[78]\.\d m/s")]
     public void A_given_ridge_that_is_not_in_the_data_is_named_beside_the_fitted_one(string fault, string fitted)
     {
-        var cube = fault == "faster" ? Sound(1, slope: 1.1) : Changed(Clean, (at, _) => Clean[at[0], Channels - 1 - at[1], at[2]]);
+        var cube =
+            fault == "faster" ? Sound(1, slope: 1.1) : Changed(Clean, (at, _) => Clean[at[0], Channels - 1 - at[1], at[2]]);
 
         var warnings = Check(cube, GivenRidge);
 
@@ -24,7 +25,9 @@ public sealed class RidgeHealthTests : HealthTest
     {
         Assert.Empty(Check(Sound(1, slope: 1.1), GivenRidge, "scenario.knowledge.speed-error-mps=13"));
         Assert.Empty(Check(Sound(1, slope: 0), "scenario.platform={ speed-mps: 0, crab-deg: 0 }"));
-        Assert.Empty(Check(Changed(Clean, (at, x) => x * Complex.FromPolarCoordinates(1, 0.1 * Math.Sin(5 * at[1]))), GivenRidge));
+        Assert.Empty(
+            Check(Changed(Clean, (at, x) => x * Complex.FromPolarCoordinates(1, 0.1 * Math.Sin(5 * at[1]))), GivenRidge)
+        );
     }
 
     [Fact]
@@ -45,7 +48,10 @@ public sealed class RidgeHealthTests : HealthTest
     {
         // Level clutter reaches both rows alike, so each channel of the upper row differs from the one below only by its noise.
         const string Planar = "scenario.array={ type: planar, columns: 3, rows: 2 }";
-        var cube = Sound(1, points: [.. Enumerable.Range(0, Channels).Select(channel => new SensorPoint(channel % 3, 0, channel / 3))]);
+        var cube = Sound(
+            1,
+            points: [.. Enumerable.Range(0, Channels).Select(channel => new SensorPoint(channel % 3, 0, channel / 3))]
+        );
         var damaged = Changed(cube, (at, x) => at[1] == 1 ? 0 : x);
 
         Assert.Empty(Check(cube, Planar, GivenRidge));

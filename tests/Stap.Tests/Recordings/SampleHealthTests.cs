@@ -38,7 +38,10 @@ public sealed class SampleHealthTests : HealthTest
     [InlineData("stap3001v1.mat", "recording.variable=[cpi1,cpi2]")]
     public void Mountain_top_gets_no_warning(string file, params string[] changes)
     {
-        var setup = new BoundSetup(SettingsFile.Open("mountaintop", SettingsFile.BuiltInSetups).With(changes), ComponentCatalog.Load());
+        var setup = new BoundSetup(
+            SettingsFile.Open("mountaintop", SettingsFile.BuiltInSetups).With(changes),
+            ComponentCatalog.Load()
+        );
 
         using var recording = new PreparedFile(Repository.SharedData($"mountaintop/{file}"), setup);
         Assert.Empty(recording.Warnings);
@@ -222,7 +225,9 @@ public sealed class SampleHealthTests : HealthTest
         var cube = Changed(Clean, (_, x) => stepsPerUnit == 0 ? x : Rounded(x * stepsPerUnit));
         var count = cube.Samples.SelectMany(x => new[] { x.Real, x.Imaginary }).Count(part => Math.Abs(part) >= limit);
 
-        var warnings = Check(Changed(cube, (_, x) => new(Math.Clamp(x.Real, -limit, limit), Math.Clamp(x.Imaginary, -limit, limit))));
+        var warnings = Check(
+            Changed(cube, (_, x) => new(Math.Clamp(x.Real, -limit, limit), Math.Clamp(x.Imaginary, -limit, limit)))
+        );
 
         AssertOne(warnings, $"{count} values of I or Q are clipped, in cells ", "used as they are");
     }
@@ -281,7 +286,10 @@ public sealed class SampleHealthTests : HealthTest
                     0 => ((at, x) => at[0] >= first && at[0] <= last ? 0 : x, $"cells {first + 1}–{last + 1} are blank"),
                     1 => ((at, x) => x + offsets[at[1], 0], "DC offset"),
                     2 => ((at, x) => at[2] == pulse ? 0 : x, $"pulse {pulse + 1} is lost"),
-                    _ => ((at, x) => at[1] == copy ? before[at[0], original, at[2]] : x, $"{copy + 1} repeats channel {original + 1}"),
+                    _ => (
+                        (at, x) => at[1] == copy ? before[at[0], original, at[2]] : x,
+                        $"{copy + 1} repeats channel {original + 1}"
+                    ),
                 };
                 cube = Changed(before, damage.Change);
                 named.Add(damage.Finding);

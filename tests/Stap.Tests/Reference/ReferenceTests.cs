@@ -28,15 +28,18 @@ public class ReferenceTests
     }
 
     [Fact]
-    public void The_ranks_match() => Assert.All(Fixture.Reference.GetProperty("rank").EnumerateArray(), expected =>
-        {
-            double speed = 125 * expected.GetProperty("beta").GetDouble(),
-                crab = expected.GetProperty("crab_deg").GetDouble();
-            Evaluation With(int speedError, int crabError) =>
-                Fixture
-                    .Draw(
-                        FormattableString.Invariant(
-                            $$"""
+    public void The_ranks_match() =>
+        Assert.All(
+            Fixture.Reference.GetProperty("rank").EnumerateArray(),
+            expected =>
+            {
+                double speed = 125 * expected.GetProperty("beta").GetDouble(),
+                    crab = expected.GetProperty("crab_deg").GetDouble();
+                Evaluation With(int speedError, int crabError) =>
+                    Fixture
+                        .Draw(
+                            FormattableString.Invariant(
+                                $$"""
                             array: { type: custom, positions: [{{string.Join(
                                 ", ",
                                 expected.GetProperty("positions").Numbers()
@@ -45,9 +48,9 @@ public class ReferenceTests
                             platform: { speed-mps: {{speed}}, crab-deg: {{crab}} }
                             knowledge: { measured-speed-mps: {{speed}}, measured-crab-deg: {{crab}}, speed-error-mps: {{speedError}}, crab-error-deg: {{crabError}} }
                             """
+                            )
                         )
-                    )
-                    .Evaluate("matched");
+                        .Evaluate("matched");
 
             Assert.Equal(expected.GetProperty("eigenvalues_above_noise").GetDouble(), With(0, 0).Measure("clutter-rank"));
             Assert.Equal(

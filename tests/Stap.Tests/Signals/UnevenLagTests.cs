@@ -41,11 +41,17 @@ public class UnevenLagTests
             Matrix<Complex> Response(AngleDoppler point) =>
                 Literal(domain, truth.SplitSteering(radar.Physical, point).Gram().ToMatrix());
             var expected = truth
-                .Scatterers.Select(patch => patch.Power * Response(patch.Location) * Response(patch.Location).ConjugateTranspose())
+                .Scatterers.Select(patch =>
+                    patch.Power * Response(patch.Location) * Response(patch.Location).ConjugateTranspose()
+                )
                 .Aggregate((sum, term) => sum + term);
             var interference = truth.SplitCovariance(domain) - domain.NoiseCovariance();
             Close.Matrices(expected, OnLags(domain, OnLags(domain, interference).Adjoint()), 1e-10);
-            Close.Matrices(Response(Fixture.Target with { Spatial = 0.2 }), OnLags(domain, truth.SplitSteering(domain, Fixture.Target with { Spatial = 0.2 })), 1e-10);
+            Close.Matrices(
+                Response(Fixture.Target with { Spatial = 0.2 }),
+                OnLags(domain, truth.SplitSteering(domain, Fixture.Target with { Spatial = 0.2 })),
+                1e-10
+            );
         }
     }
 
@@ -80,7 +86,10 @@ public class UnevenLagTests
         var (design, cell) = (draw.Evaluate(algorithm, new(0.13, 0)).Design, draw.Training().Select(0));
         var (beams, core) = design.Domain.FormOf(design.Weights);
         var x = beams?.AdjointTimes(cell.SplitSnapshots) ?? cell.SplitSnapshots;
-        var expected = Literal(design.Domain, cell.Covariance).Column(0).Conjugate().DotProduct(design.Domain.ToLags(design.Weights));
+        var expected = Literal(design.Domain, cell.Covariance)
+            .Column(0)
+            .Conjugate()
+            .DotProduct(design.Domain.ToLags(design.Weights));
         Assert.Equal(1, x.Dot(core * x).Real / expected.Real, 1e-9);
     }
 
@@ -92,7 +101,10 @@ public class UnevenLagTests
     private static List<Complex> Pairs(Matrix<Complex> r, int spacings, int pulses) =>
         [
             .. r.EnumerateIndexed()
-                .Where(e => Positions[e.Item1 % 3] - Positions[e.Item2 % 3] == spacings && Times[e.Item1 / 3] - Times[e.Item2 / 3] == pulses)
+                .Where(e =>
+                    Positions[e.Item1 % 3] - Positions[e.Item2 % 3] == spacings
+                    && Times[e.Item1 / 3] - Times[e.Item2 / 3] == pulses
+                )
                 .Select(e => e.Item3),
         ];
 

@@ -22,7 +22,10 @@ internal sealed record ColonRange(double From, double Step, double To)
         var steps = Math.Floor(((To - From) / Step) + Slack);
         if (Step == 0 || steps < 0)
         {
-            throw place.Error(key, $"the range {this} is empty. Write FROM:STEP:TO, with a step that leads from one to the other.");
+            throw place.Error(
+                key,
+                $"the range {this} is empty. Write FROM:STEP:TO, with a step that leads from one to the other."
+            );
         }
 
         return steps < room
@@ -39,7 +42,9 @@ internal sealed record ColonRange(double From, double Step, double To)
         var error = index == 0 ? 0 : Math.Min(Slack * Math.Abs(Step), 4e-16 * (Math.Abs(From) + Math.Abs(index * Step)));
         return Enumerable
             .Range(1, 17)
-            .Select(digits => double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
+            .Select(digits =>
+                double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            )
             .Prepend(0)
             .First(candidate => Math.Abs(candidate - value) <= error);
     }

@@ -9,7 +9,9 @@ internal interface IBinder
     bool MayBeText(string key);
 }
 
-/// <summary>Options with a raw setting whose shape depends on its value. The binder calls this before it validates them.</summary>
+/// <summary>
+/// Options with a raw setting whose shape depends on its value. The binder calls this before it validates them.
+/// </summary>
 internal interface IBindsRawSettings
 {
     void BindRaw(IBinder binder);

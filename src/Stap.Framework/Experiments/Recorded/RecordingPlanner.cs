@@ -35,7 +35,12 @@ internal sealed class RecordingPlanner(OptionsBinder binder, string path, Cancel
             )
             : Binder.Bind<SetupSettings>(root, "");
 
-    public override Func<Algorithm, Part<IMetric>, PlannedRow> Place(MapSetting root, StudySettings settings, Setting? own, string key)
+    public override Func<Algorithm, Part<IMetric>, PlannedRow> Place(
+        MapSetting root,
+        StudySettings settings,
+        Setting? own,
+        string key
+    )
     {
         var setup = new BoundSetup(own is null ? root : root.With("scenario", Overlay.Merge(root["scenario"], own)), Binder);
         var source = SourceOf(setup);
@@ -59,7 +64,8 @@ internal sealed class RecordingPlanner(OptionsBinder binder, string path, Cancel
         };
     }
 
-    public override JsonNode? ResolveScenario(StudySettings settings) => ResolvedOptions.ToJson(((SetupSettings)settings).Scenario);
+    public override JsonNode? ResolveScenario(StudySettings settings) =>
+        ResolvedOptions.ToJson(((SetupSettings)settings).Scenario);
 
     private RecordedBlocks SourceOf(BoundSetup setup)
     {

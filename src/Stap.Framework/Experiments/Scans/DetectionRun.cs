@@ -59,7 +59,13 @@ internal sealed class DetectionRun(PreparedFile recording, DetectionPlan plan, C
         };
         var manifest = plan.Manifest with
         {
-            Warnings = [.. recording.Warnings, .. plan.Manifest.Warnings, .. algorithms.SelectMany(WarningsOf), .. remarks.Distinct()],
+            Warnings =
+            [
+                .. recording.Warnings,
+                .. plan.Manifest.Warnings,
+                .. algorithms.SelectMany(WarningsOf),
+                .. remarks.Distinct(),
+            ],
         };
         folder.Publish(manifest, summary, options.Report?.Invoke(manifest, summary) ?? []);
         return (manifest, summary);
@@ -68,7 +74,10 @@ internal sealed class DetectionRun(PreparedFile recording, DetectionPlan plan, C
     private static IEnumerable<string> WarningsOf(AlgorithmSummary algorithm) =>
         algorithm.UnconvergedCells == 0
             ? []
-            : [$"{algorithm.Label}: the solver did not converge in {algorithm.UnconvergedCells} cells. Allow it more iterations."];
+            :
+            [
+                $"{algorithm.Label}: the solver did not converge in {algorithm.UnconvergedCells} cells. Allow it more iterations.",
+            ];
 
     private void ScanCpi(int index, DetectionFolder folder, Scheduler scheduler, WeightExport? export)
     {
@@ -120,7 +129,10 @@ internal sealed class DetectionRun(PreparedFile recording, DetectionPlan plan, C
         );
         var missing = checkpoint.Restore(key, scanner);
         scheduler.Pass(scan.Cells - missing.Sum(piece => scanner.CellsOf(piece).Count));
-        scheduler.Run(missing.Select(piece => new Work(stop => ScanPiece(piece, stop), scanner.CellsOf(piece).Count)), cancellation);
+        scheduler.Run(
+            missing.Select(piece => new Work(stop => ScanPiece(piece, stop), scanner.CellsOf(piece).Count)),
+            cancellation
+        );
 
         void ScanPiece(int piece, CancellationToken stop)
         {

@@ -53,7 +53,9 @@ public sealed class Recording : IDisposable
         return new(read.Radar, read.Knowledge, read.Cells);
     }
 
-    /// <summary>Trains a filter for each cell of a CPI, and applies it at the setup's looks. It throws what a part throws.</summary>
+    /// <summary>
+    /// Trains a filter for each cell of a CPI, and applies it at the setup's looks. It throws what a part throws.
+    /// </summary>
     /// <param name="filter">The filter.</param>
     /// <param name="cpi">The CPI.</param>
     /// <param name="detector">The setup's if null.</param>

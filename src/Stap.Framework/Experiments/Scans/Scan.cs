@@ -25,7 +25,11 @@ public sealed class Scan
     internal Scan(int cpi, int cells, LookGrid search)
     {
         (Cpi, Cells, Search) = (cpi, cells, search);
-        (PowersDb, ThresholdsDb, Unconverged) = (new double[cells * search.Count], new double[cells * search.Count], new bool[cells]);
+        (PowersDb, ThresholdsDb, Unconverged) = (
+            new double[cells * search.Count],
+            new double[cells * search.Count],
+            new bool[cells]
+        );
         Array.Fill(PowersDb, FloorDb);
         Array.Fill(ThresholdsDb, double.PositiveInfinity);
     }
@@ -67,7 +71,8 @@ public sealed class Scan
     public IEnumerable<CellOutput> Outputs() => Enumerable.Range(0, PowersDb.Length).Select(At);
 
     /// <summary>The outputs that are above their thresholds.</summary>
-    public IEnumerable<CellOutput> Detections() => Enumerable.Range(0, PowersDb.Length).Where(index => ExcessDbAt(index) > 0).Select(At);
+    public IEnumerable<CellOutput> Detections() =>
+        Enumerable.Range(0, PowersDb.Length).Where(index => ExcessDbAt(index) > 0).Select(At);
 
     internal static double LevelDb(double power) => Math.Max(Decibels.FromPower(Math.Max(power, 0)), FloorDb);
 

@@ -27,7 +27,10 @@ internal sealed class ScanCheckpoint
         // The pieces of a damaged file are scanned again.
         foreach (var path in files.ValueFiles())
         {
-            CheckpointFile.TryRead(path, batch => (CollectionsMarshal.GetValueRefOrAddDefault(filesOfKeys, batch.Key, out _) ??= []).Add(path));
+            CheckpointFile.TryRead(
+                path,
+                batch => (CollectionsMarshal.GetValueRefOrAddDefault(filesOfKeys, batch.Key, out _) ??= []).Add(path)
+            );
         }
     }
 
@@ -105,7 +108,11 @@ internal sealed class ScanCheckpoint
             reader.ReadExactly(MemoryMarshal.AsBytes(levels.AsSpan()));
         }
 
-        for (var index = first * scan.Search.Count; scan.Weights is not null && index < (first + count) * scan.Search.Count; index++)
+        for (
+            var index = first * scan.Search.Count;
+            scan.Weights is not null && index < (first + count) * scan.Search.Count;
+            index++
+        )
         {
             reader.ReadExactly(MemoryMarshal.AsBytes((scan.Weights[index] = new Complex[reader.ReadInt32()]).AsSpan()));
         }

@@ -67,7 +67,9 @@ internal sealed class ScanDigest
                         Math.Round(output.ThresholdDb, 2)
                     )),
             ],
-            Map = scan.MapGrid is { } grid ? RangeDopplerMap.Of(scan.Cells, grid, (cell, look) => levels[(cell * grid.Count) + look], db => db) : null,
+            Map = scan.MapGrid is { } grid
+                ? RangeDopplerMap.Of(scan.Cells, grid, (cell, look) => levels[(cell * grid.Count) + look], db => db)
+                : null,
             Pattern = new(summary.Label, design.Domain.ToString(), peak.Look, PlaneImage.Pattern(design), []),
         };
     }

@@ -44,11 +44,14 @@ internal static class FirstTrial
     {
         var processor = measurement.Algorithm.CreateProcessor();
         var training = processor.Select(draw.Training(draw.Knowledge.Fresh()));
-        var design = new Evaluation(draw.Truth, training, processor.Filter.TrainOn(training, draw.Truth), measurement.Target).Design;
-        var atoms = design
-            .Solution?.Atoms.Take(MostAtoms)
-            .Select(design.Solution.Problem.Dictionary.Location)
-            .OfType<AngleDoppler>()
+        var design = new Evaluation(
+            draw.Truth,
+            training,
+            processor.Filter.TrainOn(training, draw.Truth),
+            measurement.Target
+        ).Design;
+        var atoms =
+            design.Solution?.Atoms.Take(MostAtoms).Select(design.Solution.Problem.Dictionary.Location).OfType<AngleDoppler>()
             ?? [];
         return new(label, design.Domain.ToString(), measurement.Target, PlaneImage.Pattern(design), [.. atoms]);
     }

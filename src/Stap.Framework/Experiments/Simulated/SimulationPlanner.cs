@@ -23,10 +23,18 @@ internal sealed class SimulationPlanner(OptionsBinder binder) : SourcePlanner(bi
             ? throw entry.Place.Error(entry.Key, "this key belongs to the setup of a recording. Name its file with --data FILE.")
             : Binder.Bind<ExperimentSettings>(root, "");
 
-    public override Func<Algorithm, Part<IMetric>, PlannedRow> Place(MapSetting root, StudySettings settings, Setting? own, string key)
+    public override Func<Algorithm, Part<IMetric>, PlannedRow> Place(
+        MapSetting root,
+        StudySettings settings,
+        Setting? own,
+        string key
+    )
     {
         var experiment = (ExperimentSettings)settings;
-        var scenario = Binder.Bind<ScenarioSettings>(own is null ? experiment.Scenario : Overlay.Merge(experiment.Scenario, own), key);
+        var scenario = Binder.Bind<ScenarioSettings>(
+            own is null ? experiment.Scenario : Overlay.Merge(experiment.Scenario, own),
+            key
+        );
         var identity = $"{experiment.Seed} {ResolvedOptions.ToJson(scenario.WithoutTarget())!.ToJsonString()}";
         var situation = Shared(new Situation(scenario.WithoutTarget(), experiment.Seed, identity));
         Warnings.AddRange(scenario.Notes());

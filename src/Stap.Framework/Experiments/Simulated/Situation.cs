@@ -10,12 +10,18 @@ internal sealed record Situation(ScenarioSettings Scenario, long Seed, string Id
     public override TrialRunner CreateRunner(IReadOnlyList<Measurement> measurements, RunContext context)
     {
         var scene = new Lazy<Scene>(() => new(Scenario, Seed));
-        var byAlgorithm = measurements.GroupBy(each => (each.Algorithm.Filter, each.Algorithm.Selection, each.DrawnCells)).ToList();
+        var byAlgorithm = measurements
+            .GroupBy(each => (each.Algorithm.Filter, each.Algorithm.Selection, each.DrawnCells))
+            .ToList();
         var filters = byAlgorithm.ConvertAll(group => new FilterRunner([.. group], context, isAlone: byAlgorithm.Count == 1));
-        return new(measurements, context, (trial, cancellation) =>
-        {
-            var draws = new Lazy<IReadOnlyList<Draw>>(() => scene.Value.Draw(trial));
-            filters.ForEach(filter => filter.Run(trial, draws, cancellation));
-        });
+        return new(
+            measurements,
+            context,
+            (trial, cancellation) =>
+            {
+                var draws = new Lazy<IReadOnlyList<Draw>>(() => scene.Value.Draw(trial));
+                filters.ForEach(filter => filter.Run(trial, draws, cancellation));
+            }
+        );
     }
 }

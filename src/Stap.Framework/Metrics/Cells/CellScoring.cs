@@ -9,7 +9,12 @@ namespace Stap.Metrics;
 /// <param name="Detector">Null if the metric needs none.</param>
 /// <param name="InjectedShare">The share of the cells and looks that are given a target.</param>
 /// <param name="IsEcho">Whether a target is added before pulse compression.</param>
-internal sealed record CellScoring(Pooling Pooling, Part<IDetector>? Detector = null, double InjectedShare = 0, bool IsEcho = false)
+internal sealed record CellScoring(
+    Pooling Pooling,
+    Part<IDetector>? Detector = null,
+    double InjectedShare = 0,
+    bool IsEcho = false
+)
 {
     /// <summary>Text that is equal where the stored blocks are.</summary>
     public string Identity =>

@@ -56,7 +56,12 @@ internal sealed class DesignTally(IMetric metric) : CellTally
     protected override double? ValueAt(CellBlock block, CellResponse response, int look)
     {
         var (designs, target) = (response.Designs, response.Looks[look]);
-        return new Evaluation(block.Truth, designs.Training, other => other == target ? designs[look] : designs.Filter(other), target)
+        return new Evaluation(
+            block.Truth,
+            designs.Training,
+            other => other == target ? designs[look] : designs.Filter(other),
+            target
+        )
         {
             Seconds = designs.SecondsEach,
         }.MeasuredBy(metric);

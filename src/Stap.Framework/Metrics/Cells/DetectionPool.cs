@@ -1,6 +1,8 @@
 namespace Stap.Metrics;
 
-/// <summary>The injected targets of some blocks, against a threshold that gives those blocks a measured false-alarm rate.</summary>
+/// <summary>
+/// The injected targets of some blocks, against a threshold that gives those blocks a measured false-alarm rate.
+/// </summary>
 internal sealed class DetectionPool
 {
     private const double LimitDb = 200;

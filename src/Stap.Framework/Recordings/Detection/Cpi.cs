@@ -8,7 +8,8 @@ namespace Stap.Recordings;
 /// <param name="Knowledge">The same instance as in the CPI before, while its dictionaries still serve.</param>
 /// <param name="Cells">The snapshots.</param>
 /// <param name="Window">The cells that serve each cell under test.</param>
-internal sealed record Cpi(int Number, Radar Radar, PriorKnowledge Knowledge, SplitMatrix Cells, RangeWindow Window) : Swath(Radar)
+internal sealed record Cpi(int Number, Radar Radar, PriorKnowledge Knowledge, SplitMatrix Cells, RangeWindow Window)
+    : Swath(Radar)
 {
     /// <summary>The scenario, if it gives each cell its own range.</summary>
     public RecordedScenario? Ranged { get; init; }
@@ -19,7 +20,8 @@ internal sealed record Cpi(int Number, Radar Radar, PriorKnowledge Knowledge, Sp
 
     public override bool CanSlide => Ranged is null;
 
-    public override Radar RadarAt(int cell) => Ranged is null ? Radar : Radar.LookingDown(Ranged.ElevationDegAt(MiddleOfBlock(cell)));
+    public override Radar RadarAt(int cell) =>
+        Ranged is null ? Radar : Radar.LookingDown(Ranged.ElevationDegAt(MiddleOfBlock(cell)));
 
     public override bool HasData(int cell) => Window.HasData(cell);
 

@@ -93,7 +93,8 @@ internal sealed class CpiSource
         : pulses.Count == setup.Scenario.Pulses ? withAllPulses ??= RadarWith(pulses)
         : RadarWith(pulses);
 
-    private Radar RadarWith(IReadOnlyList<int> pulses) => setup.Scenario.ToRadar(Survey.LiveChannels, pulses, recording.Cells / 2);
+    private Radar RadarWith(IReadOnlyList<int> pulses) =>
+        setup.Scenario.ToRadar(Survey.LiveChannels, pulses, recording.Cells / 2);
 
     private RangeWindow WindowOf(int index) => Window with { Blank = BlankIn(index) };
 
@@ -145,7 +146,9 @@ internal sealed class CpiSource
     }
 
     private double ElevationDegIn(int index) =>
-        setup.Scenario.ElevationDegAt(setup.Scenario.RangeCells is not null && MiddleOf(index) is var middle ? middle[middle.Length / 2] : 0);
+        setup.Scenario.ElevationDegAt(
+            setup.Scenario.RangeCells is not null && MiddleOf(index) is var middle ? middle[middle.Length / 2] : 0
+        );
 
     private RidgeFit FitTo(int index, SplitMatrix cells, SwathCovariance? swath = null) =>
         new(
@@ -159,7 +162,9 @@ internal sealed class CpiSource
     {
         var given = setup.Scenario.Platform;
         var (speed, crab) = (ValueIn(given.SpeedMps), ValueIn(given.CrabDeg));
-        return speed is null || crab is null ? fit().Fit(speed, crab).Platform : new(speed.Value, crab.Value, ElevationDegIn(index));
+        return speed is null || crab is null
+            ? fit().Fit(speed, crab).Platform
+            : new(speed.Value, crab.Value, ElevationDegIn(index));
 
         double? ValueIn(IReadOnlyList<double> values) => values is [] ? null : values[Math.Min(index, values.Count - 1)];
     }

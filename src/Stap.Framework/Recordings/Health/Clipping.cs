@@ -55,7 +55,9 @@ internal sealed record Clipping(long Values, Stretches Cells)
         }
     }
 
-    /// <summary>Where each channel clips, or infinity. A pile at one end also shows the mirror image of it to be a limit.</summary>
+    /// <summary>
+    /// Where each channel clips, or infinity. A pile at one end also shows the mirror image of it to be a limit.
+    /// </summary>
     private static double[] Limits(Rail[] rails, Rail[] opposite, double step)
     {
         double[] limits =

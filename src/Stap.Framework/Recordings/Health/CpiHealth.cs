@@ -70,7 +70,11 @@ internal sealed record CpiHealth
             Pulses = sound.Pulses,
             Offsets = offsets is null
                 ? null
-                : [.. All(setup.Scenario.ToRadar().Array.Count).Select(channel => offsets.ElementAtOrDefault(Array.IndexOf(inFile, channel)))],
+                :
+                [
+                    .. All(setup.Scenario.ToRadar().Array.Count)
+                        .Select(channel => offsets.ElementAtOrDefault(Array.IndexOf(inFile, channel))),
+                ],
             Clipping = Clipping.Of(sound, step, recording.IsComplex),
         };
 

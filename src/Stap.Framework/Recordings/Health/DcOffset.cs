@@ -42,7 +42,10 @@ internal static class DcOffset
         );
         var matches = constants.AdjointTimes(factor.Whiten(rest.MeanOverRuns(lines)));
         var offsets = new CholeskyFactor(constants.AdjointTimes(constants)).Solve(matches);
-        double[] ratios = [.. Enumerable.Range(0, tones.Columns).Select(bin => offsets.All.Column(bin).Dot(matches.All.Column(bin)).Real)];
+        double[] ratios =
+        [
+            .. Enumerable.Range(0, tones.Columns).Select(bin => offsets.All.Column(bin).Dot(matches.All.Column(bin)).Real),
+        ];
 
         // Cell averaging along the spectrum.
         var threshold = ratios.Where((_, bin) => bin != eachSide).Sum() * (Math.Pow(chance, -0.5 / eachSide) - 1);

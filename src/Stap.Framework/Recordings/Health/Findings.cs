@@ -75,7 +75,8 @@ internal static class Findings
     private static string Are(int count) => count == 1 ? "is" : "are";
 
     private static string Largest(IReadOnlyList<CpiHealth> cpis) =>
-        cpis.SelectMany(cpi => (cpi.Offsets ?? []).Index()).DefaultIfEmpty().MaxBy(each => each.Item.Magnitude) is var (channel, offset)
+        cpis.SelectMany(cpi => (cpi.Offsets ?? []).Index()).DefaultIfEmpty().MaxBy(each => each.Item.Magnitude)
+            is var (channel, offset)
             ? string.Create(
                 CultureInfo.InvariantCulture,
                 $" (the largest is {offset.Real:G4} in I and {offset.Imaginary:G4} in Q, in channel {channel + 1})"

@@ -29,7 +29,9 @@ internal sealed class Silence
 
     public int[] LostPulses { get; }
 
-    /// <summary>For each row, its energy about its mean, which an offset cannot raise, and how many samples are not zero.</summary>
+    /// <summary>
+    /// For each row, its energy about its mean, which an offset cannot raise, and how many samples are not zero.
+    /// </summary>
     private static (double[] Variations, double[] Heard) Measure(Excerpt whole)
     {
         var count = whole.Samples.Rows;

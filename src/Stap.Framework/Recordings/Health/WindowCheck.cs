@@ -12,7 +12,10 @@ internal static class WindowCheck
         }
 
         var (nearest, farthest, guard) = (Array.IndexOf(blank, false), Array.LastIndexOf(blank, false), setup.Scenario.Guard);
-        if (nearest < 0 || blank.Index().Any(cell => !cell.Item && cell.Index - nearest <= guard && farthest - cell.Index <= guard))
+        if (
+            nearest < 0
+            || blank.Index().Any(cell => !cell.Item && cell.Index - nearest <= guard && farthest - cell.Index <= guard)
+        )
         {
             throw new InputException(
                 $"{recording.Path}: {new Stretches(blank)} of CPI {cpi + 1} are blank, which leaves no training cells beyond "

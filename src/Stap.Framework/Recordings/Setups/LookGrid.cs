@@ -28,6 +28,9 @@ internal sealed record LookGrid(IReadOnlyList<double> Dopplers, IReadOnlyList<do
             Dopplers.Count >= FewestMapDopplers
             && Dopplers.Index().All(each => Math.Abs(each.Item - Dopplers[0] - (each.Index * step)) < step / 10)
             ? this
-            : new(DopplerBins(Math.Clamp((int)Math.Ceiling(radar.Dwell), FewestMapDopplers, MostAddedDopplers)), [Spatials[Spatials.Count / 2]]);
+            : new(
+                DopplerBins(Math.Clamp((int)Math.Ceiling(radar.Dwell), FewestMapDopplers, MostAddedDopplers)),
+                [Spatials[Spatials.Count / 2]]
+            );
     }
 }

@@ -31,7 +31,10 @@ internal sealed record RecordedScenario : RadarSettings
             :
             [
                 RangeCells is null
-                    ? new("range-m needs the cells' spacing. Add range-cells: { spacing-m: ... } to the scenario.", [nameof(Platform)])
+                    ? new(
+                        "range-m needs the cells' spacing. Add range-cells: { spacing-m: ... } to the scenario.",
+                        [nameof(Platform)]
+                    )
                     : new("it needs the range of the first cell. Add platform.range-m and height-m.", [nameof(RangeCells)]),
             ];
 
@@ -103,7 +106,10 @@ internal sealed record RecordedPlatform : IValidatableObject
     {
         if (HeightM is null != RangeM is null)
         {
-            yield return new("range-m and height-m go together. Give both.", [HeightM is null ? nameof(RangeM) : nameof(HeightM)]);
+            yield return new(
+                "range-m and height-m go together. Give both.",
+                [HeightM is null ? nameof(RangeM) : nameof(HeightM)]
+            );
         }
 
         if (RangeM is not null && ElevationDeg != 0)

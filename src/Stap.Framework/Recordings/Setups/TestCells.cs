@@ -25,7 +25,10 @@ internal sealed record TestCells
         var last = To ?? cells;
         if (Except.Select(range => range.To).Append(From).Append(last).Max() is var farthest && farthest > cells)
         {
-            throw setup.Error("test-cells", $"cell {farthest} is outside {path}, whose cells are 1 to {cells}. Stay within them.");
+            throw setup.Error(
+                "test-cells",
+                $"cell {farthest} is outside {path}, whose cells are 1 to {cells}. Stay within them."
+            );
         }
 
         int[] chosen =

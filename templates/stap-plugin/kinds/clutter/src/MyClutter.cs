@@ -11,7 +11,10 @@ internal sealed class MyClutter(MyClutter.Options options) : IClutterModel
     public IReadOnlyList<Scatterer> Scatterers(Radar radar, Platform platform)
     {
         var power = radar.NoisePower * Math.Pow(10, options.CnrDb / 10) / Patches;
-        return [.. Generate.LinearSpaced(Patches, -90, 90).Select(azimuth => new Scatterer(radar.Ridge(platform, azimuth), power))];
+        return
+        [
+            .. Generate.LinearSpaced(Patches, -90, 90).Select(azimuth => new Scatterer(radar.Ridge(platform, azimuth), power)),
+        ];
     }
 
     // Draw only from this generator, so that runs repeat.

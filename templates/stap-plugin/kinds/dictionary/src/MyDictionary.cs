@@ -10,7 +10,9 @@ internal sealed class MyDictionary(MyDictionary.Options options) : IDictionaryBu
     // Any matrix of steering vectors will do. For thousands of atoms, AtomGrid is much faster.
     public SparseDictionary Build(Domain domain, PriorKnowledge knowledge)
     {
-        var ridge = Generate.LinearSpaced(options.Atoms, -90, 90).Select(azimuth => domain.Radar.Ridge(knowledge.Measured, azimuth));
+        var ridge = Generate
+            .LinearSpaced(options.Atoms, -90, 90)
+            .Select(azimuth => domain.Radar.Ridge(knowledge.Measured, azimuth));
         return SparseDictionary.FromMatrix(Matrix<Complex>.Build.DenseOfColumnVectors(ridge.Select(domain.Steering)));
     }
 
