@@ -1,5 +1,3 @@
-using Stap.Experiments;
-using Stap.Hosting;
 using Stap.Reports.Figures;
 using Stap.Runs;
 

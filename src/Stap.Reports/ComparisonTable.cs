@@ -1,4 +1,3 @@
-using Stap.Hosting;
 using Stap.Reports.Pages;
 
 namespace Stap.Reports;

@@ -1,5 +1,4 @@
 using Stap.Experiments;
-using Stap.Recordings;
 using Stap.Reports.Figures;
 
 namespace Stap.Reports;

@@ -1,7 +1,5 @@
 using Stap.Experiments;
-using Stap.Recordings;
 using Stap.Reports.Pages;
-using Stap.Settings;
 
 namespace Stap.Reports;
 

@@ -1,8 +1,5 @@
 using MathNet.Numerics.Statistics;
-using Stap.Experiments;
-using Stap.Hosting;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Reports;
 

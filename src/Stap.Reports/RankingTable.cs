@@ -1,8 +1,5 @@
-using Stap.Experiments;
-using Stap.Hosting;
 using Stap.Reports.Pages;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Reports;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using MathNet.Numerics.LinearAlgebra;
+using Stap.Files;
 using Stap.Hosting;
 using Stap.Numerics;
-using Stap.Files;
 using Stap.Settings;
 using Stap.Simulation;
 

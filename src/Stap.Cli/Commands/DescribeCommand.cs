@@ -2,7 +2,6 @@ using System.CommandLine;
 using Stap.Cli.Output;
 using Stap.Experiments;
 using Stap.Hosting;
-using Stap.Recordings;
 using Stap.Settings;
 using Stap.Simulation;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Stap.Cli.Output;
-using Stap.Reports;
 using Stap.Experiments;
 using Stap.Recordings;
+using Stap.Reports;
 using Stap.Runs;
 
 namespace Stap.Cli.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Stap.Experiments;
 using Stap.Hosting;
-using Stap.Settings;
 
 namespace Stap.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Stap.Recordings;
-using Stap.Settings;
 
 namespace Stap.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using Stap.Experiments;
-using Stap.Schema;
 
 namespace Stap.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using Stap.Cli.Output;
-using Stap.Reports;
 using Stap.Cli.Slurm;
 using Stap.Experiments;
+using Stap.Reports;
 
 namespace Stap.Cli.Commands;
 

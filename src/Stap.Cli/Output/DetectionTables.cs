@@ -1,6 +1,4 @@
 using Stap.Experiments;
-using Stap.Hosting;
-using Stap.Recordings;
 using Stap.Reports;
 using Stap.Reports.Pages;
 

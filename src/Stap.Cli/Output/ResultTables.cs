@@ -1,4 +1,3 @@
-using Stap.Hosting;
 using Stap.Reports;
 using Stap.Reports.Pages;
 

@@ -1,5 +1,4 @@
 using Stap.Hosting;
-using Stap.Settings;
 
 namespace Stap.Conformance;
 

@@ -1,5 +1,3 @@
-using Stap.Hosting;
-
 namespace Stap.Conformance;
 
 /// <summary>Puts one component through all checks.</summary>

@@ -1,5 +1,3 @@
-using Stap.Hosting;
-
 namespace Stap.Conformance;
 
 /// <summary>How one call ended: with numbers, or with an exception.</summary>

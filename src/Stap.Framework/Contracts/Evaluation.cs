@@ -1,5 +1,4 @@
 using Stap.Detection;
-using Stap.Metrics;
 
 namespace Stap;
 

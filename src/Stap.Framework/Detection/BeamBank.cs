@@ -118,7 +118,8 @@ internal sealed class BeamBank
         }
 
         var span = new Subspace(rows, beams.Columns);
-        return ColumnsOf(beams).Count(span.TryAdd) > 0 ? span.Basis() : throw new ContractException("the beams span nothing");
+        var independent = ColumnsOf(beams).Count(span.TryAdd);
+        return independent > 0 ? span.Basis() : throw new ContractException("the beams span nothing");
     }
 
     /// <summary>The span of T ⊗ S, and the looks that work in it.</summary>

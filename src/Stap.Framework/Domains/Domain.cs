@@ -1,5 +1,4 @@
 using Stap.Domains;
-using Stap.Settings;
 
 namespace Stap;
 

@@ -1,5 +1,4 @@
 using Stap.Hosting;
-using Stap.Recordings;
 using Stap.Runs;
 using Stap.Settings;
 

@@ -1,8 +1,7 @@
-using Stap.Schema;
 using System.Text.Json.Nodes;
-using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Recordings;
+using Stap.Schema;
 using Stap.Settings;
 using Stap.Simulation;
 
@@ -85,7 +84,8 @@ internal static class ExperimentSchema
     private static JsonObject Scenario(OptionSchemas options, Type settings)
     {
         var scenario = options.Record(OptionInfo.Defaults(settings));
-        var patterns = new[] { "coprime", "nested" }.Select(name =>
+        string[] names = ["coprime", "nested"];
+        var patterns = names.Select(name =>
             Schemas.AnyOf(Schemas.Among([name]), Schemas.Reference($"{nameof(IArrayGeometry)}.{name}"))
         );
         scenario["properties"]!["pulse-times"]!["allOf"] = new JsonArray(

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Stap.Recordings;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 

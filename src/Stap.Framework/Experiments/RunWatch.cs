@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Stap.Hosting;
 
 namespace Stap.Experiments;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Stap.Hosting;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 

@@ -3,7 +3,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
 using Stap.Hosting;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 

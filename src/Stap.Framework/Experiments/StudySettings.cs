@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Stap.Recordings;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 

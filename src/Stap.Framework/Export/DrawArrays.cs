@@ -1,6 +1,5 @@
 using Stap.Experiments;
 using Stap.Files;
-using Stap.Hosting;
 using Stap.Simulation;
 
 namespace Stap.Export;

@@ -1,6 +1,5 @@
 using Stap.Experiments;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Export;
 

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using Stap.Settings;
 
 namespace Stap.Hosting;
 

@@ -1,5 +1,3 @@
-using Stap.Runs;
-
 namespace Stap.Recordings;
 
 /// <summary>An open recording, checked, that gives its CPIs as filters meet them. Safe on several threads.</summary>

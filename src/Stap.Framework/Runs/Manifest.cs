@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Numerics.Simd;
-using Stap.Settings;
 
 namespace Stap.Runs;
 

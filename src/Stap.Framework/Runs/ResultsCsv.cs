@@ -1,5 +1,3 @@
-using Stap.Settings;
-
 namespace Stap.Runs;
 
 /// <summary>results.csv and differences.csv.</summary>

@@ -1,5 +1,3 @@
-using Stap.Experiments;
-
 namespace Stap.Runs;
 
 /// <summary>The output folder of a study, locked: it resumes what is there, saves progress, and publishes the results.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Stap.Detection;
-using Stap.Hosting;
 
 namespace Stap.Runs;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using Stap.Hosting;
 using Stap.Metrics;
 
 namespace Stap.Runs;

@@ -1,5 +1,3 @@
-using Stap.Simulation;
-
 namespace Stap;
 
 /// <summary>The real interference and array errors of a trial. Only metrics and clairvoyant bounds are given it.</summary>

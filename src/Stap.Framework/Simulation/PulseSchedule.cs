@@ -1,6 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using Stap.Hosting;
-using Stap.Settings;
 
 namespace Stap.Simulation;
 

@@ -1,7 +1,6 @@
 using Stap.Conformance;
 using Stap.Hosting;
 using Stap.Metrics;
-using Stap.Settings;
 
 namespace Stap.Verification;
 

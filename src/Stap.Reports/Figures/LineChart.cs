@@ -1,5 +1,3 @@
-using Stap.Settings;
-
 namespace Stap.Reports.Figures;
 
 internal sealed record LineChart(string Stem, string Title, ChartAxis X, ChartAxis Y, IReadOnlyList<Curve> Curves)

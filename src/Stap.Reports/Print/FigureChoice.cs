@@ -1,5 +1,4 @@
 using Stap.Reports.Figures;
-using Stap.Settings;
 
 namespace Stap.Reports.Print;
 

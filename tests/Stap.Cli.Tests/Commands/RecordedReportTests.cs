@@ -1,7 +1,6 @@
 using System.Net;
 using System.Xml.Linq;
 using Stap.Experiments;
-using Stap.Recordings;
 using Stap.Reports;
 using Stap.Reports.Figures;
 

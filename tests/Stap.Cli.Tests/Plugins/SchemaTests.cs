@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using Stap.Experiments;
-using Stap.Settings;
 
 namespace Stap.Cli.Tests.Plugins;
 

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Stap.Experiments;
-using Stap.Recordings;
 using Stap.Files;
+using Stap.Recordings;
 using Stap.Runs;
 using Stap.Tests.Formats;
 

@@ -1,7 +1,6 @@
-using Stap.Recordings;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using Stap.Experiments;
+using Stap.Recordings;
 
 namespace Stap.Experiments;
 

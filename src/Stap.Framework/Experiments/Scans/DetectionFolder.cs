@@ -1,4 +1,3 @@
-using Stap.Recordings;
 using System.Text.Json.Nodes;
 using Stap.Runs;
 

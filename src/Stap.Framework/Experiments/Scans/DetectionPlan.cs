@@ -1,9 +1,6 @@
-using Stap.Recordings;
 using System.Text.Json.Nodes;
-using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 
@@ -18,7 +15,8 @@ internal sealed class DetectionPlan
         var resolved = (JsonObject)ResolvedOptions.ToJson(Setup.Settings)!;
         resolved["algorithms"] = new JsonArray([.. Algorithms.Select(each => each.ToJson())]);
         Array.ForEach(SetupSettings.StudyKeys, key => resolved.Remove(key));
-        string[] unused = [.. new[] { "sweep", "test-cells" }.Where(Setup.Has)];
+        string[] narrowing = ["sweep", "test-cells"];
+        var unused = narrowing.Where(Setup.Has);
         Manifest = Manifest.For(file.Name, resolved, catalog) with
         {
             Kind = RunKind.Detection,

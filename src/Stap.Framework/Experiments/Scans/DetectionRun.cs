@@ -1,8 +1,6 @@
-using Stap.Recordings;
-using Stap.Experiments;
 using Stap.Hosting;
+using Stap.Recordings;
 using Stap.Runs;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 

@@ -1,5 +1,3 @@
-using Stap.Experiments;
-using Stap.Hosting;
 using Stap.Recordings;
 using Stap.Runs;
 

@@ -1,7 +1,6 @@
 using Stap.Experiments;
 using Stap.Hosting;
 using Stap.Recordings;
-using Stap.Settings;
 
 namespace Stap;
 

@@ -1,4 +1,3 @@
-using Stap.Recordings;
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Stap.Runs;

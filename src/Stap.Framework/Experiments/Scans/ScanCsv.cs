@@ -1,4 +1,3 @@
-using Stap.Recordings;
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;

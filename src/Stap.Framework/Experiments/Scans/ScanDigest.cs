@@ -1,6 +1,4 @@
 using Stap.Detection;
-using Stap.Experiments;
-using Stap.Recordings;
 using Stap.Runs;
 
 namespace Stap.Experiments;

@@ -1,7 +1,7 @@
-using Stap.Recordings;
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Stap.Detection;
+using Stap.Recordings;
 
 namespace Stap.Experiments;
 

@@ -1,7 +1,6 @@
-using Stap.Recordings;
 using Stap.Detection;
-using Stap.Experiments;
 using Stap.Files;
+using Stap.Recordings;
 using Stap.Runs;
 
 namespace Stap.Experiments;

@@ -1,5 +1,3 @@
-using Stap.Recordings;
-
 namespace Stap.Experiments;
 
 /// <summary>What the axes of a recording's variables probably are. Range is taken to be the longest.</summary>

@@ -1,5 +1,3 @@
-using Stap.Recordings;
-
 namespace Stap.Experiments;
 
 /// <summary>What the ground's echoes show of a file's layout: they return from pulse to pulse and in every channel.</summary>

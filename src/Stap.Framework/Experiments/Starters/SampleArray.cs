@@ -1,4 +1,3 @@
-using Stap.Recordings;
 using Stap.Files;
 
 namespace Stap.Experiments;

@@ -1,6 +1,6 @@
-using Stap.Recordings;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Stap.Recordings;
 using Stap.Simulation;
 
 namespace Stap.Experiments;

@@ -1,7 +1,6 @@
-using Stap.Recordings;
-using Stap.Experiments;
-using Stap.Hosting;
 using Stap.Files;
+using Stap.Hosting;
+using Stap.Recordings;
 using Stap.Runs;
 using Stap.Simulation;
 

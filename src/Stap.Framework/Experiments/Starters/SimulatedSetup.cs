@@ -1,8 +1,6 @@
-using Stap.Recordings;
 using System.Text.Json.Nodes;
 using Stap.Hosting;
-using Stap.Runs;
-using Stap.Settings;
+using Stap.Recordings;
 using Stap.Simulation;
 
 namespace Stap.Experiments;

@@ -1,9 +1,4 @@
-using Stap.Recordings;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using Stap.Experiments;
 using Stap.Files;
-using Stap.Settings;
 
 namespace Stap.Experiments;
 

@@ -1,6 +1,5 @@
 using Stap.Detection;
 using Stap.Hosting;
-using Stap.Settings;
 
 namespace Stap.Metrics;
 

@@ -1,5 +1,3 @@
-using Stap.Settings;
-
 namespace Stap.Recordings;
 
 internal enum CubeAxis

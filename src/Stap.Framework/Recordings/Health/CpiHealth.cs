@@ -1,5 +1,3 @@
-using Stap.Files;
-
 namespace Stap.Recordings;
 
 /// <summary>What is wrong with one CPI's samples. Channels are the file's, and all count from 0.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Stap.Hosting;
 
 namespace Stap.Recordings;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Stap.Settings;
 
 namespace Stap.Recordings;
 

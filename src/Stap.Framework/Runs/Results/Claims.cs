@@ -1,6 +1,3 @@
-using Stap.Experiments;
-using Stap.Settings;
-
 namespace Stap.Runs;
 
 /// <summary>A claim with its measured figure. Without one it was not tested.</summary>

@@ -1,4 +1,3 @@
-using Stap.Experiments;
 using Stap.Runs;
 
 namespace Stap;

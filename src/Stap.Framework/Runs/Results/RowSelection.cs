@@ -1,6 +1,3 @@
-using Stap.Runs;
-using Stap.Settings;
-
 namespace Stap.Runs;
 
 /// <summary>Picks result rows by their columns. A column takes a value, a list, or <c>{ from, to }</c>.</summary>
