@@ -4,9 +4,7 @@ using MathNet.Numerics;
 using Microsoft.Extensions.DependencyInjection;
 using Stap;
 
-internal sealed record TaperOptions(
-    [Range(0.0, 1), Description("How much wider the notch gets, in Doppler.")] double Width = 0.01
-);
+internal sealed record TaperOptions([Range(0.0, 1), Description("How much wider the notch gets, in Doppler.")] double Width = 0.01);
 
 internal sealed class TaperedSmi(TaperOptions options) : IStapFilter
 {

@@ -68,6 +68,7 @@ public class DetectorTheoryTests
 
     [Theory]
     [InlineData(2)]
+    [InlineData(5)]
     [InlineData(6)]
     [InlineData(12)]
     [InlineData(60)]
