@@ -27,12 +27,16 @@ public sealed class MemoryTests : IDisposable
     }
 
     [Fact]
+    public void A_cube_that_cannot_fit_is_refused_before_it_is_drawn() =>
+        RunIn(100, 1, "simulate", "--set", "cells=200000", "--out", folder["out"]).Refused("needs 691 MB", "fewer cells");
+
+    [Fact]
     public void A_full_heap_gives_the_cure_and_no_abort()
     {
-        var outcome = RunIn(100, 1, "simulate", "--set", "cells=200000", "--out", folder["out"]);
+        var outcome = RunIn(150, 1, "simulate", "--set", "cells=43000", "--out", folder["out"]);
 
         Assert.Equal(ExitCode.Failed, outcome.ExitCode);
-        Assert.StartsWith("error: out of memory: 100 MB may be used here. Allow more", outcome.Error);
+        Assert.StartsWith("error: out of memory: 150 MB may be used here. Allow more", outcome.Error);
     }
 
     [Fact]

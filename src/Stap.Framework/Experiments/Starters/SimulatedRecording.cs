@@ -37,6 +37,12 @@ internal sealed class SimulatedRecording
                     + "Use fewer cells or CPIs."
             );
         }
+
+        // The draws, and their copy in the file's order.
+        if (CpiMemory.Shortage(2 * 2L * sizeof(double) * Shapes.Count(Shape)) is { } shortage)
+        {
+            throw (file.Root["cells"] ?? file.Root).Place.Error("cells", $"the cube {shortage}. Use fewer cells or CPIs.");
+        }
     }
 
     public IReadOnlyList<SceneTarget> Targets => scene.TargetsOrDefault;
