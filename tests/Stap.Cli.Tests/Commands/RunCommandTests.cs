@@ -175,13 +175,10 @@ public sealed class RunCommandTests : IDisposable
         var paper = Experiments.StudySet.Of(files.Single(file => file.Name == "paper"), catalog, []);
 
         // Loading checks every figure and claim against the rows, and the suite leaves out none of its folders' studies.
-        var loose = Directory
-            .GetFiles(Experiments.SettingsFile.BuiltInExperiments, "*.yaml")
-            .Select(Path.GetFileNameWithoutExtension)
-            .ToList();
-        Assert.Equal(files.Count - loose.Count, paper.Experiments.Count);
+        var inSuite = files.Where(file => Path.GetFileName(Path.GetDirectoryName(file.Path)) is "paper" or "extra").ToList();
+        Assert.Equal(inSuite.Count, paper.Experiments.Count);
         Assert.All(
-            files.Where(file => file.Name != "paper" && loose.Contains(file.Name)),
+            files.Except(inSuite).Where(file => file.Name != "paper"),
             file => Assert.NotEmpty(Experiments.StudySet.Of(file, catalog, []).Experiments)
         );
     }

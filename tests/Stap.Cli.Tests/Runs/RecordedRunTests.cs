@@ -100,13 +100,8 @@ public sealed class RecordedRunTests : RunTest
         Tool.Run("simulate", "--out", Scratch["long"], "--set", "cells=5000", "--set", "scenario.pulses=18").Succeeded();
 
         Tool.Run(Export("fd-sa-stap")).Refused("5000 cells × 36 looks × 595 weights", "fewer looks");
-        Tool.Run(Export("matched")).Succeeded();
-
-        Assert.InRange(
-            new FileInfo(Scratch["out/weights-matched-cpi1.npz"]).Length,
-            5000 * 36 * 108 * 16L,
-            5000 * 36 * 109 * 16L
-        );
+        Tool.Run([.. Export("matched"), "--set", "scenario.target.spatial=[0, 0.1, 0.2, 0.3]"])
+            .Refused("5000 cells × 144 looks × 108 weights");
     }
 
     [Fact]

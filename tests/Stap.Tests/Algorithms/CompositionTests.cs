@@ -28,7 +28,7 @@ public class CompositionTests
             """
         );
 
-        Assert.Equal(5 * 2 * 5 * 2 * 2, rows.Count);
+        Assert.Equal(7 * 2 * 5 * 2 * 2, rows.Count);
         Assert.All(rows, row =>
             Assert.True(row.Status == "ok" && double.IsFinite(row.Value), $"{string.Join(' ', row.Point.Values)}: {row.Status}")
         );
@@ -86,7 +86,7 @@ public class CompositionTests
                     "{ type: mdt, bins: 1 }",
                     "{ type: ridge-sbl, calibrate: true, protect-target: true }",
                 ];
-                foreach (var algorithm in NamesOf<IStapFilter>().Split(", ").Concat(variants))
+                foreach (var algorithm in TrainedFilters().Concat(variants))
                 {
                     foreach (var target in new[] { new(0.31, -0.1), draw.Truth.Radar.Ridge(draw.Truth.Platform, 0) })
                     {
@@ -112,17 +112,25 @@ public class CompositionTests
     public void Weights_do_not_depend_on_the_unit_of_power() =>
         Assert.All(NamesOf<IStapFilter>().Split(", ").Except(["optimum"]), algorithm =>
         {
-            var draw = Fixture.Draw("{ array: { type: ula, sensors: 4 }, pulses: 5, training: 25 }");
+            var draw = Fixture.Draw(
+                "{ array: { type: ula, sensors: 4 }, pulses: 5, training: 25, platform: { range-m: 9000 }, range-cells: {} }"
+            );
             SplitMatrix Weights(double unit)
             {
                 var radar = new Radar(draw.Truth.Radar.Array, 5, noisePower: unit * unit);
-                var training = new TrainingData(radar, draw.Knowledge, draw.Snapshots.Value.Clone().Scale(unit));
+                var training = new TrainingData(radar, draw.Knowledge, draw.Snapshots.Value.Clone().Scale(unit))
+                    .WithRanges(draw.Ranges!)
+                    .WithCellUnderTest(draw.TestCells(1, 0).Clone().Scale(unit));
                 SplitMatrix weights = Fixture.Catalog.Create<IStapFilter>(algorithm).Train(training)(new(0.31, -0.1)).Weights;
                 return weights.Scale(1 / Math.Sqrt(weights.Energy()));
             }
 
             Assert.Equal(1, Weights(1).Dot(Weights(1024)).Magnitude, 1e-6);
         });
+
+    /// <summary>Those whose weights do not depend on the cell under test, so that the truth gives their SINR.</summary>
+    private static IEnumerable<string> TrainedFilters() =>
+        NamesOf<IStapFilter>().Split(", ").Where(name => !Fixture.Catalog.Create<IStapFilter>(name).NeedsCellUnderTest);
 
     private static string NamesOf<T>() =>
         string.Join(", ", Fixture.Catalog.Components.Where(info => info.Contract == typeof(T)).Select(info => info.Name));
