@@ -30,6 +30,7 @@ internal abstract class Language : IPluginFormat
 
     public void Register(PluginFile file, IServiceCollection services)
     {
+        RefuseUtf16(file.Path);
         var launch = new Launch(this, Executables.Find(Variable, Programs, $"{file.Path} needs {Name}"), file.Path);
         var script = Read(file, launch);
         foreach (var path in script.Files)
@@ -69,4 +70,13 @@ internal abstract class Language : IPluginFormat
     public abstract string Spell(ScriptFunction function, IEnumerable<object> arguments, Dictionary<string, object> options);
 
     protected abstract Script Read(PluginFile file, Launch launch);
+
+    /// <summary>Windows PowerShell writes it by default, and neither interpreter reads it.</summary>
+    private static void RefuseUtf16(string path)
+    {
+        if (File.ReadAllBytes(path) is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
+        {
+            throw new InputException($"{path}: it is saved as UTF-16. Save it as UTF-8.");
+        }
+    }
 }

@@ -16,14 +16,9 @@ internal sealed record Draw(Truth Truth, PriorKnowledge Knowledge, Lazy<SplitMat
     public required Func<int, SplitMatrix> OtherSnapshots { get; init; }
 
     /// <summary>A private copy, so that no algorithm can disturb another or gain from its work.</summary>
-    public TrainingData Training(PriorKnowledge knowledge, bool isOnlyUser = false) =>
-        DataOf(knowledge, isOnlyUser ? Snapshots.Value : Snapshots.Value.Clone());
-
-    /// <summary>Another training set in the same trial. A known covariance has only one.</summary>
-    public TrainingData OtherTraining(PriorKnowledge knowledge, int number) => DataOf(knowledge, OtherSnapshots(number));
-
-    private TrainingData DataOf(PriorKnowledge knowledge, SplitMatrix snapshots)
+    public TrainingData Training(PriorKnowledge knowledge, bool isOnlyUser = false)
     {
+        var snapshots = isOnlyUser ? Snapshots.Value : Snapshots.Value.Clone();
         var data = new TrainingData(Truth.Radar, knowledge, snapshots) { IsExact = IsExact };
         return Ranges is null ? data : data.WithRanges(Ranges);
     }

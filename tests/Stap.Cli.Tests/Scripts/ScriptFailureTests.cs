@@ -127,6 +127,16 @@ public sealed class ScriptFailureTests : ScriptTest
         Tool.Run(command).Refused(name, variable, problem);
     }
 
+    [Theory]
+    [InlineData("wide.py")]
+    [InlineData("wide.m")]
+    public void A_script_in_UTF16_is_refused_with_the_cure(string name)
+    {
+        File.WriteAllText(Scratch[name], "x = 1", System.Text.Encoding.Unicode);
+
+        Tool.Run("list", "--plugins", Scratch[name]).Refused(name, "Save it as UTF-8");
+    }
+
     private static string Listed(params string[] troubles) =>
         string.Join(", ", troubles.Select(trouble => $"{{ type: troubled, label: {trouble}, trouble: {trouble} }}"));
 
