@@ -2,7 +2,7 @@ namespace Stap.Metrics;
 
 internal sealed class ResidualMetric : IPooledMetric
 {
-    // A virtual filter's output has either sign, so a small mean does not show that it is small.
+    // A virtual filter's outputs have another distribution, so an equal mean does not give equal false alarms.
     public MetricScale Scale { get; } = new("Residual", "dB", Averaging.Decibels) { LowerIsBetter = true, IsPerDomain = true };
 
     public Pooling Pooling { get; } = new(PooledScore.Mean);

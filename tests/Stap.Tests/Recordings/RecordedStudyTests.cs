@@ -34,6 +34,16 @@ public sealed class RecordedStudyTests : DetectionTest
     }
 
     [Fact]
+    public void Negative_outputs_of_a_virtual_filter_add_to_its_residual()
+    {
+        var profile = Detect(cube, File.ReadAllText(setup), Looks, "algorithms=[vs-pc]", "maps=false").PowersDb;
+        var positivePart = 10 * Math.Log10(profile.Average(db => Math.Pow(10, db / 10)));
+
+        // Cross terms are as often negative as positive, so they add about as much again.
+        Assert.InRange(Study("algorithms=[vs-pc]").Single().Value - positivePart, 1, 4);
+    }
+
+    [Fact]
     public void The_false_alarm_rate_is_the_share_that_a_detection_reports()
     {
         var found = Detect(

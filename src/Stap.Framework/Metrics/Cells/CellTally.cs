@@ -38,7 +38,9 @@ internal sealed class ResidualTally : CellTally
     protected override double? ValueAt(CellBlock block, CellResponse response, int look)
     {
         hasBlindLooks |= response.IsBlind(look);
-        return response.IsBlind(look) ? null : response.Output(look) / block.Swath.Radar.NoisePower;
+
+        // A virtual filter's outputs have either sign, and would cancel.
+        return response.IsBlind(look) ? null : Math.Abs(response.Output(look)) / block.Swath.Radar.NoisePower;
     }
 }
 
