@@ -23,6 +23,7 @@ public partial class DocumentationTests
 
     [Theory]
     [MemberData(nameof(Pages))]
+    [Trait("Speed", "Slow")]
     public void The_commands_and_files_of_a_page_run(string page)
     {
         using var folder = new ScratchFolder();
@@ -38,6 +39,9 @@ public partial class DocumentationTests
                 var parts = line.Split(" > ");
                 var command = Tool.Command([.. CommandLineParser.SplitCommandLine(parts[0].Replace('\'', '"'))]);
                 command.WorkingDirectory = folder.Root;
+
+                // The server collector's threads would spin while other tests hold the cores.
+                command.Environment["DOTNET_gcServer"] = "0";
                 var outcome = Tool.Run(command);
                 Assert.True(outcome.ExitCode == 0, $"stap {line}: {outcome.Error}");
                 if (parts is [_, var saved])

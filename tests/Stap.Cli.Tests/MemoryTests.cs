@@ -10,10 +10,12 @@ public sealed class MemoryTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_quickstart_runs_in_200_megabytes_on_many_cores() =>
         RunIn(200, cores: 64, "run", "quickstart", "--set", "trials=2", "--out", folder["out"]).Succeeded();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_detection_holds_its_cpi_only_once()
     {
         var data = Noise(cells: 24_000);

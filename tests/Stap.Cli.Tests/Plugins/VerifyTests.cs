@@ -106,6 +106,7 @@ public sealed class VerifyTests
 
     [Theory]
     [MemberData(nameof(BundledPlugins))]
+    [Trait("Speed", "Slow")]
     public void Every_bundled_plugin_passes(string plugin)
     {
         var verified = Tool.Run("verify", Path.Combine(Tool.Folder, "plugins", plugin));

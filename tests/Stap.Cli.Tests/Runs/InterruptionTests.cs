@@ -30,6 +30,7 @@ public sealed class InterruptionTests : RunTest
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void A_run_killed_at_twenty_random_moments_and_resumed_equals_a_plain_run()
     {
         Repository.Require(!OperatingSystem.IsWindows(), "this needs SIGKILL");

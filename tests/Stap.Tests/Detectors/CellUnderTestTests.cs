@@ -6,7 +6,7 @@ public sealed class CellUnderTestTests : IStapPlugin
 {
     private const string Scene = "{ array: { type: ula, sensors: 2 }, pulses: 3, training: 12, clutter: { cnr-db: -10 } }";
 
-    public void Register(IServiceCollection services) =>
+    void IStapPlugin.Register(IServiceCollection services) =>
         services
             .AddComponent<IStapFilter, Indifferent>("indifferent", "Asks for the cell, and is the matched filter.")
             .AddComponent<IStapFilter, Cheat>("cheat", "Nulls the cell under test.");

@@ -128,7 +128,7 @@ public sealed class CubePartTests : DetectionTest
     private static NamedArray Real(string name, Cube cube, int part = 0) =>
         new(name, cube.Shape, Array.ConvertAll(cube.Samples, sample => Part(sample, part)));
 
-    private static Setup SetupOf(string recording) =>
+    private static BoundSetup SetupOf(string recording) =>
         new BoundSetup(
             SettingsFile.Parse(
                 $"recording: {{ {recording} }}\n"

@@ -52,18 +52,18 @@ public class ReferenceTests
                         )
                         .Evaluate("matched");
 
-            Assert.Equal(expected.GetProperty("eigenvalues_above_noise").GetDouble(), With(0, 0).Measure("clutter-rank"));
-            Assert.Equal(
-                expected.GetProperty("rule").GetDouble(),
-                With(0, 0).Measure("{ type: clutter-rank, rank: robust }"),
-                1e-6
-            );
-            Assert.Equal(
-                expected.GetProperty("rule_5mps_4deg").GetDouble(),
-                With(5, 4).Measure("{ type: clutter-rank, rank: robust }"),
-                1e-6
-            );
-        });
+                Assert.Equal(expected.GetProperty("eigenvalues_above_noise").GetDouble(), With(0, 0).Measure("clutter-rank"));
+                Assert.Equal(
+                    expected.GetProperty("rule").GetDouble(),
+                    With(0, 0).Measure("{ type: clutter-rank, rank: robust }"),
+                    1e-6
+                );
+                Assert.Equal(
+                    expected.GetProperty("rule_5mps_4deg").GetDouble(),
+                    With(5, 4).Measure("{ type: clutter-rank, rank: robust }"),
+                    1e-6
+                );
+            });
 
     [Fact]
     public void Each_step_of_RTSKA_matches_in_the_fixed_case()
