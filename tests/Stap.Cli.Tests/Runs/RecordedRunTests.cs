@@ -90,6 +90,7 @@ public sealed class RecordedRunTests : RunTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Weights_are_counted_at_their_own_dimension()
     {
         string[] Export(string algorithm) =>
@@ -102,6 +103,10 @@ public sealed class RecordedRunTests : RunTest
         Tool.Run(Export("fd-sa-stap")).Refused("5000 cells × 36 looks × 595 weights", "fewer looks");
         Tool.Run([.. Export("matched"), "--set", "scenario.target.spatial=[0, 0.1, 0.2, 0.3]"])
             .Refused("5000 cells × 144 looks × 108 weights");
+        Tool.Run(Export("matched")).Succeeded();
+
+        var bytes = new FileInfo(Scratch["out/weights-matched-cpi1.npz"]).Length;
+        Assert.InRange(bytes, 5000 * 36 * 108 * 16L, 5000 * 36 * 109 * 16L);
     }
 
     [Fact]
