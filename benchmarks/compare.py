@@ -171,14 +171,18 @@ def growth() -> None:
         print(f"{case:32}" + "".join(f"{float(row['value']):11.2f}" for row in rows if row["scenario"] == case))
 
 
-def main(names: list[str]) -> None:
-    parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (scans, sizes, speed, scaling, growth)}
-    if not set(names) <= parts.keys():
-        sys.exit(__doc__)
+def prepare() -> None:
     if "openblas" not in Path("/proc/self/maps").read_text():
         sys.exit("NumPy does not use OpenBLAS here, which would flatter us several times over. Install libopenblas0-pthread.")
     if "STAP_DLL" not in os.environ:
         subprocess.run(["dotnet", "build", PROJECT, "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
+
+
+def main(names: list[str]) -> None:
+    parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (scans, sizes, speed, scaling, growth)}
+    if not set(names) <= parts.keys():
+        sys.exit(__doc__)
+    prepare()
     for name in names or parts:
         parts[name]()
 

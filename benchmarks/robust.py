@@ -11,20 +11,12 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
-import csv
-import json
-import subprocess
-import sys
-import tempfile
 import time
-from pathlib import Path
 
 import numpy as np
+from compare import REPEATS, prepare, run_stap
 from scipy.linalg import cho_factor, cho_solve, solve_triangular
 from stap_reference import Array, Radar, keep_heap, measure, phases, ridge_grid
-
-PROJECT = Path(__file__).resolve().parent.parent / "src/Stap.Cli"
-REPEATS = 2
 
 
 def mix(mixing: Array, columns: Array) -> Array:
@@ -138,16 +130,8 @@ def prototype_milliseconds(trials: int = 3) -> float:
 
 def stap_milliseconds(algorithm: str, samples: int, trials: int) -> float:
     """The time to train and to design for one target. Each algorithm runs alone, so that none finds another's work cached."""
-    study = {"algorithms": [algorithm], "trials": trials, "scenario": {"training": samples}, "metrics": ["time"]}
-    with tempfile.TemporaryDirectory() as folder:
-        file, out = Path(folder, "study.json"), Path(folder, "out")
-        file.write_text(json.dumps(study))
-        command = ["dotnet", PROJECT / "bin/Release/net10.0/stap.dll", "run", file, "--out", out, "--threads", "1"]
-        run = subprocess.run(command, capture_output=True, text=True)
-        if run.returncode != 0:
-            sys.exit(run.stderr)
-        with open(out / "results.csv", newline="") as results:
-            return float(next(csv.DictReader(results))["value"])
+    keys = f"algorithms=[{algorithm}]", f"trials={trials}", f"scenario.training={samples}", "metrics=[time]"
+    return float(run_stap("lsmi", "--threads", "1", *(f"--set={key}" for key in keys)).rows[0]["value"])
 
 
 def report(name: str, rival: str, goal: float, pairs: list[tuple[float, float]]) -> None:
@@ -156,7 +140,7 @@ def report(name: str, rival: str, goal: float, pairs: list[tuple[float, float]])
 
 
 def main() -> None:
-    subprocess.run(["dotnet", "build", PROJECT, "-c", "Release", "-v", "quiet"], check=True, stdout=sys.stderr)
+    prepare()
     keep_heap()
     print(f"One training and design, best of {REPEATS} means")
     pairs = [(stap_milliseconds("robust-sbl", 5, 40), prototype_milliseconds()) for _ in range(REPEATS)]
