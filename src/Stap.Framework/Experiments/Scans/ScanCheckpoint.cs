@@ -107,13 +107,15 @@ internal sealed class ScanCheckpoint
             reader.ReadExactly(MemoryMarshal.AsBytes(levels.AsSpan()));
         }
 
-        for (
-            var index = first * scan.Search.Count;
-            scan.Weights is not null && index < (first + count) * scan.Search.Count;
-            index++
-        )
+        if (scan.Weights is null)
         {
-            reader.ReadExactly(MemoryMarshal.AsBytes((scan.Weights[index] = new Complex[reader.ReadInt32()]).AsSpan()));
+            return;
+        }
+
+        foreach (ref var weights in scan.Weights.AsSpan(first * scan.Search.Count, count * scan.Search.Count))
+        {
+            weights = new Complex[reader.ReadInt32()];
+            reader.ReadExactly(MemoryMarshal.AsBytes(weights.AsSpan()));
         }
     }
 
