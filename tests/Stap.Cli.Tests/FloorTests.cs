@@ -14,7 +14,7 @@ public sealed partial class FloorTests
     private static readonly string[] Hosting = ["Settings", "Hosting", "Schema", "Conformance"];
     private static readonly string[] Sources = ["Simulation", "Recordings"];
 
-    // Within the hosting floor and the harness, each folder uses only those listed before it.
+    // Above the model, and within one floor, each folder uses only those listed before it.
     private static readonly string[] Harness = ["Metrics", "BuiltIn", "Runs", "Experiments", "Export", "Verification"];
 
     private static readonly Dictionary<string, string> FolderOfType = ReadFolders();
