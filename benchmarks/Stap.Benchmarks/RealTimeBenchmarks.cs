@@ -28,7 +28,7 @@ public class RealTimeBenchmarks
         """;
 
     private Complex[] samples = [];
-    private Recording first = null!;
+    private Recording recording = null!;
     private IStapFilter filter = null!;
 
     [Params("pamf", "{ type: pamf, order: 3 }", "mdt", "jdl", "lsmi")]
@@ -42,16 +42,20 @@ public class RealTimeBenchmarks
     {
         var catalog = ComponentCatalog.Load();
         samples = Clutter();
-        first = Recording.FromSamples(samples, [Cells, Pulses, Sensors], Setup, catalog, $"training-block={Block}");
-        first.Threads = 1;
+        recording = Recording.FromSamples(samples, [Cells, Pulses, Sensors], Setup, catalog, $"training-block={Block}");
+        recording.Threads = 1;
         filter = catalog.Create<IStapFilter>(Algorithm);
     }
 
     [GlobalCleanup]
-    public void Close() => first.Dispose();
+    public void Close() => recording.Dispose();
 
     [Benchmark]
-    public int NextCpi() => first.Next(samples, check: false).Scan(filter).Detections().Count();
+    public int NextCpi()
+    {
+        recording.Advance(samples, check: false);
+        return recording.Scan(filter).Detections().Count();
+    }
 
     /// <summary>Unit noise, and 40 dB of clutter on a ridge of slope one.</summary>
     private static Complex[] Clutter()

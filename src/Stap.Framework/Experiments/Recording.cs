@@ -17,7 +17,8 @@ public sealed class Recording : IDisposable
 
     // Both are null for a file. The CPI is held so that the program may reuse its buffer.
     private readonly MemoryCube? cube;
-    private readonly Cpi? held;
+    private Cpi? held;
+    private SplitMatrix? spent;
 
     private Recording(MapSetting root, ComponentCatalog catalog, Func<Setup, ICubeReader> open)
     {
@@ -33,15 +34,15 @@ public sealed class Recording : IDisposable
         held = cube is null ? null : file.Read(0);
     }
 
-    private Recording(Recording first, MemoryCube next, bool check)
+    private Recording(Recording first)
     {
         setup = first.setup;
         file = first.file;
         ownDetector = first.ownDetector;
         ownSelection = first.ownSelection;
         Threads = first.Threads;
-        cube = next;
-        (held, Warnings) = file.Follow(next, check);
+        cube = first.cube;
+        Warnings = [];
     }
 
     /// <summary>The range cells in a CPI.</summary>
@@ -54,7 +55,7 @@ public sealed class Recording : IDisposable
     public double NoisePower => file.Source.NoisePower;
 
     /// <summary>What is wrong with the samples or their setup, and what was done about it.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; private set; }
 
     /// <summary>The threads that a scan uses. They change no result. All cores by default.</summary>
     public int Threads
@@ -108,10 +109,26 @@ public sealed class Recording : IDisposable
     /// <exception cref="InputException">A sample is wrong.</exception>
     /// <exception cref="ArgumentException">The samples do not fill the shape.</exception>
     /// <exception cref="InvalidOperationException">This recording is a file's.</exception>
-    public Recording Next(ReadOnlyMemory<Complex> samples, bool check = true) =>
-        cube is null
-            ? throw new InvalidOperationException($"Only a recording from {nameof(FromSamples)} takes further CPIs.")
-            : new(this, cube with { Samples = samples }, check);
+    public Recording Next(ReadOnlyMemory<Complex> samples, bool check = true)
+    {
+        var next = new Recording(this);
+        next.Advance(samples, check);
+        return next;
+    }
+
+    /// <summary>
+    /// In place: takes a further CPI as <see cref="Next"/> does, but in place of its own and without new memory. Earlier scans
+    /// stay as they are, and so does the recording if this throws. No scan of it may be running.
+    /// </summary>
+    /// <inheritdoc cref="Next" path="/*[not(self::summary)]"/>
+    public void Advance(ReadOnlyMemory<Complex> samples, bool check = true)
+    {
+        var next =
+            cube ?? throw new InvalidOperationException($"Only a recording from {nameof(FromSamples)} takes further CPIs.");
+        var before = held?.Cells;
+        (held, Warnings) = file.Follow(next with { Samples = samples, Spent = spent }, check);
+        spent = before;
+    }
 
     /// <summary>
     /// One CPI with its radar and platform, and a snapshot for each cell: compressed, in units of the noise, and zero if blank.

@@ -8,7 +8,7 @@ namespace Stap.Numerics;
 /// A window on a <see cref="SplitMatrix"/>, which turns complex operations into calls of the real kernels. The kernels
 /// round the row count up to the padding, so a window that is written must end at a padded row or at the last one.
 /// </summary>
-internal readonly ref struct Block
+internal readonly ref partial struct Block
 {
     private readonly ref double real;
     private readonly ref double imaginary;
@@ -62,26 +62,16 @@ internal readonly ref struct Block
 
     public Block Column(int column) => Slice(0, Rows, column, 1);
 
+    public Block EveryNthColumn(int first, int columns, int step)
+    {
+        var start = Column(first);
+        return new(ref start.real, ref start.imaginary, Rows, columns, step * stride);
+    }
+
     public Block From(int row) => Slice(row, Rows - row, 0, Columns);
 
     /// <summary>Whole columns with their padding, so many at a time as one long column.</summary>
     public Block Stacked(int columns) => new(ref real, ref imaginary, columns * stride, Columns / columns, columns * stride);
-
-    /// <summary>this = a b.</summary>
-    public void SetProduct(in Block a, in Block b, Triangles triangles = Triangles.None) =>
-        Product(a, b, adjoint: false, 1, accumulate: false, triangles);
-
-    /// <summary>this += scale · a b.</summary>
-    public void AddProduct(in Block a, in Block b, double scale = 1, Triangles triangles = Triangles.None) =>
-        Product(a, b, adjoint: false, scale, accumulate: true, triangles);
-
-    /// <summary>this = scale · a bᴴ.</summary>
-    public void SetTimesAdjoint(in Block a, in Block b, double scale = 1, Triangles triangles = Triangles.None) =>
-        Product(a, b, adjoint: true, scale, accumulate: false, triangles);
-
-    /// <summary>this += scale · a bᴴ.</summary>
-    public void AddTimesAdjoint(in Block a, in Block b, double scale = 1, Triangles triangles = Triangles.None) =>
-        Product(a, b, adjoint: true, scale, accumulate: true, triangles);
 
     /// <summary>this += aᴴ b, by dot products. It writes no padding.</summary>
     public void AddAdjointTimes(in Block a, in Block b)
@@ -217,50 +207,6 @@ internal readonly ref struct Block
         if (scale != 0 && !Unsafe.IsNullRef(ref x))
         {
             Kernels.Widest.Combine(PaddedRows, 1, ref y, scale, ref x);
-        }
-    }
-
-    private void Product(in Block a, in Block b, bool adjoint, double scale, bool accumulate, Triangles triangles)
-    {
-        var kernels = Kernels.Widest;
-        var shape = new ProductShape(
-            PaddedRows,
-            Columns,
-            a.Columns,
-            a.stride,
-            adjoint ? b.stride : 1,
-            adjoint ? 1 : b.stride,
-            stride,
-            accumulate,
-            triangles
-        );
-        if (Columns == 1 && a.IsComplex && b.IsComplex && IsComplex)
-        {
-            kernels.ComplexColumn(shape, a.Planes, b.Planes, Planes, scale, adjoint);
-            return;
-        }
-
-        kernels.Product(shape, ref a.real, ref b.real, ref real, scale);
-        if (!IsComplex)
-        {
-            return;
-        }
-
-        var conjugated = adjoint ? -scale : scale;
-        var adding = shape with { Accumulate = true };
-        if (a.IsComplex)
-        {
-            kernels.Product(shape, ref a.imaginary, ref b.real, ref imaginary, scale);
-        }
-
-        if (b.IsComplex)
-        {
-            kernels.Product(a.IsComplex ? adding : shape, ref a.real, ref b.imaginary, ref imaginary, conjugated);
-        }
-
-        if (a.IsComplex && b.IsComplex)
-        {
-            kernels.Product(adding, ref a.imaginary, ref b.imaginary, ref real, -conjugated);
         }
     }
 }

@@ -25,13 +25,14 @@ public sealed class CholeskyFactor
         for (var start = 0; start < Size; start += Width)
         {
             var below = Lower.All.From(start);
-            var end = Math.Min(start + Width, Size);
-            Eliminate(below, start, end, 0);
-            for (var column = start; column < end; column++)
+            var width = Math.Min(Width, Size - start);
+            EliminateEarlier(below, start, width);
+            if (below.ColumnRange(start, width).Factorise() is var sound && sound < width)
             {
-                Eliminate(below, column, column + 1, start);
-                FinishColumn(column, below.Column(column));
+                throw new ArithmeticException($"The matrix is not positive definite: pivot {start + sound + 1} of {Size} fails.");
             }
+
+            ClearAboveDiagonal(start, width);
         }
     }
 
@@ -168,44 +169,60 @@ public sealed class CholeskyFactor
     /// <summary>Overwrites B by B L⁻ᴴ.</summary>
     internal SplitMatrix DivideByAdjoint(SplitMatrix rows, Triangles triangles = Triangles.None)
     {
+        DivideByAdjoint(rows.All, triangles);
+        return rows;
+    }
+
+    /// <inheritdoc cref="DivideByAdjoint(SplitMatrix, Triangles)"/>
+    internal void DivideByAdjoint(in Block rows, Triangles triangles = Triangles.None)
+    {
         for (var start = 0; start < Size; start += Width)
         {
-            var end = Math.Min(start + Width, Size);
-            var active = rows.All.Slice(0, triangles == Triangles.UpperA ? end : rows.Rows, 0, Size);
-            Eliminate(active, start, end, 0, triangles);
-            for (var column = start; column < end; column++)
+            var width = Math.Min(Width, Size - start);
+            var active = rows.Slice(0, triangles == Triangles.UpperA ? start + width : rows.Rows, 0, Size);
+            EliminateEarlier(active, start, width, triangles);
+            active.ColumnRange(start, width).DivideByAdjoint(Lower.All.Slice(start, width, start, width));
+        }
+    }
+
+    /// <summary>Overwrites B by B L⁻¹.</summary>
+    internal SplitMatrix Divide(SplitMatrix rows)
+    {
+        for (var start = Kernels.BlockStart(Size - 1); start >= 0; start -= Width)
+        {
+            var width = Math.Min(Width, Size - start);
+            var panel = rows.All.ColumnRange(start, width);
+            if (Size - start - width is > 0 and var later)
             {
-                Eliminate(active, column, column + 1, start);
-                active.Column(column).Scale(1 / Lower.Real(column)[column]);
+                var factors = Lower.All.Slice(start + width, later, start, width);
+                panel.AddProduct(rows.All.ColumnRange(start + width, later), factors, -1);
             }
+
+            panel.Divide(Lower.All.Slice(start, width, start, width));
         }
 
         return rows;
     }
 
-    /// <summary>Takes the finished columns from <paramref name="known"/> on out of the columns start to end.</summary>
-    private void Eliminate(in Block rows, int start, int end, int known, Triangles triangles = Triangles.None)
+    /// <summary>Takes the finished columns, which are all before a panel, out of it.</summary>
+    private void EliminateEarlier(in Block rows, int start, int width, Triangles triangles = Triangles.None)
     {
-        if (start > known)
+        if (start > 0)
         {
-            var factors = Lower.All.Slice(start, end - start, known, start - known);
-            rows.ColumnRange(start, end - start).AddTimesAdjoint(rows.ColumnRange(known, start - known), factors, -1, triangles);
+            var factors = Lower.All.Slice(start, width, 0, start);
+            rows.ColumnRange(start, width).AddTimesAdjoint(rows.ColumnRange(0, start), factors, -1, triangles);
         }
     }
 
-    private void FinishColumn(int column, in Block values)
+    private void ClearAboveDiagonal(int start, int width)
     {
-        var pivot = Lower.Real(column)[column];
-        if (!(pivot > 0 && double.IsFinite(pivot)))
+        for (var column = start; column < start + width; column++)
         {
-            throw new ArithmeticException($"The matrix is not positive definite: pivot {column + 1} of {Size} fails.");
-        }
-
-        values.Scale(1 / Math.Sqrt(pivot));
-        Lower.Real(column)[..column].Clear();
-        if (!Lower.IsReal)
-        {
-            Lower.Imaginary(column)[..(column + 1)].Clear();
+            Lower.Real(column)[..column].Clear();
+            if (!Lower.IsReal)
+            {
+                Lower.Imaginary(column)[..(column + 1)].Clear();
+            }
         }
     }
 

@@ -23,6 +23,9 @@ internal sealed class LaneSystems
     // So many cells stay in the first-level cache while they meet every tile.
     private const int CellsAtOnce = 8;
 
+    // The lanes of one element share its cache lines, and those of so many cells stay until every lane is written.
+    private const int CellsCopiedAtOnce = 32;
+
     private readonly Kernels kernels;
     private readonly int pairs;
     private readonly SplitMatrix cells;
@@ -53,27 +56,12 @@ internal sealed class LaneSystems
     public ReadOnlySpan<double> Gains => gains;
 
     /// <summary>Gives each lane its cells, from some columns of a matrix with a row xᴴ for each cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetCells(IReadOnlyList<(SplitMatrix Adjoints, int[] Columns)> sources)
+    public void SetCells(ReadOnlySpan<(SplitMatrix Adjoints, int[] Columns)> sources)
     {
-        var destination = cells.Real(0);
-        var lanes = Lanes;
-        var length = 4 * pairs * lanes;
-
-        // The lanes of one row share their cache lines.
-        for (var row = 0; row < Size; row++)
+        var count = sources[0].Adjoints.Rows;
+        for (var first = 0; first < count; first += CellsCopiedAtOnce)
         {
-            for (var lane = 0; lane < sources.Count; lane++)
-            {
-                var (adjoints, columns) = sources[lane];
-                Span<double> real = adjoints.Real(columns[row]),
-                    imaginary = adjoints.Imaginary(columns[row]);
-                for (int cell = 0, at = (2 * row * lanes) + lane; cell < real.Length; cell++, at += length)
-                {
-                    destination[at] = real[cell];
-                    destination[at + lanes] = -imaginary[cell];
-                }
-            }
+            SetCells(sources, first, Math.Min(CellsCopiedAtOnce, count - first));
         }
     }
 
@@ -153,6 +141,28 @@ internal sealed class LaneSystems
     public ComplexRun Outputs(int lane) => LaneOf(outputs.Real(0), lane);
 
     private static ref double Start(SplitMatrix numbers) => ref numbers.Real(0)[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetCells(ReadOnlySpan<(SplitMatrix Adjoints, int[] Columns)> sources, int first, int count)
+    {
+        var lanes = Lanes;
+        var length = 4 * pairs * lanes;
+        var destination = cells.Real(0).Slice(first * length, count * length);
+        for (var row = 0; row < Size; row++)
+        {
+            for (var lane = 0; lane < sources.Length; lane++)
+            {
+                var (adjoints, columns) = sources[lane];
+                Span<double> real = adjoints.Real(columns[row]).Slice(first, count),
+                    imaginary = adjoints.Imaginary(columns[row]).Slice(first, count);
+                for (int cell = 0, at = (2 * row * lanes) + lane; cell < real.Length; cell++, at += length)
+                {
+                    destination[at] = real[cell];
+                    destination[at + lanes] = -imaginary[cell];
+                }
+            }
+        }
+    }
 
     private ComplexRun LaneOf(Span<double> numbers, int lane) => new(numbers[lane..], numbers[(Lanes + lane)..], 2 * Lanes);
 

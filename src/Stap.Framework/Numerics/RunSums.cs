@@ -9,7 +9,7 @@ namespace Stap.Numerics;
 /// One pulse down its diagonal, S differs only by each cell's first and last run. So it is kept as those differences, and a
 /// cell costs the first block column and two outer products, in place of one outer product for each run.
 /// </remarks>
-internal sealed class RunSums(SplitMatrix cells, int sensors, int pulsesInRun)
+internal sealed class RunSums(ChosenColumns cells, int sensors, int pulsesInRun)
 {
     // A sum keeps the rounding error of the largest value that it has held, so it starts afresh when a strong cell has left.
     private const double LeastShareOfPeak = 1.0 / 16;
@@ -25,10 +25,10 @@ internal sealed class RunSums(SplitMatrix cells, int sensors, int pulsesInRun)
     private readonly SplitMatrix signedEnds = new(sensors * pulsesInRun, 2 * CellsAtOnce);
 
     // The kernels read whole vectors, and so past the end of the last run.
-    private readonly SplitMatrix roomyCell = new(cells.Rows + Kernels.Padding, 1);
+    private readonly SplitMatrix roomyCell = new(cells.Matrix.Rows + Kernels.Padding, 1);
 
     /// <summary>The number of runs in a cell.</summary>
-    public int Runs { get; } = (cells.Rows / sensors) - pulsesInRun + 1;
+    public int Runs { get; } = (cells.Matrix.Rows / sensors) - pulsesInRun + 1;
 
     /// <summary>The lower triangle of S over the given cells. The caller may spend it, and the next call overwrites it.</summary>
     public SplitMatrix Start(int[] training)
@@ -94,11 +94,11 @@ internal sealed class RunSums(SplitMatrix cells, int sensors, int pulsesInRun)
     private void Take(int cell, int sign, int place)
     {
         // The runs overlap, so they are a matrix whose columns lie one pulse apart.
-        roomyCell.CopyRun(0, 0, cells, 0, cell, cells.Rows);
+        roomyCell.CopyRun(0, 0, cells.Matrix, 0, cells.Places[cell], cells.Matrix.Rows);
         var runs = new Block(ref roomyCell.Real(0)[0], ref roomyCell.Imaginary(0)[0], size, Runs, stride: sensors);
         differences.All.ColumnRange(0, sensors).AddTimesAdjoint(runs, runs, sign);
 
-        ends.CopyRun(0, place, roomyCell, cells.Rows - size, 0, size);
+        ends.CopyRun(0, place, roomyCell, cells.Matrix.Rows - size, 0, size);
         ends.CopyRun(sensors, place + 1, roomyCell, 0, 0, size - sensors);
         signedEnds.All.ColumnRange(place, 2).Set(ends.All.ColumnRange(place, 2));
         signedEnds.All.Column(sign > 0 ? place + 1 : place).Scale(-1);

@@ -10,24 +10,18 @@ public sealed partial class SplitMatrix
     public SplitMatrix Adjoint()
     {
         var result = Padded(Columns, Rows, IsReal);
-        var whole = Rows > 0 ? Kernels.BlockStart(Columns) : 0;
-        for (var column = 0; column < whole; column += Kernels.Padding)
-        {
-            TransposeColumns(Numbers[(column * stride)..], 1, result.Numbers[column..], result.stride);
-            if (!IsReal)
-            {
-                TransposeColumns(
-                    Numbers[(PlaneLength + (column * stride))..],
-                    -1,
-                    result.Numbers[(result.PlaneLength + column)..],
-                    result.stride
-                );
-            }
-        }
+        result.SetRowsToAdjoint(0, this, 0, Columns);
+        return result;
+    }
 
-        for (var column = whole; column < Columns; column++)
+    /// <summary>That of the given columns.</summary>
+    internal SplitMatrix AdjointOfColumns(ReadOnlySpan<int> columns)
+    {
+        var result = Padded(columns.Length, Rows, IsReal);
+        for (int first = 0, count; first < columns.Length; first += count)
         {
-            result.SetRowToAdjoint(column, this, column, 0);
+            count = Neighbours(columns[first..]);
+            result.SetRowsToAdjoint(first, this, columns[first], count);
         }
 
         return result;
@@ -48,6 +42,24 @@ public sealed partial class SplitMatrix
         }
 
         return this;
+    }
+
+    private void SetRowsToAdjoint(int row, SplitMatrix source, int column, int count)
+    {
+        var whole = Columns > 0 ? Kernels.BlockStart(count) : 0;
+        for (var i = 0; i < whole; i += Kernels.Padding)
+        {
+            for (var plane = 0; plane < (IsReal ? 1 : 2); plane++)
+            {
+                var from = source.Numbers[((plane * source.PlaneLength) + ((column + i) * source.stride))..];
+                source.TransposeColumns(from, plane == 0 ? 1 : -1, Numbers[((plane * PlaneLength) + row + i)..], stride);
+            }
+        }
+
+        for (var i = whole; i < count; i++)
+        {
+            SetRowToAdjoint(row + i, source, column + i, 0);
+        }
     }
 
     /// <summary>Eight columns at once, so that each cache line of the destination is visited once.</summary>

@@ -21,20 +21,14 @@ public sealed partial class SplitMatrix
     public SplitMatrix SelectColumns(params ReadOnlySpan<int> columns)
     {
         var selection = Unset(Rows, columns.Length, IsReal);
-        for (int first = 0, end = 1; first < columns.Length; first = end++)
+        for (int first = 0, count; first < columns.Length; first += count)
         {
             // Neighbours are one copy, with their padding.
-            while (end < columns.Length && columns[end] == columns[end - 1] + 1)
-            {
-                end++;
-            }
-
-            ArgumentOutOfRangeException.ThrowIfNegative(columns[first], nameof(columns));
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(columns[end - 1], Columns, nameof(columns));
+            count = Neighbours(columns[first..]);
             for (var plane = 0; plane < (IsReal ? 1 : 2); plane++)
             {
                 Numbers
-                    .Slice((plane * PlaneLength) + (columns[first] * stride), (end - first) * stride)
+                    .Slice((plane * PlaneLength) + (columns[first] * stride), count * stride)
                     .CopyTo(selection.Numbers[((plane * selection.PlaneLength) + (first * stride))..]);
             }
         }
@@ -141,5 +135,20 @@ public sealed partial class SplitMatrix
         {
             Imaginary(column).Slice(row, length).Clear();
         }
+    }
+
+    /// <summary>How many of the columns follow one another from the first on. It checks that they exist.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Neighbours(ReadOnlySpan<int> columns)
+    {
+        var count = 1;
+        while (count < columns.Length && columns[count] == columns[count - 1] + 1)
+        {
+            count++;
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNegative(columns[0], nameof(columns));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(columns[count - 1], Columns, nameof(columns));
+        return count;
     }
 }

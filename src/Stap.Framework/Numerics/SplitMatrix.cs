@@ -194,7 +194,7 @@ public sealed partial class SplitMatrix
         checked((StrideFor(rows) * columns * (isReal ? 1 : 2)) + Kernels.Padding);
 
     // Columns a large power of two apart would compete for the same cache sets.
-    private static int StrideFor(int rows) => Kernels.Pad(rows) + (Kernels.Pad(rows) % 256 == 0 ? Kernels.Padding : 0);
+    private static int StrideFor(int rows) => Kernels.Pad(rows) + (Kernels.Pad(rows) % 128 == 0 ? Kernels.Padding : 0);
 
     // Only a hint: the collector may move the array later, which costs speed and nothing else.
     private static unsafe int AlignedStart(double[] array) =>

@@ -34,7 +34,7 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
     public Remarks Remarks { get; } = new();
 
     /// <summary>A swath with an echo is asked about a few cells only, which would not repay a stretch.</summary>
-    public bool Slides { get; } = swath is { CanSlide: true, Echo: null } && processor.CanSlide;
+    public bool Slides { get; } = swath is { SlidingCells: not null, Echo: null } && processor.CanSlide;
 
     public FilteredSwath AtExtraLooks =>
         LazyInitializer.EnsureInitialized(ref atExtraLooks, () => new(swath, processor, ExtraLooks));
@@ -88,7 +88,8 @@ internal sealed class FilteredSwath(Swath swath, Processor processor, IReadOnlyL
                 Filtered: (int[])[.. Enumerable.Range(block.First, block.Count), .. swath.ReferenceCells(block.First)]
             )
         );
-        var used = swath.DataOf(Renumber([.. windows.Select(each => each.Training), .. windows.Select(each => each.Filtered)]));
+        var columns = Renumber([.. windows.Select(each => each.Training), .. windows.Select(each => each.Filtered)]);
+        var used = new TrainingData(swath.Radar, swath.Knowledge, swath.SlidingCells!).Part(columns);
         BlockOutputs[] outputs =
         [
             .. served.Zip(windows, (block, each) => new BlockOutputs(swath.Radar, block, each.Filtered.Length, looks.Count)),

@@ -34,8 +34,8 @@ internal abstract record Swath(Radar Radar, PriorKnowledge Knowledge)
     /// <summary>Why reference cells may not be like the cell under test, or null.</summary>
     public virtual string? ReferenceDoubt => null;
 
-    /// <summary>Whether training cells are cells of the swath, so that a filter can slide along it.</summary>
-    public virtual bool CanSlide => false;
+    /// <summary>All cells, if the training cells are among them, so that a filter can slide along them. Read-only.</summary>
+    public virtual SplitMatrix? SlidingCells => null;
 
     /// <summary>The radar as it looks at one cell.</summary>
     public virtual Radar RadarAt(int cell) => Radar;

@@ -96,6 +96,14 @@ public sealed class TrainingData
     /// <summary>The same data as the filled array of the smoothed-virtual domain sees it.</summary>
     internal TrainingData? Smoothed { get; set; }
 
+    /// <summary>The snapshots, without making the copy that a <see cref="Part"/> has put off.</summary>
+    internal ChosenColumns InPlace =>
+        Origin is var (whole, columns) && !snapshots.IsValueCreated
+            ? new(whole.SplitSnapshots, columns)
+            : ChosenColumns.AllOf(SplitSnapshots);
+
+    private (TrainingData Whole, int[] Columns)? Origin { get; init; }
+
     private double NoiseFloor => Radar.NoisePower * (1 + 1e-6);
 
     /// <summary>A cheaper way to XᴴX.</summary>
@@ -165,6 +173,7 @@ public sealed class TrainingData
         {
             Occasion = Occasion,
             InnerProducts = innerProducts,
+            Origin = (this, columns),
         };
 
     /// <summary>

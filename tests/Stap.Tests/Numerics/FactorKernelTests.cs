@@ -107,32 +107,50 @@ public class FactorKernelTests
             );
 
     [Fact]
-    public void A_complex_matrix_meets_one_column_or_its_conjugate_in_one_pass() =>
-        Gen.Select(Gen.Int[1, 25], Gen.Int[1, 9], Gen.Bool, Gen.Bool)
-            .ForAll(
-                16,
-                choice =>
+    public void Complex_products_match_for_every_tile_shape() =>
+        Gen.Select(Gen.Int[1, 45], Gen.OneOf(Gen.Int[1, 9], Gen.Int[63, 130]), Gen.Int[1, 9], Gen.Bool)
+            .ForAll(60, choice =>
+            {
+                var (rows, depth, columns, accumulate) = choice;
+                Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1),
+                    b = Close.RandomMatrix(depth, columns, 2),
+                    start = Close.RandomMatrix(rows, columns, 3);
+                foreach (var kernels in KernelTests.Widths)
                 {
-                    var (rows, depth, conjugate, accumulate) = choice;
-                    Matrix<Complex> a = Close.RandomMatrix(rows, depth, 1),
-                        b = Close.RandomMatrix(depth, 1, 2),
-                        start = Close.RandomMatrix(rows, 1, 3);
-                    var shape = new ProductShape(Kernels.Pad(rows), 1, depth, Kernels.Pad(rows), 1, 0, 0, accumulate);
-                    foreach (var kernels in KernelTests.Widths)
+                    SplitMatrix result = start;
+                    Planes left = ((SplitMatrix)a).All.Planes,
+                        right = ((SplitMatrix)b).All.Planes,
+                        own = result.All.Planes;
+                    var shape = new ProductShape(own.Stride, columns, depth, left.Stride, 1, right.Stride, own.Stride, accumulate)
                     {
-                        SplitMatrix result = start;
-                        kernels.ComplexColumn(
-                            shape,
-                            ((SplitMatrix)a).All.Planes,
-                            ((SplitMatrix)b).All.Planes,
-                            result.All.Planes,
-                            -2,
-                            conjugate
-                        );
-                        Close.Matrices(((accumulate ? 1 : 0) * start) - (2 * a * (conjugate ? b.Conjugate() : b)), result);
-                    }
+                        Apart = (left.Stride * depth, right.Stride * columns, own.Stride * columns),
+                    };
+                    kernels.Product(shape, ref left.Real, ref right.Real, ref own.Real, -2);
+                    Close.Matrices(((accumulate ? 1 : 0) * start) - (2 * a * b), result);
                 }
-            );
+            });
+
+    [Fact]
+    public void Substitution_divides_by_a_small_triangle() =>
+        Gen.Select(Gen.Int[1, 25], Gen.Int[2, 8])
+            .ForAll(30, choice =>
+            {
+                var (rows, size) = choice;
+                Matrix<Complex> start = Close.RandomMatrix(rows, size, 1),
+                    upper = Close.RandomMatrix(size, size, 2).StrictlyUpperTriangle() + (3 * Identity(size));
+                foreach (var kernels in KernelTests.Widths)
+                {
+                    SplitMatrix result = start;
+                    Planes triangle = ((SplitMatrix)upper).All.Planes,
+                        own = result.All.Planes;
+                    var shape = new ProductShape(Kernels.Pad(rows), size, size, own.Stride, 1, triangle.Stride, own.Stride, true)
+                    {
+                        Apart = (0, triangle.Stride * size, own.Stride * size),
+                    };
+                    Assert.Equal(size, kernels.Substitute(shape, ref triangle.Real, ref own.Real, factorises: false));
+                    Close.Matrices(start * upper.Inverse(), result);
+                }
+            });
 
     private static int[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
 

@@ -57,8 +57,34 @@ public class MatrixTests
                 Close.Matrices(loaded.Solve(right), factor.Solve(right));
                 Close.Matrices(right, factor.Lower * factor.Whiten(right));
                 Close.Matrices(right, factor.Colour(factor.Whiten(right).CloneToHold(new(0, 0, isReal: false))));
+                var rows = ((SplitMatrix)right).Transpose().CloneToHold(factor.Lower);
+                Close.Matrices(right.Transpose(), factor.Divide(rows) * factor.Lower);
                 Close.Matrices(loaded.Inverse(), factor.Inverse());
                 Close.Matrices(loaded.Inverse(), CholeskyFactor.InvertInPlace(singular, loading: 2));
+            });
+
+    [Fact]
+    public void Chosen_columns_are_multiplied_and_transposed_in_their_order() =>
+        Gen.Select(Size, Gen.Int[1, 3], Gen.Int[0, 20], Gen.Int[0, 59].Array[1, 12])
+            .ForAll(60, choice =>
+            {
+                var (rows, step, run, scattered) = choice;
+                int[] places = [.. scattered, .. Enumerable.Range(0, run).Select(i => i * step)];
+                SplitMatrix left = Close.RandomMatrix(5, rows, 1),
+                    matrix = Close.RandomMatrix(rows, 60, 2),
+                    product = new(5, places.Length);
+                var copy = Matrix<Complex>.Build.Dense(rows, places.Length, (row, i) => matrix[row, places[i]]);
+                Scratch scratch = default;
+
+                new ChosenColumns(matrix, [.. Enumerable.Range(0, 60).Reverse()]).Multiply(
+                    left,
+                    [.. places.Select(place => 59 - place)],
+                    product,
+                    ref scratch
+                );
+
+                Close.Matrices(left.ToMatrix() * copy, product);
+                Close.Matrices(copy.ConjugateTranspose(), matrix.AdjointOfColumns(places));
             });
 
     [Fact]
@@ -87,11 +113,13 @@ public class MatrixTests
         Close.Matrices(unit * unit.ConjugateTranspose(), gram.ScaleRows(losses).ScaleColumns(losses), 1e-14);
     }
 
-    [Fact]
-    public void A_size_whose_stride_is_padded_still_factors()
+    [Theory]
+    [InlineData(121)]
+    [InlineData(256)]
+    public void A_size_whose_stride_is_padded_still_factors(int size)
     {
-        var matrix = ((SplitMatrix)Close.RandomMatrix(256, 20, 1)).Gram().AddToDiagonal(1);
-        Close.Matrices(Matrix<Complex>.Build.DenseIdentity(256), matrix * new CholeskyFactor(matrix).Inverse(), 1e-11);
+        var matrix = ((SplitMatrix)Close.RandomMatrix(size, 20, 1)).Gram().AddToDiagonal(1);
+        Close.Matrices(Matrix<Complex>.Build.DenseIdentity(size), matrix * new CholeskyFactor(matrix).Inverse(), 1e-11);
     }
 
     [Fact]

@@ -40,6 +40,46 @@ public sealed class MemoryCubeTests : HealthTest
         Assert.Same(first.Read().Knowledge, next.Read().Knowledge);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Advancing_gives_each_cubes_own_scan_and_a_refused_cube_changes_nothing(bool check)
+    {
+        using var first = From(Clean, UnitNoise);
+        using var moving = From(Clean, UnitNoise);
+        var lostPulse = Changed(Sound(4), (at, x) => at[2] == 3 ? 0 : x);
+        var bad = Changed(Clean, (at, x) => at is [150, 1, 2] ? Complex.NaN : x);
+
+        foreach (var cube in new[] { Sound(2), Sound(3), lostPulse, Sound(5), Sound(6) })
+        {
+            var earlier = moving.Scan(Filter);
+            var outputs = earlier.Outputs().ToList();
+            moving.Advance(cube.Samples, check);
+            Assert.Throws<InputException>(() => moving.Advance(bad.Samples, check));
+
+            using var next = first.Next(cube.Samples, check);
+            Assert.Equal(next.Scan(Filter).Outputs(), moving.Scan(Filter).Outputs());
+            Assert.Equal(next.Warnings, moving.Warnings);
+            Assert.Equal(outputs, earlier.Outputs());
+        }
+    }
+
+    [Theory]
+    [InlineData("lsmi", "ca")]
+    [InlineData("lsmi", "amf")]
+    [InlineData("lsmi", "local")]
+    [InlineData("vs-pc", "ca")]
+    public void A_block_has_the_thresholds_that_each_of_its_cells_would_be_given_alone(string algorithm, string name)
+    {
+        using var recording = From(Clean, UnitNoise, "training-block=8", "scenario.training=60");
+        var (filter, detector) = (Fixture.Catalog.Create<IStapFilter>(algorithm), Fixture.Catalog.Create<IDetector>(name));
+
+        var shared = recording.Scan(filter, detector: detector).Outputs().ToList();
+
+        Assert.Contains(shared, output => double.IsFinite(output.ThresholdDb));
+        Assert.Equal(recording.Scan(filter, detector: new AskedInEveryCell(detector)).Outputs(), shared);
+    }
+
     [Fact]
     public void Only_a_checked_cube_shows_new_damage_and_an_unchecked_one_keeps_the_first_ones_dead_channel()
     {
@@ -67,4 +107,11 @@ public sealed class MemoryCubeTests : HealthTest
 
     private static Recording From(Cube cube, params string[] changes) =>
         Recording.FromSamples(cube.Samples, cube.Shape, SoundSetup, Fixture.Catalog, changes);
+
+    private sealed class AskedInEveryCell(IDetector detector) : IDetector
+    {
+        public int Neighbours => detector.Neighbours;
+
+        public double Threshold(CellTest test) => detector.Threshold(test);
+    }
 }

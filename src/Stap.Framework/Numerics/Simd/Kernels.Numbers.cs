@@ -21,10 +21,16 @@ internal sealed partial class Kernels<TVector, TLanes>
         public static Numbers<TParts> Load(Planes source, nint offset) =>
             new(TLanes.Load(ref source.Real, offset), TParts.Value > 1 ? TLanes.Load(ref source.Imaginary, offset) : default);
 
-        /// <summary>From a vector of real parts that is followed by its imaginary parts.</summary>
+        /// <summary>From real parts, and imaginary parts that lie so far from them.</summary>
         [MethodImpl(Inline)]
-        public static Numbers<TParts> Load(ref double source, nint offset) =>
-            new(TLanes.Load(ref source, offset), TLanes.Load(ref source, offset + TLanes.Count));
+        public static Numbers<TParts> Load(ref double source, nint offset, nint apart) =>
+            new(TLanes.Load(ref source, offset), TParts.Value > 1 ? TLanes.Load(ref source, offset + apart) : default);
+
+        [MethodImpl(Inline)]
+        public static Numbers<TParts> Broadcast(ref double source, nint apart) =>
+            TParts.Value > 1
+                ? new(TLanes.Broadcast(source), TLanes.Broadcast(Unsafe.Add(ref source, apart)))
+                : new(TLanes.Broadcast(source), default);
 
         [MethodImpl(Inline)]
         public static Numbers<TParts> Broadcast(Planes source, nint offset) =>
@@ -44,10 +50,30 @@ internal sealed partial class Kernels<TVector, TLanes>
         }
 
         [MethodImpl(Inline)]
-        public readonly void Store(ref double destination, nint offset)
+        public readonly void Store(ref double destination, nint offset) => Store(ref destination, offset, TLanes.Count);
+
+        [MethodImpl(Inline)]
+        public readonly void Store(ref double destination, nint offset, nint apart)
         {
             TLanes.Store(Real, ref destination, offset);
-            TLanes.Store(Imaginary, ref destination, offset + TLanes.Count);
+            if (TParts.Value > 1)
+            {
+                TLanes.Store(Imaginary, ref destination, offset + apart);
+            }
+        }
+
+        /// <summary>scale · this, plus what a result of this shape holds at an offset if it accumulates.</summary>
+        [MethodImpl(Inline)]
+        public readonly Numbers<TParts> AddedTo(ref double result, nint offset, TVector scale, in ProductShape shape)
+        {
+            Numbers<TParts> sum = default;
+            if (shape.Accumulate)
+            {
+                sum = Load(ref result, offset, shape.Apart.C);
+            }
+
+            sum.AddScaled(this, scale);
+            return sum;
         }
 
         [MethodImpl(Inline)]

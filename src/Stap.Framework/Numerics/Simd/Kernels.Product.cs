@@ -2,98 +2,66 @@ using System.Runtime.CompilerServices;
 
 namespace Stap.Numerics.Simd;
 
-// The product is cut into tiles of up to 3 vectors by 4 columns: twelve sums, which fit the 16 registers of AVX2.
+// A real product is cut into tiles of up to 3 vectors by 4 columns: twelve sums, which fit the 16 registers of AVX2. A complex
+// one has two sums for each number, so its tiles are 2 by 2, or 2 by 4 in the 32 registers of AVX-512.
 // Tile sizes are types, so the JIT compiles each size without its unused sums.
 internal sealed partial class Kernels<TVector, TLanes>
 {
-    // Keeps a strip of A in the first-level cache while it meets every column of B.
+    // Keeps a strip of A in the first-level cache while it meets every column of B. A complex strip is half as deep.
     private const int DepthBlock = 128;
 
     [MethodImpl(Hot)]
     public override void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
     {
+        if (shape.IsComplex)
+        {
+            Product<Two>(shape, ref a, ref b, ref c, scale);
+        }
+        else
+        {
+            Product<One>(shape, ref a, ref b, ref c, scale);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private static void Product<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+        where TParts : struct, ISize
+    {
         if (shape.Columns == 1)
         {
-            Column(shape, ref a, ref b, ref c, scale);
+            Column<TParts>(shape, ref a, ref b, ref c, scale);
             return;
         }
 
         if (shape.Triangles != Triangles.None)
         {
-            Triangular(shape, ref a, ref b, ref c, scale);
+            Triangular<TParts>(shape, ref a, ref b, ref c, scale);
             return;
         }
 
-        if (shape.Depth <= DepthBlock)
+        var deepest = DepthBlock / TParts.Value;
+        if (shape.Depth <= deepest)
         {
-            Strips(shape, ref a, ref b, ref c, scale);
+            Strips<TParts>(shape, ref a, ref b, ref c, scale);
             return;
         }
 
-        for (var start = 0; start < shape.Depth; start += DepthBlock)
+        for (var start = 0; start < shape.Depth; start += deepest)
         {
-            var block = shape with
-            {
-                Depth = Math.Min(DepthBlock, shape.Depth - start),
-                Accumulate = shape.Accumulate || start > 0,
-            };
+            var block = shape with { Depth = Math.Min(deepest, shape.Depth - start), Accumulate = shape.Accumulate || start > 0 };
             ref var left = ref Unsafe.Add(ref a, (nint)start * shape.AStride);
-            Strips(block, ref left, ref Unsafe.Add(ref b, (nint)start * shape.BDepthStep), ref c, scale);
-        }
-    }
-
-    [MethodImpl(Hot)]
-    public override void ComplexColumn(in ProductShape shape, in Planes a, in Planes b, in Planes c, double scale, bool conjugate)
-    {
-        nint aStride = shape.AStride,
-            depthStep = shape.BDepthStep;
-        Planes column = b;
-        for (nint top = 0; top < shape.Rows; top += 2 * TLanes.Count)
-        {
-            // Two vectors at a time. Past the last one it is repeated.
-            var next = Math.Min(top + TLanes.Count, shape.Rows - TLanes.Count);
-            Planes upper = a.From(top),
-                lower = a.From(next);
-            Numbers<Two> first = default,
-                second = default,
-                firstTurned = default,
-                secondTurned = default;
-            for (nint remaining = shape.Depth, at = 0, row = 0; remaining > 0; remaining--, at += aStride, row += depthStep)
-            {
-                Numbers<Two> factor = Numbers<Two>.Broadcast(column, row),
-                    x = Numbers<Two>.Load(upper, at),
-                    y = Numbers<Two>.Load(lower, at);
-                first.AddScaled(x, factor.Real);
-                second.AddScaled(y, factor.Real);
-                firstTurned.AddScaled(x, factor.Imaginary);
-                secondTurned.AddScaled(y, factor.Imaginary);
-            }
-
-            Numbers<Two> one = default,
-                other = default;
-            if (shape.Accumulate)
-            {
-                one = Numbers<Two>.Load(c, top);
-                other = Numbers<Two>.Load(c, next);
-            }
-
-            var turn = TLanes.Broadcast(conjugate ? -scale : scale);
-            one.AddScaled(first, TLanes.Broadcast(scale));
-            other.AddScaled(second, TLanes.Broadcast(scale));
-            one.AddTurned(firstTurned, turn);
-            other.AddTurned(secondTurned, turn);
-            one.Store(c, top);
-            other.Store(c, next);
+            Strips<TParts>(block, ref left, ref Unsafe.Add(ref b, (nint)start * shape.BDepthStep), ref c, scale);
         }
     }
 
     /// <summary>Each strip, one tile high, is a product of its own that stops at the diagonal.</summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
-    private void Triangular(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    private static void Triangular<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+        where TParts : struct, ISize
     {
         for (int top = 0, bottom; top < shape.Rows; top = bottom)
         {
-            bottom = top + (TileHeight(shape.Rows - top) * TLanes.Count);
+            bottom = top + (TileHeight<TParts>(shape.Rows - top) * TLanes.Count);
 
             // A strip of zeros keeps the last column of A, so that no reference points outside its array.
             int first = shape.Triangles.HasFlag(Triangles.UpperA) ? Math.Min(top, Math.Max(shape.Depth - 1, 0)) : 0,
@@ -106,34 +74,40 @@ internal sealed partial class Kernels<TVector, TLanes>
                 Triangles = Triangles.None,
             };
             ref var left = ref Unsafe.Add(ref a, top + ((nint)first * shape.AStride));
-            Product(strip, ref left, ref Unsafe.Add(ref b, (nint)first * shape.BDepthStep), ref Unsafe.Add(ref c, top), scale);
+            ref var right = ref Unsafe.Add(ref b, (nint)first * shape.BDepthStep);
+            Product<TParts>(strip, ref left, ref right, ref Unsafe.Add(ref c, top), scale);
         }
     }
 
     /// <summary>In vectors. Four that remain are split evenly, because a tile of one waits on its own sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int TileHeight(int remainingRows) =>
+    private static int TileHeight<TParts>(int remainingRows)
+        where TParts : struct, ISize =>
         (remainingRows / TLanes.Count) switch
         {
             1 => 1,
             2 or 4 => 2,
-            _ => 3,
+            _ => TParts.Value > 1 ? 2 : 3,
         };
 
     /// <summary>One column has no tile to fill, so it takes four vectors at a time. Past the last one it is repeated.</summary>
     [MethodImpl(Hot)]
-    private static void Column(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    private static void Column<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+        where TParts : struct, ISize
     {
         nint last = shape.Rows - TLanes.Count,
             aStride = shape.AStride,
-            depthStep = shape.BDepthStep;
+            depthStep = shape.BDepthStep,
+            aApart = shape.Apart.A,
+            bApart = shape.Apart.B,
+            cApart = shape.Apart.C;
         var scales = TLanes.Broadcast(scale);
         for (nint first = 0; first <= last; first += 4 * TLanes.Count)
         {
             nint second = Math.Min(first + TLanes.Count, last),
                 third = Math.Min(first + (2 * TLanes.Count), last),
                 fourth = Math.Min(first + (3 * TLanes.Count), last);
-            TVector w = default,
+            Numbers<TParts> w = default,
                 x = default,
                 y = default,
                 z = default;
@@ -144,61 +118,64 @@ internal sealed partial class Kernels<TVector, TLanes>
             )
             {
                 ref var left = ref Unsafe.Add(ref a, aOffset);
-                var factors = TLanes.Broadcast(Unsafe.Add(ref b, bOffset));
-                w = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, first), w);
-                x = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, second), x);
-                y = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, third), y);
-                z = TLanes.MultiplyAdd(factors, TLanes.Load(ref left, fourth), z);
+                var factor = Numbers<TParts>.Broadcast(ref Unsafe.Add(ref b, bOffset), bApart);
+                w.AddProduct(Numbers<TParts>.Load(ref left, first, aApart), factor);
+                x.AddProduct(Numbers<TParts>.Load(ref left, second, aApart), factor);
+                y.AddProduct(Numbers<TParts>.Load(ref left, third, aApart), factor);
+                z.AddProduct(Numbers<TParts>.Load(ref left, fourth, aApart), factor);
             }
 
-            w = TLanes.MultiplyAdd(w, scales, shape.Accumulate ? TLanes.Load(ref c, first) : default);
-            x = TLanes.MultiplyAdd(x, scales, shape.Accumulate ? TLanes.Load(ref c, second) : default);
-            y = TLanes.MultiplyAdd(y, scales, shape.Accumulate ? TLanes.Load(ref c, third) : default);
-            z = TLanes.MultiplyAdd(z, scales, shape.Accumulate ? TLanes.Load(ref c, fourth) : default);
-            TLanes.Store(w, ref c, first);
-            TLanes.Store(x, ref c, second);
-            TLanes.Store(y, ref c, third);
-            TLanes.Store(z, ref c, fourth);
+            w = w.AddedTo(ref c, first, scales, shape);
+            x = x.AddedTo(ref c, second, scales, shape);
+            y = y.AddedTo(ref c, third, scales, shape);
+            z = z.AddedTo(ref c, fourth, scales, shape);
+            w.Store(ref c, first, cApart);
+            x.Store(ref c, second, cApart);
+            y.Store(ref c, third, cApart);
+            z.Store(ref c, fourth, cApart);
         }
     }
 
     [MethodImpl(Hot)]
-    private static void Strips(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    private static void Strips<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+        where TParts : struct, ISize
     {
         for (var row = 0; row < shape.Rows;)
         {
             ref double left = ref Unsafe.Add(ref a, row),
                 result = ref Unsafe.Add(ref c, row);
-            row += TileHeight(shape.Rows - row) switch
+            row += TileHeight<TParts>(shape.Rows - row) switch
             {
-                1 => Strip<One>(shape, ref left, ref b, ref result, scale),
-                2 => Strip<Two>(shape, ref left, ref b, ref result, scale),
-                _ => Strip<Three>(shape, ref left, ref b, ref result, scale),
+                1 => Strip<TParts, One>(shape, ref left, ref b, ref result, scale),
+                2 => Strip<TParts, Two>(shape, ref left, ref b, ref result, scale),
+                _ => Strip<TParts, Three>(shape, ref left, ref b, ref result, scale),
             };
         }
     }
 
     [MethodImpl(Hot)]
-    private static int Strip<THeight>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    private static int Strip<TParts, THeight>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+        where TParts : struct, ISize
         where THeight : struct, ISize
     {
-        for (nint column = 0; column < shape.Columns; column += 4)
+        var widest = TParts.Value * THeight.Value > 3 && TLanes.Count < Padding ? 2 : 4;
+        for (nint column = 0; column < shape.Columns; column += widest)
         {
             ref var right = ref Unsafe.Add(ref b, column * shape.BColumnStep);
             ref var result = ref Unsafe.Add(ref c, column * shape.CStride);
-            switch (shape.Columns - column)
+            switch (Math.Min(shape.Columns - column, widest))
             {
                 case 1:
-                    Tile<THeight, One>(shape, ref a, ref right, ref result, scale);
+                    Tile<TParts, THeight, One>(shape, ref a, ref right, ref result, scale);
                     break;
                 case 2:
-                    Tile<THeight, Two>(shape, ref a, ref right, ref result, scale);
+                    Tile<TParts, THeight, Two>(shape, ref a, ref right, ref result, scale);
                     break;
                 case 3:
-                    Tile<THeight, Three>(shape, ref a, ref right, ref result, scale);
+                    Tile<TParts, THeight, Three>(shape, ref a, ref right, ref result, scale);
                     break;
                 default:
-                    Tile<THeight, Four>(shape, ref a, ref right, ref result, scale);
+                    Tile<TParts, THeight, Four>(shape, ref a, ref right, ref result, scale);
                     break;
             }
         }
@@ -207,104 +184,111 @@ internal sealed partial class Kernels<TVector, TLanes>
     }
 
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
-    private static void Tile<THeight, TWidth>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
+    private static void Tile<TParts, THeight, TWidth>(
+        in ProductShape shape,
+        ref double a,
+        ref double b,
+        ref double c,
+        double scale
+    )
+        where TParts : struct, ISize
         where THeight : struct, ISize
         where TWidth : struct, ISize
     {
-        Sums<THeight> first = default,
+        Sums<TParts, THeight> first = default,
             second = default,
             third = default,
             fourth = default;
         nint aStride = shape.AStride,
             depthStep = shape.BDepthStep,
             columnStep = shape.BColumnStep,
-            cStride = shape.CStride;
+            cStride = shape.CStride,
+            aApart = shape.Apart.A,
+            bApart = shape.Apart.B;
         nint aOffset = 0,
             bOffset = 0;
         for (var remaining = shape.Depth; remaining > 0; remaining--, aOffset += aStride, bOffset += depthStep)
         {
             ref double left = ref Unsafe.Add(ref a, aOffset),
                 right = ref Unsafe.Add(ref b, bOffset);
-            var top = TLanes.Load(ref left, 0);
-            var middle = THeight.Value > 1 ? TLanes.Load(ref left, TLanes.Count) : default;
-            var bottom = THeight.Value > 2 ? TLanes.Load(ref left, 2 * TLanes.Count) : default;
-            first.Add(top, middle, bottom, right);
+            var top = Numbers<TParts>.Load(ref left, 0, aApart);
+            var middle = THeight.Value > 1 ? Numbers<TParts>.Load(ref left, TLanes.Count, aApart) : default;
+            var bottom = THeight.Value > 2 ? Numbers<TParts>.Load(ref left, 2 * TLanes.Count, aApart) : default;
+            first.Add(top, middle, bottom, ref right, bApart);
             if (TWidth.Value > 1)
             {
-                second.Add(top, middle, bottom, Unsafe.Add(ref right, columnStep));
+                second.Add(top, middle, bottom, ref Unsafe.Add(ref right, columnStep), bApart);
             }
 
             if (TWidth.Value > 2)
             {
-                third.Add(top, middle, bottom, Unsafe.Add(ref right, 2 * columnStep));
+                third.Add(top, middle, bottom, ref Unsafe.Add(ref right, 2 * columnStep), bApart);
             }
 
             if (TWidth.Value > 3)
             {
-                fourth.Add(top, middle, bottom, Unsafe.Add(ref right, 3 * columnStep));
+                fourth.Add(top, middle, bottom, ref Unsafe.Add(ref right, 3 * columnStep), bApart);
             }
         }
 
         var scales = TLanes.Broadcast(scale);
-        first.Store(ref c, scales, shape.Accumulate);
+        first.Store(ref c, scales, shape);
         if (TWidth.Value > 1)
         {
-            second.Store(ref Unsafe.Add(ref c, cStride), scales, shape.Accumulate);
+            second.Store(ref Unsafe.Add(ref c, cStride), scales, shape);
         }
 
         if (TWidth.Value > 2)
         {
-            third.Store(ref Unsafe.Add(ref c, 2 * cStride), scales, shape.Accumulate);
+            third.Store(ref Unsafe.Add(ref c, 2 * cStride), scales, shape);
         }
 
         if (TWidth.Value > 3)
         {
-            fourth.Store(ref Unsafe.Add(ref c, 3 * cStride), scales, shape.Accumulate);
+            fourth.Store(ref Unsafe.Add(ref c, 3 * cStride), scales, shape);
         }
     }
 
     /// <summary>One column of a tile.</summary>
-    private struct Sums<THeight>
+    private struct Sums<TParts, THeight>
+        where TParts : struct, ISize
         where THeight : struct, ISize
     {
-        private TVector topSum,
+        private Numbers<TParts> topSum,
             middleSum,
             bottomSum;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(TVector top, TVector middle, TVector bottom, double factor)
+        [MethodImpl(Inline)]
+        public void Add(Numbers<TParts> top, Numbers<TParts> middle, Numbers<TParts> bottom, ref double b, nint apart)
         {
-            var factors = TLanes.Broadcast(factor);
-            topSum = TLanes.MultiplyAdd(top, factors, topSum);
+            var factor = Numbers<TParts>.Broadcast(ref b, apart);
+            topSum.AddProduct(top, factor);
             if (THeight.Value > 1)
             {
-                middleSum = TLanes.MultiplyAdd(middle, factors, middleSum);
+                middleSum.AddProduct(middle, factor);
             }
 
             if (THeight.Value > 2)
             {
-                bottomSum = TLanes.MultiplyAdd(bottom, factors, bottomSum);
+                bottomSum.AddProduct(bottom, factor);
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(ref double c, TVector scales, bool accumulate)
+        [MethodImpl(Inline)]
+        public readonly void Store(ref double c, TVector scales, in ProductShape shape)
         {
-            Store(topSum, ref c, 0, scales, accumulate);
+            nint apart = shape.Apart.C;
+            topSum.AddedTo(ref c, 0, scales, shape).Store(ref c, 0, apart);
             if (THeight.Value > 1)
             {
-                Store(middleSum, ref c, TLanes.Count, scales, accumulate);
+                middleSum.AddedTo(ref c, TLanes.Count, scales, shape).Store(ref c, TLanes.Count, apart);
             }
 
             if (THeight.Value > 2)
             {
-                Store(bottomSum, ref c, 2 * TLanes.Count, scales, accumulate);
+                bottomSum.AddedTo(ref c, 2 * TLanes.Count, scales, shape).Store(ref c, 2 * TLanes.Count, apart);
             }
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Store(TVector sum, ref double c, nint offset, TVector scales, bool accumulate) =>
-            TLanes.Store(TLanes.MultiplyAdd(sum, scales, accumulate ? TLanes.Load(ref c, offset) : default), ref c, offset);
     }
 
     private interface ISize

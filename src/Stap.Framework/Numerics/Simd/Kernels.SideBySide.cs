@@ -231,7 +231,7 @@ internal sealed partial class Kernels<TVector, TLanes>
     private static nint StartOf(nint pair) => pair * (pair + 1) * Pair;
 
     [MethodImpl(Inline)]
-    private static Numbers<Two> At(ref double source, nint offset) => Numbers<Two>.Load(ref source, offset);
+    private static Numbers<Two> At(ref double source, nint offset) => Numbers<Two>.Load(ref source, offset, TLanes.Count);
 
     [MethodImpl(Inline)]
     private static TVector InverseRoot(TVector pivot, double loading)

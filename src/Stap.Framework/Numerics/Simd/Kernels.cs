@@ -28,15 +28,11 @@ internal abstract class Kernels
     /// <summary>C = scale · A B, added to C if the shape says so.</summary>
     public abstract void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale);
 
-    /// <summary><see cref="Product"/> of a complex A and one complex column, or its conjugate, in one pass over A.</summary>
-    public abstract void ComplexColumn(
-        in ProductShape shape,
-        in Planes a,
-        in Planes b,
-        in Planes c,
-        double scale,
-        bool conjugate
-    );
+    /// <summary>
+    /// C = C B⁻¹ for a small upper triangular B with a real diagonal. To factorise, Bᴴ is the top of C itself, which then becomes
+    /// columns of a Cholesky factor. Returns the number of columns before a pivot that fails.
+    /// </summary>
+    public abstract int Substitute(in ProductShape shape, ref double b, ref double c, bool factorises);
 
     /// <summary>y[j] += scale · (column j of A) · x.</summary>
     public abstract void Dots(int length, int columns, ref double a, int stride, ref double x, ref double y, double scale);
@@ -124,7 +120,13 @@ internal readonly record struct ProductShape(
     int CStride,
     bool Accumulate,
     Triangles Triangles = Triangles.None
-);
+)
+{
+    /// <summary>How far each matrix' imaginary parts lie from its real ones, in one array. Zero if all are real.</summary>
+    public (int A, int B, int C) Apart { get; init; }
+
+    public bool IsComplex => Apart.C != 0;
+}
 
 /// <summary>What a product C = A B may skip. It skips whole tiles only, so the zeros of a triangle must be stored.</summary>
 [Flags]

@@ -21,7 +21,7 @@ public sealed class AutoregressiveInverse
     {
         this.training = training;
         pulsesInRun = PulsesInRun(training.Radar, order);
-        var sums = new RunSums(training.SplitSnapshots, training.Radar.Array.Count, pulsesInRun);
+        var sums = new RunSums(training.InPlace, training.Radar.Array.Count, pulsesInRun);
         run = new(sums.Start([.. Enumerable.Range(0, training.Count)]).Scale(1.0 / training.Count / sums.Runs), loading);
         announced = new(() => Design(training.Looks));
     }
@@ -64,7 +64,7 @@ public sealed class AutoregressiveInverse
         var lastRows = SplitMatrix.Create(sensors, memory + sensors, (row, column) =>
             column < memory ? run.Lower[memory + row, column] : 0
         );
-        var predictor = RunLooks.Divide(lastRows, run);
+        var predictor = run.Divide(lastRows);
         var adjoint = new SplitMatrix(dimension, dimension);
         var firstRun = run.Lower.Adjoint();
         for (var column = 0; column < memory + sensors; column++)

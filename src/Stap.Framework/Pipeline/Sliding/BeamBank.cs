@@ -69,10 +69,11 @@ internal sealed class BeamBank
     public int? PlaceOf(AngleDoppler look) => places.TryGetValue(look, out var place) ? place : null;
 
     /// <summary>Every space in turn, with a matrix that holds XᴴB in its <see cref="Space.Columns"/>.</summary>
-    public IEnumerable<(Space Space, SplitMatrix Adjoints)> Transform(SplitMatrix cells)
+    public IEnumerable<(Space Space, SplitMatrix Adjoints)> Transform(ChosenColumns cells)
     {
         // With the cells along the rows, both stages are products that fill the vectors.
-        var adjoint = cells.AsComplex().Adjoint();
+        var (matrix, places) = cells.AsComplex();
+        var adjoint = matrix.AdjointOfColumns(places);
         (SplitMatrix? Spatial, SplitMatrix? Pulses) last = default;
         foreach (var (spatial, temporal, spaces) in batches)
         {

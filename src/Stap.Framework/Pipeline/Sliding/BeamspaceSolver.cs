@@ -25,7 +25,7 @@ internal static class BeamspaceSolver
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(loading);
         Visit(
             BeamBank.For(stretch.Cells.Radar, beams, stretch.Cells.Looks),
-            stretch.Cells.SplitSnapshots,
+            stretch.Cells.InPlace,
             small: (systems, spaces) => Slide(stretch, systems, spaces, loading),
             large: (space, cells) =>
                 stretch.FilterByInverse(
@@ -42,7 +42,7 @@ internal static class BeamspaceSolver
     {
         var solved = new (Space, SplitMatrix?)[bank.Count];
         int[] all = [.. Enumerable.Range(0, training.Count)];
-        Visit(bank, training.SplitSnapshots, SideBySide, Alone);
+        Visit(bank, training.InPlace, SideBySide, Alone);
         return solved;
 
         void SideBySide(LaneSystems systems, List<Space> spaces)
@@ -107,7 +107,7 @@ internal static class BeamspaceSolver
     /// <summary>Hands on small spaces of one size in full lanes, and each large one with its cells BᴴX.</summary>
     private static void Visit(
         BeamBank bank,
-        SplitMatrix cells,
+        ChosenColumns cells,
         Action<LaneSystems, List<Space>> small,
         Action<Space, SplitMatrix> large
     )
@@ -126,7 +126,7 @@ internal static class BeamspaceSolver
             if (size != systems?.Size || waiting.Count == systems.Lanes)
             {
                 Flush();
-                systems = size == systems?.Size ? systems : new(size, cells.Columns);
+                systems = size == systems?.Size ? systems : new(size, cells.Places.Length);
             }
 
             waiting.Add((space, adjoints));
@@ -138,7 +138,7 @@ internal static class BeamspaceSolver
         {
             if (waiting.Count > 0)
             {
-                systems!.SetCells(waiting.ConvertAll(each => (each.Adjoints, each.Space.Columns)));
+                systems!.SetCells([.. waiting.Select(each => (each.Adjoints, each.Space.Columns))]);
                 small(systems, waiting.ConvertAll(each => each.Space));
                 waiting.Clear();
             }

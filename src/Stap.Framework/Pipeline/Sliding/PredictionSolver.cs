@@ -6,17 +6,18 @@ namespace Stap.Pipeline;
 internal sealed class PredictionSolver
 {
     private readonly Stretch stretch;
-    private readonly SplitMatrix cells;
+    private readonly ChosenColumns cells;
     private readonly RunSums sums;
     private readonly RunLooks[] angles;
     private Scratch outputs;
+    private Scratch unordered;
 
     private PredictionSolver(Stretch stretch, int order)
     {
         var radar = stretch.Cells.Radar;
         var pulsesInRun = AutoregressiveInverse.PulsesInRun(radar, order);
         this.stretch = stretch;
-        cells = stretch.Cells.SplitSnapshots.AsComplex();
+        cells = stretch.Cells.InPlace.AsComplex();
         sums = new(cells, radar.Array.Count, pulsesInRun);
         angles = RunLooks.ByAngle(radar, pulsesInRun, stretch.Cells.Looks);
     }
@@ -48,12 +49,11 @@ internal sealed class PredictionSolver
             return;
         }
 
-        var filtered = cells.SelectColumns(window.Filtered);
         foreach (var angle in angles)
         {
             var gains = angle.Design(run);
-            var rows = outputs.Take(angle.Places.Length, filtered.Columns, isReal: false);
-            rows.All.SetProduct(angle.Weights.All, filtered.All);
+            var rows = outputs.Take(angle.Places.Length, window.Filtered.Length, isReal: false);
+            cells.Multiply(angle.Weights, window.Filtered, rows, ref unordered);
             stretch.Set(index, angle.Places, rows, gains);
         }
     }

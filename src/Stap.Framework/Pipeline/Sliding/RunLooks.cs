@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Stap.Numerics.Simd;
 
 namespace Stap.Pipeline;
 
@@ -19,8 +18,9 @@ internal sealed class RunLooks
     private readonly SplitMatrix mixtures;
     private readonly SplitMatrix turn;
     private readonly SplitMatrix turnOfAllRuns;
-    private readonly SplitMatrix earlier;
-    private readonly SplitMatrix last;
+
+    // The whitened basis twice: with the earlier pulses alone, which only the first run has, and with the last, which all share.
+    private readonly SplitMatrix halves;
     private readonly SplitMatrix perLook;
 
     private RunLooks(Radar radar, int pulsesInRun, SplitMatrix spatial, IReadOnlyList<AngleDoppler> all, int[] places)
@@ -33,8 +33,7 @@ internal sealed class RunLooks
         mixtures = SplitMatrix.Create(looks.Length, pulsesInRun, (look, pulse) => Turn(looks[look], pulse));
         turn = SplitMatrix.Create(looks.Length, sensors, (look, _) => Turn(looks[look], 1));
         turnOfAllRuns = SplitMatrix.Create(looks.Length, sensors, (look, _) => -Turn(looks[look], runs));
-        earlier = new(basis.Rows, basis.Columns);
-        last = new(basis.Rows, basis.Columns);
+        halves = new(2 * pulsesInRun, basis.Columns);
         perLook = new(looks.Length, basis.Columns);
         Weights = new(looks.Length, radar.Dimension);
     }
@@ -58,49 +57,26 @@ internal sealed class RunLooks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Design(CholeskyFactor run)
     {
-        // The whitened basis is split into its last pulse, which every run shares, and the earlier ones of the first run.
-        var lastPulse = basis.Columns - sensors;
-        earlier.All.Set(basis.All);
-        run.DivideByAdjoint(earlier);
-        last.Clear().All.ColumnRange(lastPulse, sensors).Set(earlier.All.ColumnRange(lastPulse, sensors));
-        earlier.All.ColumnRange(lastPulse, sensors).Scale(0);
-        perLook.All.ColumnRange(0, lastPulse).SetProduct(mixtures.All, earlier.All);
-        perLook.All.ColumnRange(lastPulse, sensors).SetProduct(mixtures.All, last.All.ColumnRange(lastPulse, sensors));
+        var (pulses, lastPulse) = (basis.Rows, basis.Columns - sensors);
+        var whitened = halves.Clear().All.Slice(0, pulses, 0, basis.Columns);
+        whitened.Set(basis.All);
+        run.DivideByAdjoint(whitened);
+        perLook.All.SetProduct(mixtures.All, whitened);
         perLook.All.ColumnRange(lastPulse, sensors).Scale(Math.Sqrt(runs));
         var gains = perLook.RowEnergies();
 
-        perLook.All.SetProduct(mixtures.All, Divide(last, run).All);
+        for (var column = lastPulse; column < basis.Columns; column++)
+        {
+            halves.CopyRun(pulses, column, halves, 0, column, pulses);
+            halves.Real(column)[..pulses].Clear();
+            halves.Imaginary(column)[..pulses].Clear();
+        }
+
+        run.Divide(halves);
+        perLook.All.SetProduct(mixtures.All, halves.All.From(pulses));
         SumOverRuns();
-        Weights.All.ColumnRange(0, lastPulse).AddProduct(mixtures.All, Divide(earlier, run).All);
+        Weights.All.ColumnRange(0, lastPulse).AddProduct(mixtures.All, halves.All);
         return gains;
-    }
-
-    /// <summary>Overwrites B by B G⁻¹.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static SplitMatrix Divide(SplitMatrix rows, CholeskyFactor factor)
-    {
-        var size = rows.Columns;
-        for (var start = Kernels.BlockStart(size - 1); start >= 0; start -= Kernels.Padding)
-        {
-            var end = Math.Min(start + Kernels.Padding, size);
-            Eliminate(start, end, size);
-            for (var column = end - 1; column >= start; column--)
-            {
-                Eliminate(column, column + 1, end);
-                rows.All.Column(column).Scale(1 / factor.Lower.Real(column)[column]);
-            }
-        }
-
-        return rows;
-
-        void Eliminate(int start, int end, int known)
-        {
-            if (known > end)
-            {
-                var factors = factor.Lower.All.Slice(end, known - end, start, end - start);
-                rows.All.ColumnRange(start, end - start).AddProduct(rows.All.ColumnRange(end, known - end), factors, -1);
-            }
-        }
     }
 
     private static Complex Turn(AngleDoppler look, int pulses)

@@ -40,6 +40,9 @@ internal abstract class ScanSink : Sink
 /// </summary>
 internal sealed class LevelSink(Part<IDetector> detector, double falseAlarmRate) : ScanSink
 {
+    private CellResponse? last;
+    private double[] thresholdsDb = [];
+
     private Decider Decider => field ??= new(detector.Component, falseAlarmRate, Remarks);
 
     public static void Read(byte[] piece, Scan scan)
@@ -64,20 +67,36 @@ internal sealed class LevelSink(Part<IDetector> detector, double falseAlarmRate)
     {
         var looks = cell.Looks.Count;
         Next(1)[0] = cell.Converged ? 1 : 0;
-        var levels = Next(2 * looks);
+        SetThresholds(cell);
+        var levels = Next(looks);
         var hasDetection = false;
         for (var look = 0; look < looks; look++)
         {
             levels[look] = Scan.LevelDb(cell.Output(look));
-            levels[looks + look] = Scan.LevelDb(Decider.Threshold(cell, look));
-            hasDetection |= Scan.ExcessDb(levels[look], levels[looks + look]) > 0;
+            hasDetection |= Scan.ExcessDb(levels[look], thresholdsDb[look]) > 0;
         }
 
-        var sources = hasDetection ? CellSources.In(cell, Array.ConvertAll(levels[looks..].ToArray(), Decibels.ToPower)) : [];
+        thresholdsDb.CopyTo(Next(looks));
+        var sources = hasDetection ? CellSources.In(cell, Array.ConvertAll(thresholdsDb, Decibels.ToPower)) : [];
         Next(1)[0] = sources.Length;
         foreach (var source in sources)
         {
             source.ToNumbers().CopyTo(Next(Sighting.Length));
+        }
+    }
+
+    /// <summary>The cells of a block share a threshold that depends on neither the cell nor its neighbours.</summary>
+    private void SetThresholds(CellResponse cell)
+    {
+        var mayLast = Decider is { IgnoresCell: true, Neighbours: 0 } && cell.SharesTrainingWith(last);
+        last = cell;
+        Array.Resize(ref thresholdsDb, cell.Looks.Count);
+        for (var look = 0; look < thresholdsDb.Length; look++)
+        {
+            if (!mayLast || cell.DomainAt(look).Kind != DomainKind.Physical)
+            {
+                thresholdsDb[look] = Scan.LevelDb(Decider.Threshold(cell, look));
+            }
         }
     }
 }

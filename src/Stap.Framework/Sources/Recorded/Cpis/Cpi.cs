@@ -27,7 +27,7 @@ internal sealed record Cpi(int Number, Radar Radar, PriorKnowledge Knowledge, Sp
 
     public override string? ReferenceDoubt => Doubts.OfReferences;
 
-    public override bool CanSlide => Ranged is null;
+    public override SplitMatrix? SlidingCells => Ranged is null ? Cells : null;
 
     public override Radar RadarAt(int cell) =>
         Ranged is null ? Radar : Radar.LookingDown(Ranged.ElevationDegAt(MiddleOfBlock(cell)));

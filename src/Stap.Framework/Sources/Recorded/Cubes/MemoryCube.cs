@@ -34,6 +34,9 @@ internal sealed record MemoryCube : ICubeReader
                     );
     }
 
+    /// <summary>The snapshots of an earlier CPI that is no longer needed. A read of their size overwrites them.</summary>
+    public SplitMatrix? Spent { get; init; }
+
     public string Path => "the cube in memory";
 
     public int Cells => layout[CubeAxis.Range];
@@ -45,7 +48,7 @@ internal sealed record MemoryCube : ICubeReader
     public SplitMatrix Read(int cpi, IReadOnlyList<int> channels, IReadOnlyList<int> pulses)
     {
         var rows = new SnapshotRows(channels, layout[CubeAxis.Channel], pulses, layout[CubeAxis.Pulse]);
-        var cells = SplitMatrix.Padded(rows.Count, Cells, isReal: false);
+        var cells = Spent?.Rows == rows.Count ? Spent : SplitMatrix.Padded(rows.Count, Cells, isReal: false);
         return new CubePart(layout).CopyTo(new(layout.Selection(0), Samples), rows, cells) is var (place, sample)
             ? throw CubePart.Unusable(cpi, place, sample).At(Path)
             : cells;
