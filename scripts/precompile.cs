@@ -39,13 +39,15 @@ finally
     Directory.Delete(copy, recursive: true);
 }
 
-// Each assembly stands alone and assumes no vector width. So the runtime compiles the kernels for the processor that it
-// finds, and a plugin or the runtime may be replaced.
+// No assembly assumes a vector width, so the runtime compiles the kernels for the processor that it finds. Each takes the
+// generic code that it needs from others, and the runtime checks that before use, so a plugin or the runtime may be replaced.
 bool Compiles(string name) =>
     Succeeds(
         Path.Combine((string)AppContext.GetData("CompilerFolder")!, OperatingSystem.IsWindows() ? "crossgen2.exe" : "crossgen2"),
         Path.Combine(folder, name),
         "--optimize",
+        "--opt-cross-module:*",
+        "--non-local-generics-module:*",
         "--out",
         Path.Combine(copy, name),
         "--reference",

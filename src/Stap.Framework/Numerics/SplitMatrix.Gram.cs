@@ -11,13 +11,19 @@ public sealed partial class SplitMatrix
     internal SplitMatrix GramInto(SplitMatrix gram, double scale, Triangles triangles)
     {
         gram.All.SetTimesAdjoint(All, All, scale, triangles | Triangles.LowerC);
+        return gram.MirrorLower();
+    }
+
+    /// <summary>In place: makes the matrix Hermitian from its lower triangle.</summary>
+    internal SplitMatrix MirrorLower()
+    {
         for (var i = 0; i < Rows; i++)
         {
-            gram[i, i] = gram[i, i].Real;
-            gram.SetRowToAdjoint(i, gram, i, i + 1);
+            this[i, i] = this[i, i].Real;
+            SetRowToAdjoint(i, this, i, i + 1);
         }
 
-        return gram;
+        return this;
     }
 
     /// <summary>

@@ -10,6 +10,9 @@ internal sealed partial class Kernels<TVector, TLanes>
     // Keeps a strip of A in the first-level cache while it meets every column of B. A complex strip is half as deep.
     private const int DepthBlock = 128;
 
+    // Keeps a block of B in the second-level cache while it meets every strip of A.
+    private const int ColumnBlock = 128;
+
     [MethodImpl(Hot)]
     public override void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
     {
@@ -40,17 +43,27 @@ internal sealed partial class Kernels<TVector, TLanes>
         }
 
         var deepest = DepthBlock / TParts.Value;
-        if (shape.Depth <= deepest)
+        if (shape.Depth <= deepest && shape.Columns <= ColumnBlock)
         {
             Strips<TParts>(shape, ref a, ref b, ref c, scale);
             return;
         }
 
-        for (var start = 0; start < shape.Depth; start += deepest)
+        for (var first = 0; first < shape.Columns; first += ColumnBlock)
         {
-            var block = shape with { Depth = Math.Min(deepest, shape.Depth - start), Accumulate = shape.Accumulate || start > 0 };
-            ref var left = ref Unsafe.Add(ref a, (nint)start * shape.AStride);
-            Strips<TParts>(block, ref left, ref Unsafe.Add(ref b, (nint)start * shape.BDepthStep), ref c, scale);
+            ref var result = ref Unsafe.Add(ref c, (nint)first * shape.CStride);
+            for (var start = 0; start == 0 || start < shape.Depth; start += deepest)
+            {
+                var block = shape with
+                {
+                    Columns = Math.Min(ColumnBlock, shape.Columns - first),
+                    Depth = Math.Min(deepest, shape.Depth - start),
+                    Accumulate = shape.Accumulate || start > 0,
+                };
+                ref var left = ref Unsafe.Add(ref a, (nint)start * shape.AStride);
+                ref var right = ref Unsafe.Add(ref b, ((nint)start * shape.BDepthStep) + ((nint)first * shape.BColumnStep));
+                Strips<TParts>(block, ref left, ref right, ref result, scale);
+            }
         }
     }
 

@@ -1,3 +1,5 @@
+using Stap.Numerics.Simd;
+
 namespace Stap.Sources.Recorded;
 
 /// <summary>
@@ -12,7 +14,9 @@ internal sealed class SwathCovariance
     private const int SamplesPerUnevenDimension = 4;
     private const int MostPulses = 24;
     private const int MostDimensions = 256;
-    private const int BlockCells = 512;
+
+    // So many cells stay in the second-level cache while they meet each other.
+    private const int CellsAtOnce = 32;
 
     private readonly int[] runStarts;
 
@@ -31,11 +35,11 @@ internal sealed class SwathCovariance
         // Runs that overlap share most of their products, so those within two lengths come from one Gram matrix.
         foreach (var starts in runStarts.GroupBy(start => start / pulses))
         {
-            var rows = Radar.Dimension + ((starts.Max() - starts.Min()) * radar.Array.Count);
-            var gram = GramOf(cells, starts.Min(), rows, threads);
+            var top = Kernels.BlockStart(starts.Min() * radar.Array.Count);
+            var gram = GramOf(cells, top, (starts.Max() * radar.Array.Count) + Radar.Dimension - top, threads);
             foreach (var start in starts)
             {
-                int[] run = [.. Enumerable.Range((start - starts.Min()) * radar.Array.Count, Radar.Dimension)];
+                int[] run = [.. Enumerable.Range((start * radar.Array.Count) - top, Radar.Dimension)];
                 Matrix.Add(gram.Select(run, run), 1.0 / runStarts.Length / WithData.Length);
             }
         }
@@ -126,28 +130,27 @@ internal sealed class SwathCovariance
         }
     }
 
+    /// <summary>That of some rows. Each half of the cells has its own sum, so it is the same on any number of threads.</summary>
+    private static SplitMatrix GramOf(SplitMatrix cells, int top, int rows, int threads)
+    {
+        SplitMatrix near = new(rows, rows),
+            far = new(rows, rows);
+        var middle = cells.Columns / 2;
+        SideBySide.Run(threads, () => Add(near, 0, middle), () => Add(far, middle, cells.Columns));
+        return near.Add(far, 1).MirrorLower();
+
+        void Add(SplitMatrix sum, int first, int end)
+        {
+            for (; first < end; first += CellsAtOnce)
+            {
+                var some = cells.All.Slice(top, rows, first, Math.Min(CellsAtOnce, end - first));
+                sum.All.AddTimesAdjoint(some, some, 1, Triangles.LowerC);
+            }
+        }
+    }
+
     private double PowerOf(int channel) =>
         Enumerable.Range(0, Radar.Pulses).Select(pulse => (pulse * Radar.Array.Count) + channel).Average(i => Matrix[i, i].Real);
-
-    /// <summary>Blocks are added in order, so the sum is the same on any number of threads.</summary>
-    private SplitMatrix GramOf(SplitMatrix cells, int firstPulse, int rows, int threads)
-    {
-        var sum = new SplitMatrix(rows, rows);
-        for (var first = 0; first < WithData.Length; first += 2 * BlockCells)
-        {
-            SplitMatrix? earlier = null, later = null;
-            SideBySide.Run(threads, () => earlier = GramFrom(first), () => later = GramFrom(first + BlockCells));
-            sum.Add(earlier!, 1);
-            sum = later is null ? sum : sum.Add(later, 1);
-        }
-
-        return sum;
-
-        SplitMatrix? GramFrom(int first) =>
-            first < WithData.Length && WithData[first..Math.Min(first + BlockCells, WithData.Length)] is var block
-                ? CopyRun(SplitMatrix.Padded(rows, block.Length, isReal: false), cells, block, firstPulse).Gram()
-                : null;
-    }
 
     private SplitMatrix CopyRun(SplitMatrix run, SplitMatrix snapshots, int[] columns, int firstPulse)
     {
