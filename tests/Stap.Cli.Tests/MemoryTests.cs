@@ -33,6 +33,19 @@ public sealed class MemoryTests : IDisposable
         RunIn(100, 1, "simulate", "--set", "cells=200000", "--out", folder["out"]).Refused("needs 691 MB", "fewer cells");
 
     [Fact]
+    public void A_filter_refuses_a_size_before_the_simulator_runs_out_of_memory_for_it()
+    {
+        var experiment = folder.Write(
+            "large.yaml",
+            "{ trials: 1, algorithms: [robust-sbl], scenario: { array: { type: ula, sensors: 64 }, pulses: 64 } }"
+        );
+
+        RunIn(200, 1, "run", experiment, "--out", folder["out"]);
+
+        Assert.Contains("skipped: 64 sensors and 64 pulses need about 1.4 GB", File.ReadAllText(folder["out/results.csv"]));
+    }
+
+    [Fact]
     public void A_full_heap_gives_the_cure_and_no_abort()
     {
         var outcome = RunIn(150, 1, "simulate", "--set", "cells=43000", "--out", folder["out"]);

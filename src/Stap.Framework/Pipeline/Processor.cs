@@ -32,6 +32,8 @@ internal sealed record Processor(IStapFilter Filter, ITrainingSelector? Selectio
     /// <summary>Selects and trains. The time covers both, and the designs at all looks, which share it evenly.</summary>
     public Designs Design(TrainingData candidates, IReadOnlyList<AngleDoppler> looks, Truth? truth, SplitMatrix? cellUnderTest)
     {
+        // To draw and to copy the snapshots is no part of a filter's time.
+        _ = IsTimed ? candidates.SplitSnapshots : null;
         var start = Stopwatch.GetTimestamp();
         var training = Choose(candidates) is { } kept ? candidates.Select(kept) : candidates;
         training = cellUnderTest is null ? training : training.WithCellUnderTest(cellUnderTest);

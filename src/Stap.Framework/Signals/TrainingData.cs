@@ -27,7 +27,8 @@ public sealed class TrainingData
         }
     }
 
-    private TrainingData(Radar radar, PriorKnowledge knowledge, int count, Lazy<SplitMatrix> snapshots) =>
+    /// <summary>Data whose snapshots are made only if they are read.</summary>
+    internal TrainingData(Radar radar, PriorKnowledge knowledge, int count, Lazy<SplitMatrix> snapshots) =>
         (Radar, Knowledge, Count, this.snapshots) = (radar, knowledge, count, snapshots);
 
     /// <summary>The radar that took the snapshots.</summary>

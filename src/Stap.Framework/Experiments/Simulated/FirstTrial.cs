@@ -11,11 +11,11 @@ internal static class FirstTrial
 {
     private const int MostAtoms = 150;
 
-    // Beyond this dimension the eigenvalues of each design would take seconds.
-    private const int MostEigenvalues = 1024;
+    // Beyond this dimension the eigenvalues of each design, and the truth's spectrum, would take seconds.
+    private const int LargeDimension = 1024;
     private const double LeastRatio = 1e-20;
 
-    /// <summary>Null if the scene cannot be built, which the rows then say.</summary>
+    /// <summary>Null if the scene cannot be built, or is large and has no design to show. The rows then say why.</summary>
     public static Pictures? PicturesOf(Plan plan)
     {
         var byKey = plan.Measurements.ToDictionary(measurement => measurement.Key);
@@ -36,15 +36,17 @@ internal static class FirstTrial
             var truth = DrawFor(byKey[shown[0].Key].Situation).Truth;
             var radar = truth.Radar;
             var array = radar.Array.Nominal;
-            var designs = shown.Select(row =>
-                Faults.OrDefault(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation)))
-            );
-            return new Pictures(
-                point,
-                array.IsOnLattice ? array.Positions : [],
-                PlaneImage.Spectrum(radar, truth.Factor(radar.Physical)),
-                [.. designs.OfType<DesignPicture>()]
-            )
+            var designs = shown
+                .Select(row => Faults.OrDefault(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation))))
+                .OfType<DesignPicture>()
+                .ToList();
+            if (designs is [] && radar.Dimension > LargeDimension)
+            {
+                return null;
+            }
+
+            var spectrum = PlaneImage.Spectrum(radar, truth.Factor(radar.Physical));
+            return new Pictures(point, array.IsOnLattice ? array.Positions : [], spectrum, designs)
             {
                 Points = array.IsOnLattice ? null : array.Points,
                 PulseTimes = radar.HasUniformPulses ? null : radar.PulseTimes,
@@ -112,7 +114,7 @@ internal static class FirstTrial
         ];
 
     private static double[]? EigenvaluesDb(Radar radar, CholeskyFactor covariance) =>
-        radar.Dimension > MostEigenvalues
+        radar.Dimension > LargeDimension
             ? null
             : new Eigensystem(covariance.Lower.TimesAdjoint(covariance.Lower))
                 .Values.Select(value => LevelDb(value / radar.NoisePower))

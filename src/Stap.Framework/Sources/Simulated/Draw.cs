@@ -1,8 +1,11 @@
 namespace Stap.Sources.Simulated;
 
-/// <summary>One CPI of one trial. The snapshots are drawn only if an algorithm asks for them.</summary>
+/// <summary>One CPI of one trial. The snapshots are drawn only if an algorithm reads them, so a refusal comes at once.</summary>
 internal sealed record Draw(Truth Truth, PriorKnowledge Knowledge, Lazy<SplitMatrix> Snapshots, bool IsExact)
 {
+    /// <summary>The number of snapshots.</summary>
+    public required int Count { get; init; }
+
     /// <summary>Null if the snapshots share the ring of the cell under test.</summary>
     public required CellRanges? Ranges { get; init; }
 
@@ -18,8 +21,8 @@ internal sealed record Draw(Truth Truth, PriorKnowledge Knowledge, Lazy<SplitMat
     /// <summary>A private copy, so that no algorithm can disturb another or gain from its work.</summary>
     public TrainingData Training(PriorKnowledge knowledge, bool isOnlyUser = false)
     {
-        var snapshots = isOnlyUser ? Snapshots.Value : Snapshots.Value.Clone();
-        var data = new TrainingData(Truth.Radar, knowledge, snapshots) { IsExact = IsExact };
+        var snapshots = isOnlyUser ? Snapshots : new(() => Snapshots.Value.Clone());
+        var data = new TrainingData(Truth.Radar, knowledge, Count, snapshots) { IsExact = IsExact };
         return Ranges is null ? data : data.WithRanges(Ranges);
     }
 }

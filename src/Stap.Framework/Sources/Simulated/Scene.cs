@@ -83,6 +83,7 @@ internal sealed class Scene
             var own = new Lazy<SplitMatrix>(() => Snapshots(stream => new(seed, trial, (int)Purpose.Cells, cpi, stream)));
             return new(truth, Measure(truth.Platform, navigation), own, IsExact: cells is null)
             {
+                Count = cells ?? Radar.Dimension,
                 Ranges = ranges,
                 TestCells = (count, number) => simulator.TestCells(truth, count, Streams(Purpose.TestCells, number)),
                 OtherSnapshots = number => Snapshots(Streams(Purpose.OtherCells, number)),
