@@ -24,7 +24,8 @@ internal sealed class Dpca : IStapFilter
     {
         var (radar, platform) = (training.Radar, training.Knowledge.Measured);
         RequireUniform(radar, pulses: 2);
-        var (sensors, shift) = (radar.Array.Count, Math.Round(radar.Slope(platform) * double.CosPi(platform.CrabDeg / 180)));
+        var sensors = radar.Array.Count;
+        var shift = Math.Round(radar.Slope(platform) * double.CosPi(platform.CrabDeg / 180));
         if (Math.Abs(shift) >= sensors)
         {
             throw new NotApplicableException("it needs an array longer than the platform's move between pulses");

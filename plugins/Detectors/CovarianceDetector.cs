@@ -27,7 +27,9 @@ internal abstract class CovarianceDetector : IDetector
                 ? estimate()
                 : throw new NotApplicableException("the detector needs a covariance, and this algorithm gives none");
         var (training, weights) = (test.Training, test.Weights);
-        var (cells, dimension, expected) = (training.Count, training.Radar.Dimension, covariance.QuadraticForm(weights));
+        var cells = training.Count;
+        var dimension = training.Radar.Dimension;
+        var expected = covariance.QuadraticForm(weights);
         var sampled = training.SplitSnapshots.AdjointTimes(weights).Energy() / cells;
         if (cells < dimension || Math.Abs(sampled - expected) > 1e-4 * expected)
         {

@@ -48,7 +48,9 @@ internal sealed class LocalCfar(LocalCfar.Options options) : IDetector
     /// <summary>Returns the relative variance that the scaling adds. Without reference cells it does nothing.</summary>
     private static double ScaleToOwnLeak(CellTest test, Span<double> outputs, ReadOnlySpan<double> leaks)
     {
-        var (own, usual, spread) = (LogLeak(test), Mean(leaks), 0.0);
+        var own = LogLeak(test);
+        var usual = Mean(leaks);
+        var spread = 0.0;
         if (!double.IsFinite(own + usual))
         {
             return 0;

@@ -50,7 +50,8 @@ internal sealed class InterferenceModel(Geometry geometry, Sample sample)
     {
         var (found, expected) = (Likelihood.Found, Likelihood.Expected);
         var back = Array.Mixing().Adjoint();
-        var (foundAtSources, expectedAtSources) = (lags.Sandwich(back, found), lags.Sandwich(back, expected));
+        var foundAtSources = lags.Sandwich(back, found);
+        var expectedAtSources = lags.Sandwich(back, expected);
         var (foundMean, expectedMean) = (lags.MeanAtLagZero(found), lags.MeanAtLagZero(expected));
         Change(() =>
         {

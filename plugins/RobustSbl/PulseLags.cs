@@ -146,7 +146,8 @@ internal sealed class PulseLags
     {
         for (var sensor = 0; sensor < sensors; sensor++)
         {
-            var (read, written) = ((from.Column * sensors) + sensor, (to.Column * sensors) + sensor);
+            var read = (from.Column * sensors) + sensor;
+            var written = (to.Column * sensors) + sensor;
             Add(source.Real(read), destination.Real(written));
             if (!source.IsReal)
             {

@@ -15,7 +15,8 @@ internal sealed class RobustRank(RobustRank.Options options) : IClutterRankEstim
         double rank = 1;
         for (var sector = 0; sector < options.Sectors; sector++)
         {
-            var (centre, bandwidth) = (At(sector + 0.5), At(sector + 1).Spatial - At(sector).Spatial);
+            var centre = At(sector + 0.5);
+            var bandwidth = At(sector + 1).Spatial - At(sector).Spatial;
             double aperture = 0;
 
             // A sector at broadside has no slope. The paper drops it.

@@ -33,7 +33,8 @@ internal sealed partial record ScriptOption(string Name, Type Type, object? Defa
     /// <summary>A relative path may mean either folder, so it is looked for in one and then in the other.</summary>
     public static string Locate(string path, string firstFolder, string secondFolder)
     {
-        var (first, second) = (Path.GetFullPath(path, firstFolder), Path.GetFullPath(path, secondFolder));
+        var first = Path.GetFullPath(path, firstFolder);
+        var second = Path.GetFullPath(path, secondFolder);
         return Path.Exists(first) || !Path.Exists(second) ? first : second;
     }
 

@@ -10,7 +10,9 @@ internal sealed class Iaa(Iaa.Options options) : ISparseSolver
     {
         var usable = NormalisedDictionary.InverseEnergies(problem.Dictionary);
         var variances = Reweighting.Start(problem);
-        var (noise, iterations, converged) = (problem.NoisePower, 0, false);
+        var noise = problem.NoisePower;
+        var iterations = 0;
+        var converged = false;
         while (!converged && iterations < options.Iterations)
         {
             var inverse = Reweighting.Inverse(problem, variances, noise);

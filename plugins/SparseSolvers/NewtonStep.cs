@@ -20,10 +20,14 @@ internal static class NewtonStep
     {
         double Rise(int point) => values[point] - values[0];
         var (up, down, right, left) = (Rise(1), Rise(2), Rise(3), Rise(4));
-        var (slopeD, slopeS, bendD, bendS) = ((up - down) / 2, (right - left) / 2, up + down, right + left);
+        var slopeD = (up - down) / 2;
+        var slopeS = (right - left) / 2;
+        var bendD = up + down;
+        var bendS = right + left;
         var twist = Rise(5) - up - right;
         var determinant = (bendD * bendS) - (twist * twist);
-        var (doppler, spatial) = ((twist * slopeS) - (bendS * slopeD), (twist * slopeD) - (bendD * slopeS));
+        var doppler = (twist * slopeS) - (bendS * slopeD);
+        var spatial = (twist * slopeD) - (bendD * slopeS);
 
         return bendD < Flat && bendS < Flat && determinant > 0
             ? Moved(start, doppler / determinant, spatial / determinant)

@@ -24,7 +24,10 @@ internal sealed class NamedArray
             throw new ArgumentException($"The shape of '{name}' does not describe its {count} samples.", nameof(shape));
         }
 
-        (Name, Shape, Count, IsComplex) = (name, shape, count, isComplex);
+        Name = name;
+        Shape = shape;
+        Count = count;
+        IsComplex = isComplex;
     }
 
     public string Name { get; }

@@ -87,10 +87,8 @@ internal sealed class ResultFigures(ExperimentResults results)
             .Select(panel =>
             {
                 var name = figure.Title ?? results.Manifest.Metrics[panel.First().Metric].Title;
-                var (title, stem) = (
-                    $"{name}{(name.Contains(':') ? ',' : ':')} {panel.Key.Panel}".TrimEnd(' ', ':', ','),
-                    $"{fileName ?? figure.Title ?? panel.First().Metric} {panel.Key.Panel}".TrimEnd()
-                );
+                var title = $"{name}{(name.Contains(':') ? ',' : ':')} {panel.Key.Panel}".TrimEnd(' ', ':', ',');
+                var stem = $"{fileName ?? figure.Title ?? panel.First().Metric} {panel.Key.Panel}".TrimEnd();
                 Figure chart = x is null
                     ? builder.Intervals(stem, title, figure, [.. panel])
                     : builder.Curves(

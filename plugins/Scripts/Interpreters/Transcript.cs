@@ -18,7 +18,9 @@ internal sealed class Transcript(string fileName)
     /// <summary>The lines that are not empty. One without an end is cut up, so that it cannot fill the memory.</summary>
     public static IEnumerable<string> LinesOf(Stream output)
     {
-        var (chunk, line, length) = (new byte[4096], new byte[LongestLine], 0);
+        var chunk = new byte[4096];
+        var line = new byte[LongestLine];
+        var length = 0;
         for (int count; (count = output.Read(chunk)) > 0;)
         {
             for (var i = 0; i < count; i++)

@@ -90,7 +90,8 @@ internal static class DescribeCommand
             .Of(defaults.GetType())
             .SelectMany(option =>
             {
-                var (key, value) = (Names.Join(path, option.Key), option.Property.GetValue(defaults));
+                var key = Names.Join(path, option.Key);
+                var value = option.Property.GetValue(defaults);
                 var itemType = OptionInfo.ItemTypeOf(option.Type);
                 var inner =
                     itemType is not null && OptionInfo.IsGroup(itemType) ? Rows(OptionInfo.Defaults(itemType), $"{key}.N")

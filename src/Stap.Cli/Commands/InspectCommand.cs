@@ -164,7 +164,8 @@ internal static class InspectCommand
                 )
             ),
         ];
-        var (nameWidth, shapeWidth) = (Math.Min(40, rows.Max(row => row.Name.Length)), rows.Max(row => row.Shape.Length));
+        var nameWidth = Math.Min(40, rows.Max(row => row.Name.Length));
+        var shapeWidth = rows.Max(row => row.Shape.Length);
         return rows.Select(row => $"  {row.Name.PadRight(nameWidth)}   {row.Shape.PadRight(shapeWidth)}   {row.Type}");
     }
 }

@@ -12,7 +12,8 @@ internal static class ListCommand
         var command = new Command("list", "List the components, and the built-in experiments and setups.") { plugins };
         command.SetAction(parsed =>
         {
-            var (terminal, loader) = (invocation.Terminal, CatalogLoader.Load(parsed.GetValue(plugins) ?? []));
+            var terminal = invocation.Terminal;
+            var loader = CatalogLoader.Load(parsed.GetValue(plugins) ?? []);
             terminal.Table(
                 ["Kind", "Name", "Plugin", "Summary"],
                 from kind in ComponentInfo.Kinds

@@ -13,7 +13,8 @@ internal static class MergeCommand
             Description = "The output folders of all shards.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var (output, overwrite) = (CommonOptions.Out("The folder for the merged results."), CommonOptions.Overwrite());
+        var output = CommonOptions.Out("The folder for the merged results.");
+        var overwrite = CommonOptions.Overwrite();
         output.Required = true;
         var command = new Command("merge", "Join the shards of a study or a detection into the results of a plain run.")
         {

@@ -20,7 +20,9 @@ internal static class SimulateCommand
         };
         var output = CommonOptions.Out($"The folder for the cube and its setup. {DefaultFolder} if absent.");
         var format = RecordingArguments.Format("--format", "The cube's format. npz if absent.");
-        var (set, plugins, overwrite) = (CommonOptions.Set(), CommonOptions.Plugins(), CommonOptions.Overwrite());
+        var set = CommonOptions.Set();
+        var plugins = CommonOptions.Plugins();
+        var overwrite = CommonOptions.Overwrite();
         set.Description = "Change a key of the scene, such as scenario.cpis.count=4. May be repeated.";
         overwrite.Description = "Replace another cube or setup in the output folder.";
         var command = new Command("simulate", "Write a simulated recording with targets, and its setup.")
@@ -38,7 +40,8 @@ internal static class SimulateCommand
                 ? SettingsFile.Parse(TextFile.Read(path), path, shortest: "cells: 200")
                 : new("scene", "", new(new("the default scene"), []));
             var recording = new SimulatedRecording(file.With(parsed.GetValue(set) ?? []), parsed.LoadCatalog(plugins));
-            var (folder, terminal) = (parsed.GetValue(output) ?? DefaultFolder, invocation.Terminal);
+            var folder = parsed.GetValue(output) ?? DefaultFolder;
+            var terminal = invocation.Terminal;
             var cube = recording.Write(folder, parsed.GetValue(format) ?? ExportFormat.Npz, parsed.GetValue(overwrite));
             terminal.Line($"{cube}: {string.Join(" × ", recording.Shape)} (range, channel, pulse, CPI)");
             if (recording.Targets.Count > 0)

@@ -12,7 +12,8 @@ internal static class DetectionTables
     public static void Print(Terminal terminal, DetectionSummary summary)
     {
         DetectionText.Facts(summary).ToList().ForEach(terminal.Paragraph);
-        var (peaks, targets) = (DetectionText.Peaks(summary), DetectionText.Targets(summary, MostTargetsEach));
+        var peaks = DetectionText.Peaks(summary);
+        var targets = DetectionText.Targets(summary, MostTargetsEach);
         terminal.Fitted(peaks, [.. Unvarying(peaks, "Peak CPI"), "Domain", .. Unvarying(peaks, "Spatial")]);
         terminal.Fitted(targets, Spare(targets));
         terminal.Line("");

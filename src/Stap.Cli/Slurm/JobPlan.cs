@@ -16,7 +16,9 @@ internal sealed class JobPlan
 
     public JobPlan(string root, StudySet set, JobSubject subject, StudyRequest request)
     {
-        (this.subject, this.request, count) = (subject, request, request.Slurm!.Jobs);
+        this.subject = subject;
+        this.request = request;
+        count = request.Slurm!.Jobs;
         Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
         Folder = Path.Combine(Root, StudySet.ClusterFolder);
 

@@ -23,7 +23,9 @@ internal sealed class ChunkedReader(int[] shape, int[] chunk, MemoryOrder order,
         var whole = AxisWalk.Over(selection, strides);
         foreach (var part in chunks.Cut(selection))
         {
-            var (place, axes, corner) = (new long[chunk.Length], new AxisWalk[chunk.Length], 0L);
+            var place = new long[chunk.Length];
+            var axes = new AxisWalk[chunk.Length];
+            var corner = 0L;
             for (var axis = 0; axis < chunk.Length; axis++)
             {
                 var first = selection[axis].CountBelow(part[axis].IndexAt(0));

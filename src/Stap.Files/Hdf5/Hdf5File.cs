@@ -19,7 +19,9 @@ internal sealed class Hdf5File
 
     public Hdf5File(Stream file, Hdf5Superblock superblock, Catalog catalog)
     {
-        (this.file, this.superblock, Catalog) = (file, superblock, catalog);
+        this.file = file;
+        this.superblock = superblock;
+        Catalog = catalog;
         catalog.Place = "HDF5 root group";
         blocks = new(file, superblock);
         disguised = catalog.Own(new DisguisedStream(file));

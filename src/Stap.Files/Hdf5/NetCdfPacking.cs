@@ -116,10 +116,12 @@ internal sealed class NetCdfPacking
                 continue;
             }
 
-            var (lower, upper) = (name == "valid_max" ? -unbounded : first, name == "valid_min" ? unbounded : bounds[^1]);
+            var lower = name == "valid_max" ? -unbounded : first;
+            var upper = name == "valid_min" ? unbounded : bounds[^1];
             if (storedType.Family() != 'f' && dataset.Attribute(name).Type.Class == H5DataTypeClass.FloatingPoint)
             {
-                var (one, other) = (Math.Round((lower - offset) / scale), Math.Round((upper - offset) / scale));
+                var one = Math.Round((lower - offset) / scale);
+                var other = Math.Round((upper - offset) / scale);
                 yield return (Math.Min(one, other), Math.Max(one, other));
             }
             else

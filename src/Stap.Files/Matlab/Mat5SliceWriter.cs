@@ -17,7 +17,8 @@ internal static class Mat5SliceWriter
     {
         var (slices, length) = (array.Shape[0], array.SliceLength);
         var batchSlices = Math.Max(1, Math.Min(slices, BatchSamples / Math.Max(1, length)));
-        var (batch, run) = (new Complex[batchSlices * length], new byte[batchSlices * sizeof(double)]);
+        var batch = new Complex[batchSlices * length];
+        var run = new byte[batchSlices * sizeof(double)];
         var columnMajor = ColumnMajorOrder([.. array.Shape.Skip(1)]);
         for (var first = 0; first < slices; first += batchSlices)
         {

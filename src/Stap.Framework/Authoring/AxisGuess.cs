@@ -72,7 +72,8 @@ internal sealed record AxisGuess(IReadOnlyList<string> Axes, int Cells, int Chan
 
         bool HoldsChannels(int axis)
         {
-            var (one, two) = (array.Probe(range, channel, pulse), array.Probe(range, channel, pulse, slice: 1));
+            var one = array.Probe(range, channel, pulse);
+            var two = array.Probe(range, channel, pulse, slice: 1);
             return Echoes.AreSimultaneous(one, two) || (Math.Abs(axis - channel) == 1 && Echoes.AreOtherViews(one, two));
         }
     }

@@ -107,7 +107,9 @@ internal static class Echoes
     private static double Coherence(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b)
     {
         var (meanA, meanB) = (Mean(a), Mean(b));
-        var (product, energyA, energyB) = (Complex.Zero, 0.0, 0.0);
+        var product = Complex.Zero;
+        var energyA = 0.0;
+        var energyB = 0.0;
         for (var i = 0; i < a.Length; i++)
         {
             var (x, y) = (a[i] - meanA, b[i] - meanB);

@@ -9,7 +9,9 @@ internal sealed class SampleArray
 
     public SampleArray(ArrayFile file, ArrayVariable real, ArrayVariable? imaginary)
     {
-        (this.file, Real, Imaginary) = (file, real, imaginary);
+        this.file = file;
+        Real = real;
+        Imaginary = imaginary;
         IqAxis = real.IsComplex || imaginary is not null ? null : real.Shape switch
         {
             [_, _, .., 2] => real.Shape.Count - 1,

@@ -79,7 +79,9 @@ internal sealed class SimulatedRecording
 
     private Complex[] Samples()
     {
-        var (sensors, pulses, count) = (Radar.Array.Count, Radar.Pulses, cpis.Count);
+        var sensors = Radar.Array.Count;
+        var pulses = Radar.Pulses;
+        var count = cpis.Count;
         var samples = new Complex[Shapes.Count(Shape)];
         foreach (var (cpi, draw) in cpis.Index())
         {

@@ -11,12 +11,15 @@ internal static class SimulatedSetup
     public static string For(SceneSettings scene, IReadOnlyList<Draw> cpis)
     {
         var template = StarterSetup.Template("simulated");
-        var (choices, scenario, radar) = ((MapSetting)template["scenario"]!, scene.Scenario, cpis[0].Truth.Radar);
+        var choices = (MapSetting)template["scenario"]!;
+        var scenario = scene.Scenario;
+        var radar = cpis[0].Truth.Radar;
         var training = Math.Min(((ScalarSetting)choices["training"]!).Number!.Value, scene.Cells / 3);
         Platform[] measured = [.. cpis.Select(draw => draw.Knowledge.Measured)];
         var speeds = measured.Select(platform => Rounded(Math.Max(platform.SpeedMps, 0)));
         var crabs = measured.Select(platform => Rounded(Math.IEEERemainder(platform.CrabDeg, 360)));
-        var (speedError, crabError) = (Rounded(scenario.Knowledge.SpeedErrorMps), Rounded(scenario.Knowledge.CrabErrorDeg));
+        var speedError = Rounded(scenario.Knowledge.SpeedErrorMps);
+        var crabError = Rounded(scenario.Knowledge.CrabErrorDeg);
         var angles = scene.TargetsOrDefault.Select(target => target.Spatial).DefaultIfEmpty().Distinct().Order();
         var identity = Digest.Of(ResolvedOptions.ToJson(scene)!.ToJsonString(), bytes: 8);
         var pulses = scenario.PulseTimes is null

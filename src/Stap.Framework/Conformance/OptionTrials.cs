@@ -40,7 +40,8 @@ internal static class OptionTrials
             .Of(defaults.GetType())
             .SelectMany(option =>
             {
-                var (key, initial) = (Names.Join(path, option.Key), option.Property.GetValue(defaults));
+                var key = Names.Join(path, option.Key);
+                var initial = option.Property.GetValue(defaults);
                 return initial is not null && OptionInfo.IsGroup(option.Type)
                     ? OptionsOf(initial, key)
                     : [(key, option, initial)];

@@ -18,7 +18,11 @@ public sealed class Evaluation
         Func<AngleDoppler, double>? drawnSinr = null
     )
     {
-        (this.truth, Training, Target, this.filter, this.drawnSinr) = (truth, training, target, filter, drawnSinr);
+        this.truth = truth;
+        Training = training;
+        Target = target;
+        this.filter = filter;
+        this.drawnSinr = drawnSinr;
         Design = FilterDesign.Checked(filter(target), training.Radar);
     }
 

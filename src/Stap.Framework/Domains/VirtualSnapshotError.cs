@@ -11,7 +11,9 @@ internal static class VirtualSnapshotError
         var beams = domain.Beams;
         var reduced = beams.AdjointTimes(physicalCovariance * beams).ToVector().AsArray();
         var space = domain.Radar.Coarray.Space;
-        var (sensors, pairs, bins) = (space.Samples.Count, space.PairIndex, domain.Dimension / space.Count);
+        var sensors = space.Samples.Count;
+        var pairs = space.PairIndex;
+        var bins = domain.Dimension / space.Count;
         double[] shares = [.. Enumerable.Range(0, domain.Dimension).Select(i => 1.0 / space.Samples.LagWeights[i % space.Count])];
 
         // For Gaussian data, cov(xₐx_b*, x_c x_d*) = R[a, c] R[b, d]*. The pairs (a, b) and (c, d) each lie in one bin.

@@ -7,7 +7,6 @@ internal sealed class CatalogLoader
 {
     private readonly List<string> problems = [];
     private readonly List<AssemblyFile> loaded = [];
-    private bool isExamining;
 
     // The framework's own components lie on higher floors, so hosting knows none of them by name.
     private CatalogLoader() => Catalog.Register(new(ComponentCatalog.Framework, [BuiltIn]));
@@ -40,8 +39,7 @@ internal sealed class CatalogLoader
         var others = loader.FindPlugins([.. Bundled, .. pluginFolders]);
         loader.LoadEach(others.Where(other => !examined.Exists(file => StandsInFor(file, other))));
         var before = loader.Catalog.Components.ToList();
-        loader.isExamining = true;
-        loader.LoadEach(examined);
+        loader.LoadEach(examined, areExamined: true);
         return (loader.Complete(), [.. loader.Catalog.Components.Except(before)]);
     }
 
@@ -62,20 +60,20 @@ internal sealed class CatalogLoader
     }
 
     // Assemblies come first, as they bring the formats of the other files.
-    private void LoadEach(IEnumerable<AssemblyFile> files)
+    private void LoadEach(IEnumerable<AssemblyFile> files, bool areExamined = false)
     {
-        ForEach(files.Where(file => file.IsManaged), LoadAssembly);
+        ForEach(files.Where(file => file.IsManaged), file => LoadAssembly(file, areExamined));
         ForEach(files.Where(file => !file.IsManaged), LoadByFormat);
     }
 
-    private void LoadAssembly(AssemblyFile file)
+    private void LoadAssembly(AssemblyFile file, bool isExamined)
     {
         if (!loaded.Exists(earlier => SameBuild.Is(earlier, file)))
         {
             var plugin = LoadedPlugin.From(file);
 
             // An older build of a bundled plugin may hold a component that has since moved to another.
-            var info = isExamining ? plugin.Info with { GivesWay = null } : plugin.Info;
+            var info = isExamined ? plugin.Info with { GivesWay = null } : plugin.Info;
             Catalog.Register(new(info, plugin.CreateEntryPoints()));
             loaded.Add(file);
         }

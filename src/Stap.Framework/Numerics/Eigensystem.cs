@@ -47,7 +47,9 @@ public sealed class Eigensystem
 
     private Eigensystem(Eigensystem signed)
     {
-        (reflectors, phases, tridiagonal) = (signed.reflectors, signed.phases, signed.tridiagonal);
+        reflectors = signed.reflectors;
+        phases = signed.phases;
+        tridiagonal = signed.tridiagonal;
         int[] ranking = [.. Enumerable.Range(0, phases.Length).OrderByDescending(i => Math.Abs(signed.Values[i]))];
         order = Array.ConvertAll(ranking, i => signed.order[i]);
         Values = Array.ConvertAll(ranking, i => Math.Abs(signed.Values[i]));

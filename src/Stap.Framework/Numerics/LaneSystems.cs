@@ -38,14 +38,16 @@ internal sealed class LaneSystems
 
     public LaneSystems(int size, int cellCount, Kernels? kernels = null)
     {
-        (this.kernels, Size, pairs) = (kernels ?? Kernels.Widest, size, (size + 1) / 2);
-        (Lanes, cells, solution, peaks) = (
-            this.kernels.Lanes,
-            Elements(2 * pairs * cellCount),
-            Elements(2 * pairs),
-            Elements(pairs)
-        );
-        (sums, factor, gains) = (Elements(2 * pairs * (pairs + 1)), Elements(2 * pairs * (pairs + 1)), new double[Lanes]);
+        this.kernels = kernels ?? Kernels.Widest;
+        Size = size;
+        pairs = (size + 1) / 2;
+        Lanes = this.kernels.Lanes;
+        cells = Elements(2 * pairs * cellCount);
+        solution = Elements(2 * pairs);
+        peaks = Elements(pairs);
+        sums = Elements(2 * pairs * (pairs + 1));
+        factor = Elements(2 * pairs * (pairs + 1));
+        gains = new double[Lanes];
     }
 
     public int Size { get; }

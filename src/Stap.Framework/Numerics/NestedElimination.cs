@@ -23,15 +23,15 @@ internal sealed class NestedElimination
     private readonly int[] users;
     private readonly int[] places;
 
-    private NestedElimination(SplitMatrix cells, SplitMatrix steering, SlidingWindow[] windows, Receiver receive) =>
-        (this.cells, this.steering, this.windows, this.receive, users, places) = (
-            cells.AsComplex(),
-            steering.AsComplex(),
-            windows,
-            receive,
-            new int[cells.Columns],
-            new int[cells.Columns]
-        );
+    private NestedElimination(SplitMatrix cells, SplitMatrix steering, SlidingWindow[] windows, Receiver receive)
+    {
+        this.cells = cells.AsComplex();
+        this.steering = steering.AsComplex();
+        this.windows = windows;
+        this.receive = receive;
+        users = new int[cells.Columns];
+        places = new int[cells.Columns];
+    }
 
     /// <summary>Takes wᴴx, with a row for each steering vector and a column for each filtered column, and wᴴv.</summary>
     public delegate void Receiver(int window, SplitMatrix outputs, double[] gains);

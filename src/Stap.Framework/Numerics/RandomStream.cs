@@ -103,7 +103,9 @@ internal sealed class RandomStream : Random
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int FillUntilInDoubt(double[] edges, Span<double> values, int start, double scale, out int layerInDoubt)
     {
-        var (local, layer, i) = (generator, 0, start);
+        var local = generator;
+        var layer = 0;
+        var i = start;
         for (; (uint)i < (uint)values.Length; i++)
         {
             var bits = local.Next();

@@ -39,7 +39,9 @@ public sealed partial class SplitMatrix
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
-        (Rows, Columns, IsReal) = (rows, columns, isReal);
+        Rows = rows;
+        Columns = columns;
+        IsReal = isReal;
         stride = StrideFor(rows);
         zeroed |= stride != Kernels.Pad(rows);
         var length = StorageLength(rows, columns, isReal);
@@ -56,8 +58,12 @@ public sealed partial class SplitMatrix
 
     private SplitMatrix(double[] storage, int realStart, int rows, int columns, bool isReal)
     {
-        (Rows, Columns, IsReal) = (rows, columns, isReal);
-        (this.storage, this.realStart, stride) = (storage, realStart, StrideFor(rows));
+        Rows = rows;
+        Columns = columns;
+        IsReal = isReal;
+        this.storage = storage;
+        this.realStart = realStart;
+        stride = StrideFor(rows);
     }
 
     /// <summary>The number of rows.</summary>

@@ -23,11 +23,9 @@ internal sealed class BlockOutputs
     public BlockOutputs(Radar radar, (int First, int Count) block, int rows, int looks)
     {
         (this.radar, (first, count), this.rows) = (radar, block, rows);
-        (powers, amplitudes, isSet) = (
-            GC.AllocateUninitializedArray<double>(rows * looks),
-            new Complex[count * looks],
-            new bool[looks]
-        );
+        powers = GC.AllocateUninitializedArray<double>(rows * looks);
+        amplitudes = new Complex[count * looks];
+        isSet = new bool[looks];
     }
 
     /// <summary>Whether every look has been given finite outputs.</summary>

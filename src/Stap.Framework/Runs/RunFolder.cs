@@ -17,7 +17,9 @@ internal sealed class RunFolder : IDisposable
     public RunFolder(string path, Study study, bool overwrite)
     {
         OutputFolder.RequireReplaceable(path);
-        (output, checkpoint, this.study) = (new(path), new(path), study);
+        output = new(path);
+        checkpoint = new(path);
+        this.study = study;
         try
         {
             if (study.ConflictIn(path, overwrite: false) is null)

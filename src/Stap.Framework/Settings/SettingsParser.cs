@@ -15,8 +15,13 @@ internal sealed class SettingsParser
     private readonly bool hasLines;
     private int size;
 
-    private SettingsParser(string text, string source, bool hasLines) =>
-        (parser, this.text, this.source, this.hasLines) = (new(new StringReader(text)), text, source, hasLines);
+    private SettingsParser(string text, string source, bool hasLines)
+    {
+        parser = new(new StringReader(text));
+        this.text = text;
+        this.source = source;
+        this.hasLines = hasLines;
+    }
 
     // Text pasted from a web page has no-break spaces, which look like spaces but are not YAML's.
     public static Setting ParseFile(string text, string path) =>

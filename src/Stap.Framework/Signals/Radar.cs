@@ -29,9 +29,14 @@ public sealed class Radar
     )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(pulses);
-        (Array, Pulses, PrfHz, WavelengthM, NoisePower) = (array, pulses, prfHz, wavelengthM, noisePower);
+        Array = array;
+        Pulses = pulses;
+        PrfHz = prfHz;
+        WavelengthM = wavelengthM;
+        NoisePower = noisePower;
         SpacingM = spacingM ?? wavelengthM / 2;
-        (times, HasWholePulseTimes) = ([.. Enumerable.Range(0, pulses).Select(pulse => (double)pulse)], true);
+        times = [.. Enumerable.Range(0, pulses).Select(pulse => (double)pulse)];
+        HasWholePulseTimes = true;
         if (!new[] { PrfHz, WavelengthM, SpacingM, NoisePower }.All(value => value > 0 && double.IsFinite(value)))
         {
             throw new ArgumentException("The PRF, the wavelength, the spacing and the noise power must be positive and finite.");
@@ -44,7 +49,8 @@ public sealed class Radar
         : this(array, times.Length, like.PrfHz, like.WavelengthM, like.SpacingM, like.NoisePower)
     {
         HasWholePulseTimes = times.All(SensorArray.IsWhole);
-        (this.times, this.look) = (HasWholePulseTimes ? [.. times.Select(time => Math.Round(time))] : times, look);
+        this.times = HasWholePulseTimes ? [.. times.Select(time => Math.Round(time))] : times;
+        this.look = look;
     }
 
     /// <summary>The nominal array.</summary>

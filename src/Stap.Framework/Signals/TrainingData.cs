@@ -28,8 +28,13 @@ public sealed class TrainingData
     }
 
     /// <summary>Data whose snapshots are made only if they are read.</summary>
-    internal TrainingData(Radar radar, PriorKnowledge knowledge, int count, Lazy<SplitMatrix> snapshots) =>
-        (Radar, Knowledge, Count, this.snapshots) = (radar, knowledge, count, snapshots);
+    internal TrainingData(Radar radar, PriorKnowledge knowledge, int count, Lazy<SplitMatrix> snapshots)
+    {
+        Radar = radar;
+        Knowledge = knowledge;
+        Count = count;
+        this.snapshots = snapshots;
+    }
 
     /// <summary>The radar that took the snapshots.</summary>
     public Radar Radar { get; }

@@ -17,7 +17,10 @@ public sealed class AtomGrid
             throw new ArgumentException("A grid needs at least one point, and finite frequencies.");
         }
 
-        (Directions, Spatials, Dopplers, PerAngle) = (directions, spatials, dopplers, perAngle);
+        Directions = directions;
+        Spatials = spatials;
+        Dopplers = dopplers;
+        PerAngle = perAngle;
     }
 
     /// <summary>The number of points.</summary>

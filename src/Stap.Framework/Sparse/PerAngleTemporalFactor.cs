@@ -20,8 +20,12 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
     private readonly int paddedAngles;
 
     private PerAngleTemporalFactor(AtomGrid grid, SplitMatrix source, IDopplerFilters? filters)
-        : base(grid, filters?.Count ?? source.Columns) =>
-        (this.source, this.filters, paddedAngles) = (source, filters, Kernels.Pad(Angles));
+        : base(grid, filters?.Count ?? source.Columns)
+    {
+        this.source = source;
+        this.filters = filters;
+        paddedAngles = Kernels.Pad(Angles);
+    }
 
     private SplitMatrix Rows =>
         filters is null ? source
@@ -85,7 +89,8 @@ internal sealed class PerAngleTemporalFactor : TemporalFactor
         var rows = Rows.All;
         if (search.Owner != this)
         {
-            (search.Owner, search.Work) = (this, search.Storage.Take(paddedAngles, (2 * Length) + 1, isReal: true));
+            search.Owner = this;
+            search.Work = search.Storage.Take(paddedAngles, (2 * Length) + 1, isReal: true);
             search.Work.All.ColumnRange(Length, Length).SetBends(rows);
         }
 

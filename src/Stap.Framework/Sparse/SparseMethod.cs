@@ -10,8 +10,14 @@ namespace Stap;
 public abstract record SparseMethodOptions
 {
     /// <summary>Names the default of each part, as an experiment file would.</summary>
-    protected SparseMethodOptions(string domain, string dictionary, string solver, string rank, string weights) =>
-        (Domain, Dictionary, Solver, Rank, Weights) = (new(domain), new(dictionary), new(solver), new(rank), new(weights));
+    protected SparseMethodOptions(string domain, string dictionary, string solver, string rank, string weights)
+    {
+        Domain = new(domain);
+        Dictionary = new(dictionary);
+        Solver = new(solver);
+        Rank = new(rank);
+        Weights = new(weights);
+    }
 
     /// <summary>The space that the method works in.</summary>
     [Description("The space that the method works in.")]

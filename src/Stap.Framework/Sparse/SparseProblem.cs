@@ -29,19 +29,22 @@ public sealed class SparseProblem
             );
         }
 
-        (Dictionary, RawMeasurements, NoisePower, this.rank, this.noiseMean) = (
-            dictionary,
-            measurements,
-            noisePower,
-            rank,
-            noiseMean
-        );
+        Dictionary = dictionary;
+        RawMeasurements = measurements;
+        NoisePower = noisePower;
+        this.rank = rank;
+        this.noiseMean = noiseMean;
     }
 
     private SparseProblem(SparseProblem posed, SparseDictionary dictionary)
     {
-        (Dictionary, Domain, Posed) = (dictionary, posed.Domain, posed);
-        (RawMeasurements, NoisePower, rank, noiseMean) = (posed.RawMeasurements, posed.NoisePower, posed.rank, posed.noiseMean);
+        Dictionary = dictionary;
+        Domain = posed.Domain;
+        Posed = posed;
+        RawMeasurements = posed.RawMeasurements;
+        NoisePower = posed.NoisePower;
+        rank = posed.rank;
+        noiseMean = posed.noiseMean;
         Seed = posed.Seed;
     }
 

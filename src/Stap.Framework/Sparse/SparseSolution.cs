@@ -13,8 +13,13 @@ public sealed class SparseSolution
     private IReadOnlyList<double>? powers;
     private Subspace? subspace;
 
-    private SparseSolution(SparseProblem problem, IReadOnlyList<int>? chosen, int iterations, bool converged) =>
-        (Problem, this.chosen, Iterations, Converged) = (problem, chosen, iterations, converged);
+    private SparseSolution(SparseProblem problem, IReadOnlyList<int>? chosen, int iterations, bool converged)
+    {
+        Problem = problem;
+        this.chosen = chosen;
+        Iterations = iterations;
+        Converged = converged;
+    }
 
     /// <summary>
     /// The problem that was solved. If the solver made atoms of its own, they are this problem's dictionary. So read

@@ -72,7 +72,8 @@ internal sealed class SearchSpaces(IReadOnlyList<Entry> search, TunableFile file
                 .Of(options.GetType())
                 .SelectMany(option =>
                 {
-                    var (key, value) = (Names.Join(path, option.Key), option.Property.GetValue(options));
+                    var key = Names.Join(path, option.Key);
+                    var value = option.Property.GetValue(options);
                     var inner =
                         value is Part part ? part.Options
                         : OptionInfo.IsGroup(option.Type) ? value

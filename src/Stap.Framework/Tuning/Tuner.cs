@@ -55,7 +55,7 @@ internal sealed class Tuner
         if (data is not null)
         {
             var plan = Planned(file.Root, isSearch: false).Plan;
-            var apart = HeldOutCells.Apart(file.Root, plan, tuning.Cells!, MostNeighbours(plan));
+            var apart = TuningCells.Apart(file.Root, plan, tuning.Cells!, MostNeighbours(plan));
             file = new(apart, catalog, plannerFor(false));
         }
 

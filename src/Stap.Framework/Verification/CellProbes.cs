@@ -83,7 +83,8 @@ internal static class CellProbes
             yield break;
         }
 
-        var (slid, trained) = (AmplitudesOf(sliding), AmplitudesOf(Filtered(new CellByCell(filter), row, specimen)));
+        var slid = AmplitudesOf(sliding);
+        var trained = AmplitudesOf(Filtered(new CellByCell(filter), row, specimen));
         var allowed = SlidingTolerance * trained.Max(amplitude => amplitude.Magnitude);
         yield return slid.Zip(trained).All(pair => (pair.First - pair.Second).Magnitude <= allowed)
             ? null

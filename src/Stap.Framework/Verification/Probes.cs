@@ -147,7 +147,8 @@ internal static class Probes
     private static Call WeightRule(Specimen specimen, Domain domain, int trial)
     {
         var (draw, training) = specimen.Draw(trial);
-        var (clutter, steering) = (StandIns.Solution(domain, training), domain.Steering(specimen.Target));
+        var clutter = StandIns.Solution(domain, training);
+        var steering = domain.Steering(specimen.Target);
         return Call.To<IWeightRule>(
             rule => new Weightings([
                 new(draw.Truth, training, _ => new(domain, rule.Prepare(clutter, domain)(steering)), specimen.Target),
@@ -184,7 +185,8 @@ internal static class Probes
         var platform = specimen.Draw(trial).Draw.Truth.Platform;
         return Call.To<IClutterModel>(model =>
         {
-            var (scatterers, random) = (model.Scatterers(specimen.Radar, platform), new RandomStream(trial));
+            var scatterers = model.Scatterers(specimen.Radar, platform);
+            var random = new RandomStream(trial);
             Require(scatterers is not null, "the clutter model returned no list of scatterers");
             var ground = new Ground(scatterers!, [.. Enumerable.Range(0, 4).Select(_ => model.CellPower(random))]);
             Require(

@@ -55,7 +55,9 @@ internal sealed class Specimen
             SettingsParser.ParseValue(scenario, $"'{scenario}'"),
             "scenario"
         );
-        (Name, Target, scene) = (name, settings.Target.ToPoint(), new(settings, seed: 1));
+        Name = name;
+        Target = settings.Target.ToPoint();
+        scene = new(settings, seed: 1);
     }
 
     public string Name { get; }

@@ -16,7 +16,8 @@ internal sealed class FigureChoice
     /// <summary>Refuses an option that would change no figure, or would give one label to different quantities.</summary>
     public FigureChoice(PrintOptions options, IReadOnlyList<NamedFigure> all)
     {
-        (this.options, wanted) = (options, [.. options.Figures.Select(name => Path.GetFileNameWithoutExtension(name))]);
+        this.options = options;
+        wanted = [.. options.Figures.Select(name => Path.GetFileNameWithoutExtension(name))];
         if (wanted.Except(all.Select(named => named.Name)).FirstOrDefault() is { } unknown)
         {
             throw new InputException(

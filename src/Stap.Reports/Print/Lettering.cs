@@ -47,7 +47,8 @@ internal sealed class Lettering
         var outline = Outline(label.Text);
         ScreenPoint Placed(ScreenPoint point)
         {
-            var (along, down) = (label.Size * (point.X - (label.Anchor * outline.Advance)), label.Size * point.Y);
+            var along = label.Size * (point.X - (label.Anchor * outline.Advance));
+            var down = label.Size * point.Y;
             return label.At + (label.IsUpright ? new ScreenVector(down, -along) : new(along, down));
         }
 

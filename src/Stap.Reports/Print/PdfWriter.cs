@@ -14,12 +14,15 @@ internal sealed class PdfWriter(XGraphics page, Lettering lettering)
     public static void Write(Artwork artwork, Lettering lettering, Stream stream)
     {
         using var document = new PdfDocument();
-        (document.Info.Title, document.Info.Creator, document.Options.CompressContentStreams) = (artwork.Title, "stap", true);
+        document.Info.Title = artwork.Title;
+        document.Info.Creator = "stap";
+        document.Options.CompressContentStreams = true;
 
         // pdfLaTeX warns of a figure in a later version than its own.
         document.Version = 14;
         var page = document.AddPage();
-        (page.Width, page.Height) = (XUnit.FromPoint(artwork.Width), XUnit.FromPoint(artwork.Height));
+        page.Width = XUnit.FromPoint(artwork.Width);
+        page.Height = XUnit.FromPoint(artwork.Height);
         using (var graphics = XGraphics.FromPdfPage(page))
         {
             var writer = new PdfWriter(graphics, lettering);

@@ -18,7 +18,8 @@ internal sealed class Raster
     private Raster(Artwork artwork, int dotsPerInch)
     {
         scale = dotsPerInch / Paper.PointsPerInch;
-        (width, height) = ((int)Math.Round(scale * artwork.Width), (int)Math.Round(scale * artwork.Height));
+        width = (int)Math.Round(scale * artwork.Width);
+        height = (int)Math.Round(scale * artwork.Height);
         pixels = new byte[3L * width * height];
         Array.Fill(pixels, byte.MaxValue);
     }
@@ -74,7 +75,9 @@ internal sealed class Raster
         }
 
         var (crossings, coverage) = (Crossings(contours, clip), new float[width + 1]);
-        var (winding, first, last) = (0, width, 0);
+        var winding = 0;
+        var first = width;
+        var last = 0;
         foreach (var (i, (line, x, direction)) in crossings.Index())
         {
             if (winding != 0)

@@ -8,7 +8,8 @@ internal sealed class BTree1Index(Hdf5Blocks blocks, long root, ChunkGrid grid) 
 
     public StoredChunk? Find(long[] place)
     {
-        var (headerBytes, entryBytes) = (8 + (2 * blocks.AddressBytes), keyBytes + blocks.AddressBytes);
+        var headerBytes = 8 + (2 * blocks.AddressBytes);
+        var entryBytes = keyBytes + blocks.AddressBytes;
         for (var (address, above) = (root, int.MaxValue); ;)
         {
             var header = blocks.Read(address, headerBytes, "TREE\u0001"u8);

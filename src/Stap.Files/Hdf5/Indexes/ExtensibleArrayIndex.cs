@@ -24,7 +24,9 @@ internal sealed class ExtensibleArrayIndex : IChunkIndex
         (this.blocks, this.grid) = (blocks, grid);
         var statisticsEnd = 12 + (6 * blocks.LengthBytes);
         var header = blocks.Read(address, statisticsEnd + blocks.AddressBytes, "EAHD"u8);
-        (entryBytes, firstEntries, leastBlockEntries) = (header[6], header[8], header[9]);
+        entryBytes = header[6];
+        firstEntries = header[8];
+        leastBlockEntries = header[9];
         blockHeaderBytes = Hdf5Blocks.PrefixBytes + blocks.AddressBytes + ((header[7] + 7) / 8);
         (directGroups, pageEntries) = (2 * BitOperations.Log2(header[10]), 1L << header[11]);
         indexBlock = blocks.Address(header, statisticsEnd);

@@ -24,7 +24,9 @@ internal sealed class Scheduler(RunOptions options, RunWatch watch, long total, 
     public void Run(IEnumerable<Work> work, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (queue, gate, token) = (work.GetEnumerator(), new Lock(), stop.Token);
+        var queue = work.GetEnumerator();
+        var gate = new Lock();
+        var token = stop.Token;
         Task[] workers =
         [
             .. Enumerable

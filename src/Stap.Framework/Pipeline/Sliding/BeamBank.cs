@@ -95,7 +95,9 @@ internal sealed class BeamBank
             return adjoint;
         }
 
-        var (sensors, beams, pulses) = (spatial.Rows, spatial.Columns, adjoint.Columns / spatial.Rows);
+        var sensors = spatial.Rows;
+        var beams = spatial.Columns;
+        var pulses = adjoint.Columns / spatial.Rows;
         var outputs = SplitMatrix.Unset(adjoint.Rows, pulses * beams, isReal: false);
         for (var pulse = 0; pulse < pulses; pulse++)
         {

@@ -34,7 +34,9 @@ internal sealed record DetectionSummary(
         LookGrid? mapGrid
     )
     {
-        var (source, array, platform) = (recording.Source, first.Radar.Array.Nominal, first.Knowledge.Measured);
+        var source = recording.Source;
+        var array = first.Radar.Array.Nominal;
+        var platform = first.Knowledge.Measured;
         var swath = recording.CovarianceOf(first);
         var facts = new RecordingFacts
         {

@@ -26,7 +26,10 @@ internal sealed class CellSimulator
 
     private CellSimulator(Radar radar, Radar placed, ScenarioSettings settings, Platform platform, Terrain terrain)
     {
-        (this.radar, this.placed, this.settings, this.terrain) = (radar, placed, settings, terrain);
+        this.radar = radar;
+        this.placed = placed;
+        this.settings = settings;
+        this.terrain = terrain;
         var clutter = terrain.UnderTest;
         jammers =
         [

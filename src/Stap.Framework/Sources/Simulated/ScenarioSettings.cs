@@ -149,62 +149,6 @@ internal sealed record ScenarioSettings : RadarSettings
     }
 }
 
-internal sealed record PlatformSettings : IValidatableObject
-{
-    [Range(0, 1e5), Description("The speed over the ground.")]
-    public double SpeedMps { get; init; } = 125;
-
-    [
-        Range(-360.0, 360),
-        Description("The angle between the array's axis and the velocity: 0 is side-looking, 90 forward-looking.")
-    ]
-    public double CrabDeg { get; init; }
-
-    [Range(0, 1e8, MinimumIsExclusive = true), Description("The height above flat ground. It matters only with range-m.")]
-    public double HeightM { get; init; } = 4000;
-
-    [
-        Range(0, 1e9, MinimumIsExclusive = true),
-        Description("The slant range of the cell under test. If absent, the elevation angle is zero.")
-    ]
-    public double? RangeM { get; init; }
-
-    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
-    {
-        if (RangeM <= HeightM)
-        {
-            yield return new(
-                $"a range of no more than the height, {ScalarSetting.Spell(HeightM)} m, has no ground ring. Raise it.",
-                [nameof(RangeM)]
-            );
-        }
-    }
-
-    public Platform ToPlatform() =>
-        new(SpeedMps, CrabDeg, RangeM is { } range ? CellRanges.ElevationDeg(HeightM, range) : 0);
-}
-
-internal sealed record KnowledgeSettings
-{
-    [Range(0, 1e4), Description("The error range Δv: the measured speed is uniform within it of the truth.")]
-    public double SpeedErrorMps { get; init; } = 2;
-
-    [Range(0.0, 180), Description("The error range Δψ: the measured crab angle is uniform within it of the truth.")]
-    public double CrabErrorDeg { get; init; } = 1;
-
-    [Range(0.0, 10), Description("The standard deviation of the Δv that algorithms are told, as a share of the true Δv.")]
-    public double SpeedMisjudgement { get; init; }
-
-    [Range(0.0, 10), Description("The standard deviation of the Δψ that algorithms are told, as a share of the true Δψ.")]
-    public double CrabMisjudgement { get; init; }
-
-    [Range(0, 1e5), Description("A fixed measured speed, in place of a random one.")]
-    public double? MeasuredSpeedMps { get; init; }
-
-    [Range(-360.0, 360), Description("A fixed measured crab angle, in place of a random one.")]
-    public double? MeasuredCrabDeg { get; init; }
-}
-
 internal sealed record ChannelErrorSettings
 {
     [Range(0.0, 1), Description("The standard deviation of a channel's voltage gain around 1.")]
@@ -223,30 +167,6 @@ internal sealed record JammerSettings
     public double JnrDb { get; init; } = 35;
 }
 
-internal sealed record HeterogeneitySettings
-{
-    [Range(0.0, 20), Description("The standard deviation of a log-normal clutter power that varies by cell and keeps its mean.")]
-    public double PowerSpreadDb { get; init; }
-
-    [Range(0.0, 1), Description("The probability that a cell holds a discrete: one strong scatterer on the ridge.")]
-    public double DiscreteRate { get; init; }
-
-    [Range(-100.0, 100), Description("A discrete's mean power over the noise power.")]
-    public double DiscreteDb { get; init; } = 50;
-
-    [Range(0, Limits.TrainingSamples), Description("How many training cells hold a target.")]
-    public int Targets { get; init; }
-
-    [Range(-100.0, 100), Description("Their mean power over the noise power, at each sensor and pulse.")]
-    public double TargetSnrDb { get; init; } = 10;
-
-    [Range(-1.0, 1), Description("Their Doppler frequency. That of the scenario's target if absent.")]
-    public double? TargetDoppler { get; init; }
-
-    [Range(-1.0, 1), Description("Their spatial frequency. That of the scenario's target if absent.")]
-    public double? TargetSpatial { get; init; }
-}
-
 internal sealed record CpiSettings
 {
     [Range(1, 1000), Description("How many.")]
@@ -260,34 +180,4 @@ internal sealed record CpiSettings
 
     [Description("Whether to keep the prior knowledge, and so the dictionary, while measurements stay inside its error ranges.")]
     public bool Reuse { get; init; } = true;
-}
-
-internal sealed record TargetSettings
-{
-    [Range(-1.0, 1), Description("The Doppler frequency, in cycles per pulse.")]
-    public double Doppler { get; init; } = 1.0 / 6;
-
-    [Range(-1.0, 1), Description("The spatial frequency, in cycles per unit spacing.")]
-    public double Spatial { get; init; }
-
-    [Range(-1e9, 1e9), Description("The closing speed relative to the platform, in place of doppler.")]
-    public double? VelocityMps { get; init; }
-
-    [Range(-90.0, 90), Description("The direction from broadside, in place of spatial.")]
-    public double? AzimuthDeg { get; init; }
-
-    public AngleDoppler ToPoint() => new(Doppler, Spatial);
-
-    public TargetSettings InCycles(LookUnits units, double elevationDeg) =>
-        this with
-        {
-            Doppler = VelocityMps is { } velocity ? units.Doppler(velocity) : Doppler,
-            Spatial = AzimuthDeg is { } azimuth ? units.Spatial(azimuth, elevationDeg) : Spatial,
-        };
-
-    /// <summary>Says so if a frequency was also given in other units, and <see cref="InCycles"/> found another.</summary>
-    public string? Conflict(TargetSettings inCycles) =>
-        Doppler != new TargetSettings().Doppler && Doppler != inCycles.Doppler ? LookUnits.TwoDopplers
-        : Spatial != 0 && Spatial != inCycles.Spatial ? LookUnits.TwoDirections
-        : null;
 }

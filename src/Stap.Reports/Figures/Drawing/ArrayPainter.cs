@@ -20,7 +20,8 @@ internal static class ArrayPainter
         Array.Sort(positions);
         var aperture = positions.Length == 0 ? 0 : positions[^1] - positions[0];
         var coarray = Coarray(positions, aperture);
-        var (lags, holes) = (coarray.FindAll(point => point.Y > 0), coarray.FindAll(point => point.Y == 0));
+        var lags = coarray.FindAll(point => point.Y > 0);
+        var holes = coarray.FindAll(point => point.Y == 0);
 
         var sheet = new Sheet(picture, paper);
         var sensorsY = sheet.Bottom + 28;

@@ -18,7 +18,8 @@ internal static class GreyLines
         var taken = new HashSet<(MarkerShape?, bool, LinePattern)>();
         Curve Dashed(Curve curve, int index)
         {
-            var (style, first) = (styles.Of(curve), hasOwnPatterns ? Array.IndexOf(Patterns, curve.Line) : index);
+            var style = styles.Of(curve);
+            var first = hasOwnPatterns ? Array.IndexOf(Patterns, curve.Line) : index;
             var free = Enumerable
                 .Range(first, Patterns.Length)
                 .Select(place => Patterns[place % Patterns.Length])

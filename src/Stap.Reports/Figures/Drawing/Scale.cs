@@ -52,7 +52,8 @@ internal sealed record Scale(string Label, double Min, double Max, bool Logarith
             {
                 areWhole &= double.IsInteger(value);
                 areSeveral |= least < greatest && value != least && value != greatest;
-                (least, greatest) = (double.MinNumber(least, value), double.MaxNumber(greatest, value));
+                least = double.MinNumber(least, value);
+                greatest = double.MaxNumber(greatest, value);
             }
         }
 

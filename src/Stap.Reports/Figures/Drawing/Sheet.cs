@@ -23,7 +23,9 @@ internal sealed class Sheet
     /// <summary>On a screen the sheet grows to the width that is wanted. In print it has the paper's.</summary>
     public Sheet(Figure figure, Paper paper, double wantedWidth = 0)
     {
-        (this.figure, Paper, Bottom) = (figure, paper, Margin);
+        this.figure = figure;
+        Paper = paper;
+        Bottom = Margin;
         Width = paper.IsPrint ? paper.Width : Math.Ceiling(Math.Max(paper.Width, wantedWidth));
         if (paper.HasTitles)
         {

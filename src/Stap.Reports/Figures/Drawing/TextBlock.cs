@@ -63,7 +63,9 @@ internal sealed class TextBlock
 
     private int LengthOfFirstLine(string text, double maxWidth)
     {
-        var (length, lastBreak, width) = (0, 0, 0.0);
+        var length = 0;
+        var lastBreak = 0;
+        var width = 0.0;
         while (length < text.Length)
         {
             var character = StringInfo.GetNextTextElement(text, length);

@@ -6,9 +6,6 @@ namespace Stap.Sources.Recorded;
 /// </summary>
 internal sealed class CpiSource
 {
-    /// <summary>Where the ridge changes with range, it is fitted to this many cells.</summary>
-    private const int CellsOfOneRidge = 64;
-
     private readonly Setup setup;
     private readonly int threads;
     private readonly CpiMaker maker;
@@ -103,13 +100,13 @@ internal sealed class CpiSource
         while (track.Count < index)
         {
             var earlier = track.Count;
-            track.Add(PlatformIn(earlier, () => FitTo(earlier, Prepared(earlier))));
+            track.Add(PlatformOf(earlier).GivenOrFitted(() => Prepared(earlier), threads));
         }
 
         cells ??= Prepared(index);
         if (track.Count == index)
         {
-            track.Add(PlatformIn(index, () => FitTo(index, cells)));
+            track.Add(PlatformOf(index).GivenOrFitted(() => cells, threads));
         }
 
         return CpiOf(index + 1, RadarOf(index), track[index], cells, Survey.Cpis[index]);
@@ -151,8 +148,9 @@ internal sealed class CpiSource
 
     private string[] FitFirstRidge(SplitMatrix cells)
     {
-        var fit = FitTo(0, cells, Covariance);
-        track.Add(PlatformIn(0, () => fit));
+        var platform = PlatformOf(0);
+        var fit = platform.Ridge(cells, () => Covariance);
+        track.Add(platform.Given ?? platform.Fitted(fit));
         return [.. new RidgeCheck(fit, setup).Warnings(track[0].Measured, Survey.LiveChannels)];
     }
 
@@ -209,35 +207,5 @@ internal sealed class CpiSource
             Survey.Cpis[index]
         );
 
-    /// <summary>The cells with data in the middle of the swath, whose depression is that of the CPI's platform.</summary>
-    private int[] MiddleOf(int index)
-    {
-        var blank = BlankIn(index);
-        int[] withData = [.. Enumerable.Range(0, recording.Cells).Where(cell => blank?[cell] != true)];
-        return [.. withData.Skip((withData.Length - CellsOfOneRidge) / 2).Take(CellsOfOneRidge)];
-    }
-
-    private double ElevationDegIn(int index) =>
-        setup.Scenario.ElevationDegAt(
-            setup.Scenario.HasDepressions && MiddleOf(index) is var middle ? middle[middle.Length / 2] : 0
-        );
-
-    private RidgeFit FitTo(int index, SplitMatrix cells, SwathCovariance? swath = null) =>
-        new(
-            setup.Scenario.HasDepressions
-                ? new(cells.SelectColumns(MiddleOf(index)), RadarOf(index))
-                : swath ?? new(cells, RadarOf(index), threads),
-            ElevationDegIn(index)
-        );
-
-    private Platform PlatformIn(int index, Func<RidgeFit> fit)
-    {
-        var given = setup.Scenario.Platform;
-        var (speed, crab) = (ValueIn(given.SpeedMps), ValueIn(given.CrabDeg));
-        return speed is null || crab is null
-            ? fit().Fit(speed, crab).Platform
-            : new(speed.Value, crab.Value, ElevationDegIn(index));
-
-        double? ValueIn(IReadOnlyList<double> values) => values is [] ? null : values[Math.Min(index, values.Count - 1)];
-    }
+    private PlatformFit PlatformOf(int index) => new(setup.Scenario, index, RadarOf(index), BlankIn(index), recording.Cells);
 }

@@ -87,7 +87,9 @@ internal static class SizeChecks
 
     private static void RequireSomethingLeft(ICubeReader recording, Setup setup)
     {
-        var (settings, pulses, cells) = (setup.Recording, setup.Scenario.Pulses, recording.Cells);
+        var settings = setup.Recording;
+        var pulses = setup.Scenario.Pulses;
+        var cells = recording.Cells;
         if (settings.SkipPulses is { } skipped && (skipped.Any(pulse => pulse > pulses) || settings.ChosenPulses(pulses) is []))
         {
             throw setup.Error("recording.skip-pulses", $"a CPI has pulses 1 to {pulses}. Name some, and not all.");

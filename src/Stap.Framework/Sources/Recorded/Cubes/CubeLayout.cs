@@ -22,7 +22,9 @@ internal sealed class CubeLayout
     /// <exception cref="InputException">The variable's shape disagrees with the setup.</exception>
     public CubeLayout(string path, ArrayVariable variable, Setup setup, int channels)
     {
-        (this.path, this.setup, Variable) = (path, setup, variable);
+        this.path = path;
+        this.setup = setup;
+        Variable = variable;
         var names = setup.Recording.Axes;
         if (channels == 1 && channels < setup.Positions.Count && variable.Shape.Count < names.Count)
         {

@@ -111,7 +111,9 @@ internal sealed record CubePart(CubeLayout Layout, CubeIndex Origin = default)
         SplitMatrix cells
     )
     {
-        var (isComplex, next, cell) = (Layout.Variable.IsComplex, 0, -1);
+        var isComplex = Layout.Variable.IsComplex;
+        var next = 0;
+        var cell = -1;
         Span<double> real = default, imaginary = default;
         foreach (var start in outer)
         {

@@ -101,10 +101,8 @@ internal sealed class SwathCovariance
     /// <summary>The mean over the runs of other snapshots of the same radar.</summary>
     public SplitMatrix MeanOverRuns(SplitMatrix snapshots)
     {
-        var (run, columns) = (
-            new SplitMatrix(Radar.Dimension, snapshots.Columns),
-            Enumerable.Range(0, snapshots.Columns).ToArray()
-        );
+        var run = new SplitMatrix(Radar.Dimension, snapshots.Columns);
+        var columns = Enumerable.Range(0, snapshots.Columns).ToArray();
         return runStarts.Aggregate(
             run.Clone(),
             (sum, start) => sum.Add(CopyRun(run, snapshots, columns, start), 1.0 / runStarts.Length)

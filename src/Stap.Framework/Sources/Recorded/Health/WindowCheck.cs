@@ -11,7 +11,9 @@ internal static class WindowCheck
             return;
         }
 
-        var (nearest, farthest, guard) = (Array.IndexOf(blank, false), Array.LastIndexOf(blank, false), setup.Scenario.Guard);
+        var nearest = Array.IndexOf(blank, false);
+        var farthest = Array.LastIndexOf(blank, false);
+        var guard = setup.Scenario.Guard;
         if (
             nearest < 0
             || blank.Index().Any(cell => !cell.Item && cell.Index - nearest <= guard && farthest - cell.Index <= guard)

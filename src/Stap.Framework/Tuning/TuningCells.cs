@@ -9,7 +9,7 @@ namespace Stap.Tuning;
 /// Keeps a recording's test cells and its tuning cells apart. Neither may serve the other as a training cell, a reference cell or
 /// a neighbour.
 /// </summary>
-internal static class HeldOutCells
+internal static class TuningCells
 {
     /// <summary>The file, with test cells that are clear of the tuning cells if it names none.</summary>
     /// <param name="root">The setup.</param>
