@@ -15,7 +15,8 @@ public interface IDetector
 
     /// <summary>
     /// False promises that a physical filter's threshold depends on neither <see cref="CellTest.Cell"/> nor
-    /// <see cref="CellTest.Output"/>. A study then computes it once for all the targets that it adds to a cell.
+    /// <see cref="CellTest.Output"/>. A study then computes it once for all the targets that it adds to a cell, and without
+    /// <see cref="Neighbours"/> a scan computes it once for the cells that share a training.
     /// </summary>
     bool ReadsCellUnderTest => true;
 }

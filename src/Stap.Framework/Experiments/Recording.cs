@@ -117,8 +117,8 @@ public sealed class Recording : IDisposable
     }
 
     /// <summary>
-    /// In place: takes a further CPI as <see cref="Next"/> does, but in place of its own and without new memory. Earlier scans
-    /// stay as they are, and so does the recording if this throws. No scan of it may be running.
+    /// In place: as <see cref="Next"/>, but the CPI replaces this recording's own, and reuses the memory of the one before that.
+    /// Earlier scans stay as they are, and so does the recording if this throws. No scan of it may be running.
     /// </summary>
     /// <inheritdoc cref="Next" path="/*[not(self::summary)]"/>
     public void Advance(ReadOnlyMemory<Complex> samples, bool check = true)

@@ -53,8 +53,6 @@ internal sealed class CellResponse
         }
     }
 
-    public bool SharesTrainingWith(CellResponse? other) => block == other?.block;
-
     public Domain DomainAt(int look) => Outputs.DomainAt(look);
 
     /// <summary>Whether the weights null the look, so that it has no output.</summary>

@@ -40,7 +40,7 @@ internal abstract class ScanSink : Sink
 /// </summary>
 internal sealed class LevelSink(Part<IDetector> detector, double falseAlarmRate) : ScanSink
 {
-    private CellResponse? last;
+    private (FilteredSwath Swath, int FirstCell)? lastBlock;
     private double[] thresholdsDb = [];
 
     private Decider Decider => field ??= new(detector.Component, falseAlarmRate, Remarks);
@@ -88,8 +88,9 @@ internal sealed class LevelSink(Part<IDetector> detector, double falseAlarmRate)
     /// <summary>The cells of a block share a threshold that depends on neither the cell nor its neighbours.</summary>
     private void SetThresholds(CellResponse cell)
     {
-        var mayLast = Decider is { IgnoresCell: true, Neighbours: 0 } && cell.SharesTrainingWith(last);
-        last = cell;
+        var block = (cell.Filtered, cell.Filtered.BlockOf(cell.Index).First);
+        var mayLast = Decider is { IgnoresCell: true, Neighbours: 0 } && block == lastBlock;
+        lastBlock = block;
         Array.Resize(ref thresholdsDb, cell.Looks.Count);
         for (var look = 0; look < thresholdsDb.Length; look++)
         {

@@ -34,7 +34,7 @@ internal sealed record MemoryCube : ICubeReader
                     );
     }
 
-    /// <summary>The snapshots of an earlier CPI that is no longer needed. A read of their size overwrites them.</summary>
+    /// <summary>The snapshots of a CPI that is no longer needed. A read of their size overwrites them.</summary>
     public SplitMatrix? Spent { get; init; }
 
     public string Path => "the cube in memory";
