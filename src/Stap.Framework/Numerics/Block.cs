@@ -116,6 +116,12 @@ internal readonly ref partial struct Block
     /// <summary>this = other, with the padding. Both are real or both are complex.</summary>
     public void Set(in Block other)
     {
+        if (IsOneRunLike(other))
+        {
+            Stacked(Columns).Set(other.Stacked(Columns));
+            return;
+        }
+
         for (var column = 0; column < Columns; column++)
         {
             Block x = other.Column(column),
@@ -131,6 +137,12 @@ internal readonly ref partial struct Block
     /// <summary>this += scale · other.</summary>
     public void Add(in Block other, Complex scale)
     {
+        if (IsOneRunLike(other))
+        {
+            Stacked(Columns).Add(other.Stacked(Columns), scale);
+            return;
+        }
+
         for (var column = 0; column < Columns; column++)
         {
             Block x = other.Column(column),
@@ -201,6 +213,9 @@ internal readonly ref partial struct Block
             }
         }
     }
+
+    /// <summary>Whether both have several columns with no gap between them, which one call then serves.</summary>
+    private bool IsOneRunLike(in Block other) => Columns > 1 && stride == PaddedRows && other.stride == stride;
 
     private void AddPlane(ref double y, double scale, ref double x)
     {

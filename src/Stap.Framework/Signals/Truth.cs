@@ -33,6 +33,8 @@ public sealed class Truth
     /// <summary>The clutter and the jammers in the cell under test.</summary>
     public IReadOnlyList<Scatterer> Scatterers => interference.Scatterers;
 
+    private bool IsArrayIdeal => coupling is null && channelGains is null && pulseGains is null && interference.Placed == Radar;
+
     /// <summary>What the coupling, and then the channels, do to the sensors' signals.</summary>
     private SplitMatrix Mixing =>
         field ??= (channelGains is null ? null : Radar.Physical.SpatialDistortion(channelGains), coupling) switch
@@ -57,7 +59,8 @@ public sealed class Truth
     public double Sinr(FilterDesign design, AngleDoppler target)
     {
         SplitMatrix weights = design.Weights;
-        var gain = weights.Dot(SplitSteering(design.Domain, target)).Magnitude;
+        var steering = IsArrayIdeal ? design.Domain.SharedSteering(target) : SplitSteering(design.Domain, target);
+        var gain = weights.Dot(steering).Magnitude;
         return gain == 0 ? 0 : gain * gain / weights.Dot(SplitCovariance(design.Domain) * weights).Real;
     }
 

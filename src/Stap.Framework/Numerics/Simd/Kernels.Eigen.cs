@@ -63,7 +63,7 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     [MethodImpl(Hot)]
     private static void UpdateAndMultiply<TParts>(int first, int end, nint rows, in Planes matrix, in Planes vectors)
-        where TParts : struct, ISize
+        where TParts : struct
     {
         Planes u = vectors.Column(0),
             w = vectors.Column(1),
@@ -100,7 +100,7 @@ internal sealed partial class Kernels<TVector, TLanes>
             }
 
             Unsafe.Add(ref mirrored.Real, column) = TLanes.Sum(sum.Real);
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 Unsafe.Add(ref mirrored.Imaginary, column) = TLanes.Sum(sum.Imaginary);
             }
@@ -109,7 +109,7 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     [MethodImpl(Hot)]
     private static void Reflect<TParts>(nint top, nint next, int size, in Planes matrix, in Planes reflectors)
-        where TParts : struct, ISize
+        where TParts : struct
     {
         Planes upper = matrix.From(top),
             lower = matrix.From(next);
@@ -130,7 +130,7 @@ internal sealed partial class Kernels<TVector, TLanes>
                     y = Numbers<TParts>.Load(lower, at);
                 first.AddScaled(x, factor.Real);
                 second.AddScaled(y, factor.Real);
-                if (TParts.Value > 1)
+                if (Unsafe.SizeOf<TParts>() > 1)
                 {
                     firstTurned.AddScaled(x, factor.Imaginary);
                     secondTurned.AddScaled(y, factor.Imaginary);

@@ -8,7 +8,7 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     /// <summary>A vector of complex numbers in two registers, or with one part, of real numbers in one.</summary>
     private struct Numbers<TParts>
-        where TParts : struct, ISize
+        where TParts : struct
     {
         public TVector Real;
         public TVector Imaginary;
@@ -19,16 +19,19 @@ internal sealed partial class Kernels<TVector, TLanes>
 
         [MethodImpl(Inline)]
         public static Numbers<TParts> Load(Planes source, nint offset) =>
-            new(TLanes.Load(ref source.Real, offset), TParts.Value > 1 ? TLanes.Load(ref source.Imaginary, offset) : default);
+            new(
+                TLanes.Load(ref source.Real, offset),
+                Unsafe.SizeOf<TParts>() > 1 ? TLanes.Load(ref source.Imaginary, offset) : default
+            );
 
         /// <summary>From real parts, and imaginary parts that lie so far from them.</summary>
         [MethodImpl(Inline)]
         public static Numbers<TParts> Load(ref double source, nint offset, nint apart) =>
-            new(TLanes.Load(ref source, offset), TParts.Value > 1 ? TLanes.Load(ref source, offset + apart) : default);
+            new(TLanes.Load(ref source, offset), Unsafe.SizeOf<TParts>() > 1 ? TLanes.Load(ref source, offset + apart) : default);
 
         [MethodImpl(Inline)]
         public static Numbers<TParts> Broadcast(ref double source, nint apart) =>
-            TParts.Value > 1
+            Unsafe.SizeOf<TParts>() > 1
                 ? new(TLanes.Broadcast(source), TLanes.Broadcast(Unsafe.Add(ref source, apart)))
                 : new(TLanes.Broadcast(source), default);
 
@@ -36,14 +39,14 @@ internal sealed partial class Kernels<TVector, TLanes>
         public static Numbers<TParts> Broadcast(Planes source, nint offset) =>
             new(
                 TLanes.Broadcast(Unsafe.Add(ref source.Real, offset)),
-                TParts.Value > 1 ? TLanes.Broadcast(Unsafe.Add(ref source.Imaginary, offset)) : default
+                Unsafe.SizeOf<TParts>() > 1 ? TLanes.Broadcast(Unsafe.Add(ref source.Imaginary, offset)) : default
             );
 
         [MethodImpl(Inline)]
         public readonly void Store(Planes destination, nint offset)
         {
             TLanes.Store(Real, ref destination.Real, offset);
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 TLanes.Store(Imaginary, ref destination.Imaginary, offset);
             }
@@ -56,7 +59,7 @@ internal sealed partial class Kernels<TVector, TLanes>
         public readonly void Store(ref double destination, nint offset, nint apart)
         {
             TLanes.Store(Real, ref destination, offset);
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 TLanes.Store(Imaginary, ref destination, offset + apart);
             }
@@ -87,7 +90,7 @@ internal sealed partial class Kernels<TVector, TLanes>
         public void AddScaled(Numbers<TParts> x, TVector factor)
         {
             Real = TLanes.MultiplyAdd(x.Real, factor, Real);
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 Imaginary = TLanes.MultiplyAdd(x.Imaginary, factor, Imaginary);
             }
@@ -97,7 +100,7 @@ internal sealed partial class Kernels<TVector, TLanes>
         [MethodImpl(Inline)]
         public void AddTurned(Numbers<TParts> x, TVector factor)
         {
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 Real = TLanes.MultiplyAddNegated(x.Imaginary, factor, Real);
                 Imaginary = TLanes.MultiplyAdd(x.Real, factor, Imaginary);
@@ -137,7 +140,7 @@ internal sealed partial class Kernels<TVector, TLanes>
         [MethodImpl(Inline)]
         private void SubtractTurned(Numbers<TParts> x, TVector factor)
         {
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 Real = TLanes.MultiplyAdd(x.Imaginary, factor, Real);
                 Imaginary = TLanes.MultiplyAddNegated(x.Real, factor, Imaginary);
@@ -148,7 +151,7 @@ internal sealed partial class Kernels<TVector, TLanes>
         private void SubtractScaled(Numbers<TParts> x, TVector factor)
         {
             Real = TLanes.MultiplyAddNegated(x.Real, factor, Real);
-            if (TParts.Value > 1)
+            if (Unsafe.SizeOf<TParts>() > 1)
             {
                 Imaginary = TLanes.MultiplyAddNegated(x.Imaginary, factor, Imaginary);
             }

@@ -14,33 +14,34 @@ internal sealed partial class Kernels<TVector, TLanes>
     [MethodImpl(Hot)]
     public override void Product(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
     {
-        if (shape.IsComplex)
+        switch (shape.IsComplex, shape.Columns)
         {
-            Product<Two>(shape, ref a, ref b, ref c, scale);
-        }
-        else
-        {
-            Product<One>(shape, ref a, ref b, ref c, scale);
+            case (false, 1):
+                Column<One>(shape, ref a, ref b, ref c, scale);
+                break;
+            case (true, 1):
+                Column<Two>(shape, ref a, ref b, ref c, scale);
+                break;
+            case (false, _):
+                Product<One>(shape, ref a, ref b, ref c, scale);
+                break;
+            default:
+                Product<Two>(shape, ref a, ref b, ref c, scale);
+                break;
         }
     }
 
     [MethodImpl(Hot)]
     private static void Product<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
-        where TParts : struct, ISize
+        where TParts : struct
     {
-        if (shape.Columns == 1)
-        {
-            Column<TParts>(shape, ref a, ref b, ref c, scale);
-            return;
-        }
-
         if (shape.Triangles != Triangles.None)
         {
             Triangular<TParts>(shape, ref a, ref b, ref c, scale);
             return;
         }
 
-        var deepest = DepthBlock / TParts.Value;
+        var deepest = DepthBlock / Unsafe.SizeOf<TParts>();
         if (shape.Depth <= deepest && shape.Columns <= ColumnBlock)
         {
             Strips<TParts>(shape, ref a, ref b, ref c, scale);
@@ -68,7 +69,7 @@ internal sealed partial class Kernels<TVector, TLanes>
     /// <summary>Each strip, one tile high, is a product of its own that stops at the diagonal.</summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private static void Triangular<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
-        where TParts : struct, ISize
+        where TParts : struct
     {
         for (int top = 0, bottom; top < shape.Rows; top = bottom)
         {
@@ -93,7 +94,7 @@ internal sealed partial class Kernels<TVector, TLanes>
     /// <summary>One column has no tile to fill, so it takes four vectors at a time. Past the last one it is repeated.</summary>
     [MethodImpl(Hot)]
     private static void Column<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
-        where TParts : struct, ISize
+        where TParts : struct
     {
         nint last = shape.Rows - TLanes.Count,
             aStride = shape.AStride,

@@ -10,7 +10,7 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     [MethodImpl(Hot)]
     private static int Substitute<TParts>(in ProductShape shape, ref double b, ref double c, bool factorises)
-        where TParts : struct, ISize
+        where TParts : struct
     {
         nint rows = shape.Rows,
             stride = shape.CStride,

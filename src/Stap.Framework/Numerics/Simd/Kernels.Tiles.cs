@@ -4,23 +4,22 @@ namespace Stap.Numerics.Simd;
 
 // A real product is cut into tiles of up to 3 vectors by 4 columns: twelve sums, which fit the 16 registers of AVX2. A complex
 // one has two sums for each number, so its tiles are 2 by 2, or 2 by 4 in the 32 registers of AVX-512.
-// Tile sizes are types, so the JIT compiles each size without its unused sums.
 internal sealed partial class Kernels<TVector, TLanes>
 {
     /// <summary>In vectors. Four that remain are split evenly, because a tile of one waits on its own sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int TileHeight<TParts>(int remainingRows)
-        where TParts : struct, ISize =>
+        where TParts : struct =>
         (remainingRows / TLanes.Count) switch
         {
             1 => 1,
             2 or 4 => 2,
-            _ => TParts.Value > 1 ? 2 : 3,
+            _ => Unsafe.SizeOf<TParts>() > 1 ? 2 : 3,
         };
 
     [MethodImpl(Hot)]
     private static void Strips<TParts>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
-        where TParts : struct, ISize
+        where TParts : struct
     {
         for (var row = 0; row < shape.Rows;)
         {
@@ -37,10 +36,10 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     [MethodImpl(Hot)]
     private static int Strip<TParts, THeight>(in ProductShape shape, ref double a, ref double b, ref double c, double scale)
-        where TParts : struct, ISize
-        where THeight : struct, ISize
+        where TParts : struct
+        where THeight : struct
     {
-        var widest = TParts.Value * THeight.Value > 3 && TLanes.Count < Padding ? 2 : 4;
+        var widest = Unsafe.SizeOf<TParts>() * Unsafe.SizeOf<THeight>() > 3 && TLanes.Count < Padding ? 2 : 4;
         for (nint column = 0; column < shape.Columns; column += widest)
         {
             ref var right = ref Unsafe.Add(ref b, column * shape.BColumnStep);
@@ -62,7 +61,7 @@ internal sealed partial class Kernels<TVector, TLanes>
             }
         }
 
-        return THeight.Value * TLanes.Count;
+        return Unsafe.SizeOf<THeight>() * TLanes.Count;
     }
 
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
@@ -73,9 +72,9 @@ internal sealed partial class Kernels<TVector, TLanes>
         ref double c,
         double scale
     )
-        where TParts : struct, ISize
-        where THeight : struct, ISize
-        where TWidth : struct, ISize
+        where TParts : struct
+        where THeight : struct
+        where TWidth : struct
     {
         Sums<TParts, THeight> first = default,
             second = default,
@@ -94,20 +93,20 @@ internal sealed partial class Kernels<TVector, TLanes>
             ref double left = ref Unsafe.Add(ref a, aOffset),
                 right = ref Unsafe.Add(ref b, bOffset);
             var top = Numbers<TParts>.Load(ref left, 0, aApart);
-            var middle = THeight.Value > 1 ? Numbers<TParts>.Load(ref left, TLanes.Count, aApart) : default;
-            var bottom = THeight.Value > 2 ? Numbers<TParts>.Load(ref left, 2 * TLanes.Count, aApart) : default;
+            var middle = Unsafe.SizeOf<THeight>() > 1 ? Numbers<TParts>.Load(ref left, TLanes.Count, aApart) : default;
+            var bottom = Unsafe.SizeOf<THeight>() > 2 ? Numbers<TParts>.Load(ref left, 2 * TLanes.Count, aApart) : default;
             first.Add(top, middle, bottom, ref right, bApart);
-            if (TWidth.Value > 1)
+            if (Unsafe.SizeOf<TWidth>() > 1)
             {
                 second.Add(top, middle, bottom, ref Unsafe.Add(ref right, columnStep), bApart);
             }
 
-            if (TWidth.Value > 2)
+            if (Unsafe.SizeOf<TWidth>() > 2)
             {
                 third.Add(top, middle, bottom, ref Unsafe.Add(ref right, 2 * columnStep), bApart);
             }
 
-            if (TWidth.Value > 3)
+            if (Unsafe.SizeOf<TWidth>() > 3)
             {
                 fourth.Add(top, middle, bottom, ref Unsafe.Add(ref right, 3 * columnStep), bApart);
             }
@@ -115,17 +114,17 @@ internal sealed partial class Kernels<TVector, TLanes>
 
         var scales = TLanes.Broadcast(scale);
         first.Store(ref c, scales, shape);
-        if (TWidth.Value > 1)
+        if (Unsafe.SizeOf<TWidth>() > 1)
         {
             second.Store(ref Unsafe.Add(ref c, cStride), scales, shape);
         }
 
-        if (TWidth.Value > 2)
+        if (Unsafe.SizeOf<TWidth>() > 2)
         {
             third.Store(ref Unsafe.Add(ref c, 2 * cStride), scales, shape);
         }
 
-        if (TWidth.Value > 3)
+        if (Unsafe.SizeOf<TWidth>() > 3)
         {
             fourth.Store(ref Unsafe.Add(ref c, 3 * cStride), scales, shape);
         }
@@ -133,8 +132,8 @@ internal sealed partial class Kernels<TVector, TLanes>
 
     /// <summary>One column of a tile.</summary>
     private struct Sums<TParts, THeight>
-        where TParts : struct, ISize
-        where THeight : struct, ISize
+        where TParts : struct
+        where THeight : struct
     {
         private Numbers<TParts> topSum,
             middleSum,
@@ -145,12 +144,12 @@ internal sealed partial class Kernels<TVector, TLanes>
         {
             var factor = Numbers<TParts>.Broadcast(ref b, apart);
             topSum.AddProduct(top, factor);
-            if (THeight.Value > 1)
+            if (Unsafe.SizeOf<THeight>() > 1)
             {
                 middleSum.AddProduct(middle, factor);
             }
 
-            if (THeight.Value > 2)
+            if (Unsafe.SizeOf<THeight>() > 2)
             {
                 bottomSum.AddProduct(bottom, factor);
             }
@@ -161,40 +160,15 @@ internal sealed partial class Kernels<TVector, TLanes>
         {
             nint apart = shape.Apart.C;
             topSum.AddedTo(ref c, 0, scales, shape).Store(ref c, 0, apart);
-            if (THeight.Value > 1)
+            if (Unsafe.SizeOf<THeight>() > 1)
             {
                 middleSum.AddedTo(ref c, TLanes.Count, scales, shape).Store(ref c, TLanes.Count, apart);
             }
 
-            if (THeight.Value > 2)
+            if (Unsafe.SizeOf<THeight>() > 2)
             {
                 bottomSum.AddedTo(ref c, 2 * TLanes.Count, scales, shape).Store(ref c, 2 * TLanes.Count, apart);
             }
         }
-    }
-
-    private interface ISize
-    {
-        static abstract int Value { get; }
-    }
-
-    private readonly struct One : ISize
-    {
-        public static int Value => 1;
-    }
-
-    private readonly struct Two : ISize
-    {
-        public static int Value => 2;
-    }
-
-    private readonly struct Three : ISize
-    {
-        public static int Value => 3;
-    }
-
-    private readonly struct Four : ISize
-    {
-        public static int Value => 4;
     }
 }
