@@ -96,8 +96,15 @@ class Cube:
              "--set", f"scenario.array={{type: ula, sensors: {self.sensors}}}", "--set", f"scenario.pulses={self.pulses}")
 
     def detect(self, algorithm: str, scans: int, threads: int = 1, dll: object = STAP) -> tuple[float, float]:
-        options = {"rank": {"type": "fixed", "value": self.sensors + self.pulses - 1}} if algorithm == "pc" else {}
-        keys = {"algorithms": [{"type": algorithm, "label": f"scan {i}", **options} for i in range(scans)],
+        def options(scan: int) -> dict[str, object]:
+            # Algorithms with equal settings are computed once, so each scan's differ by a trifle.
+            trifle = 1e-9 * scan
+            if algorithm == "pc":
+                rank = self.sensors + self.pulses - 1 - trifle
+                return {"rank": {"type": "fixed", "fraction": rank / (self.sensors * self.pulses)}}
+            return {"loading": (1 if algorithm == "pamf" else 10) - trifle}
+
+        keys = {"algorithms": [{"type": algorithm, "label": f"scan {i}", **options(i)} for i in range(scans)],
                 "scenario.training": self.training, "scenario.guard": 3,
                 "scenario.target.doppler": [k / self.pulses - 0.5 for k in range(self.pulses)]}
         shutil.rmtree(self.folder / "out", ignore_errors=True)
