@@ -135,7 +135,8 @@ public sealed class Experiment
 
         // The pictures are of the first trial, which is the first shard's.
         var isPictured = IsPictured && folder is not null && Manifest.Data is null && options.Shard is null or { Index: 1 };
-        var pictures = isPictured ? Interruptibly(() => FirstTrial.PicturesOf(WithoutFailed(samples))) : null;
+        var hasValues = Plan.Layout.Rows.Any(row => samples[row.Key].Stoppage is not { Trial: 0 });
+        var pictures = isPictured ? Interruptibly(() => FirstTrial.PicturesOf(WithoutFailed(samples), hasValues)) : null;
         var results = ExperimentResults.From(study, samples, pictures, notes);
         folder?.Finish(samples, results, Attachments, options.Report);
         return results;

@@ -32,6 +32,18 @@ public sealed class ScenePictureTests : IDisposable
     }
 
     [Fact]
+    public void A_large_scene_is_pictured_even_if_no_design_can_be()
+    {
+        const string Scene = "{ array: { type: ula, sensors: 33 }, pulses: 32 }";
+        var study = folder.Write("study.yaml", $"{{ trials: 1, test-cells: 2, algorithms: [d3], scenario: {Scene} }}");
+
+        Tool.Run("run", study, "--out", folder["out"]).Succeeded();
+
+        Assert.True(File.Exists(folder["out/spectrum.svg"]));
+        Assert.False(File.Exists(folder["out/pattern-d3.svg"]));
+    }
+
+    [Fact]
     public void The_ranked_scene_is_pictured_with_each_estimate_beside_the_truth()
     {
         var study = folder.Write(

@@ -116,7 +116,7 @@ public class OffGridTests
         var solution = Fixture.Draw("{ pulses: 4 }").Evaluate(Algorithm).Design.Solution!;
         var plan = Experiment.Parse($"{{ scenario: {{ pulses: 4 }}, algorithms: [{Algorithm}] }}", Fixture.Catalog).Plan;
 
-        var shown = Stap.Experiments.FirstTrial.PicturesOf(plan)!.Designs[0].Atoms;
+        var shown = Stap.Experiments.FirstTrial.PicturesOf(plan, hasValues: true)!.Designs[0].Atoms;
 
         Assert.Equal(solution.Atoms.Select(atom => solution.Problem.Dictionary.Location(atom)!.Value), shown);
         var grid = solution.Problem.Posed!.Dictionary;

@@ -15,8 +15,8 @@ internal static class FirstTrial
     private const int LargeDimension = 1024;
     private const double LeastRatio = 1e-20;
 
-    /// <summary>Null if the scene cannot be built, or is large and has no design to show. The rows then say why.</summary>
-    public static Pictures? PicturesOf(Plan plan)
+    /// <summary>Null if the scene cannot be built, or is large and has given no value. The rows then say why.</summary>
+    public static Pictures? PicturesOf(Plan plan, bool hasValues)
     {
         var byKey = plan.Measurements.ToDictionary(measurement => measurement.Key);
 
@@ -35,18 +35,21 @@ internal static class FirstTrial
         {
             var truth = DrawFor(byKey[shown[0].Key].Situation).Truth;
             var radar = truth.Radar;
-            var array = radar.Array.Nominal;
-            var designs = shown
-                .Select(row => Faults.OrDefault(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation))))
-                .OfType<DesignPicture>()
-                .ToList();
-            if (designs is [] && radar.Dimension > LargeDimension)
+            if (!hasValues && radar.Dimension > LargeDimension)
             {
                 return null;
             }
 
-            var spectrum = PlaneImage.Spectrum(radar, truth.Factor(radar.Physical));
-            return new Pictures(point, array.IsOnLattice ? array.Positions : [], spectrum, designs)
+            var array = radar.Array.Nominal;
+            var designs = shown.Select(row =>
+                Faults.OrDefault(() => Picture(row.Algorithm, byKey[row.Key], DrawFor(byKey[row.Key].Situation)))
+            );
+            return new Pictures(
+                point,
+                array.IsOnLattice ? array.Positions : [],
+                PlaneImage.Spectrum(radar, truth.Factor(radar.Physical)),
+                [.. designs.OfType<DesignPicture>()]
+            )
             {
                 Points = array.IsOnLattice ? null : array.Points,
                 PulseTimes = radar.HasUniformPulses ? null : radar.PulseTimes,

@@ -122,16 +122,11 @@ internal sealed class RidgeFit
         var bins = Cycles * Bins;
         var zero = Cycles / 2 * Bins;
         var (sin, cos) = double.SinCosPi(crabDeg / 180);
-        var perBins = 1.0 / bins;
-        var azimuths = Azimuths;
         var sum = 0.0;
-        for (var i = 0; i < azimuths.Length; i++)
+        for (var i = 0; i < Azimuths.Length; i++)
         {
-            var bin = zero + Math.Round(reach * ((azimuths[i].Sin * cos) + (azimuths[i].Cos * sin)));
-
-            // The remainder, without the cost of a division. The half keeps rounding away from a whole number.
-            bin -= bins * Math.Floor((bin + 0.5) * perBins);
-            sum += shares[i] * broadLevels[i][(int)bin];
+            var bin = (zero + (int)Math.Round(reach * ((Azimuths[i].Sin * cos) + (Azimuths[i].Cos * sin)))) % bins;
+            sum += shares[i] * broadLevels[i][bin < 0 ? bin + bins : bin];
         }
 
         return sum;
