@@ -5,7 +5,7 @@ using static System.Runtime.InteropServices.MemoryMarshal;
 namespace Stap.Numerics;
 
 /// <summary>
-/// A window on a <see cref="SplitMatrix"/>, which turns complex operations into calls of the real kernels. The kernels
+/// A window on a <see cref="SplitMatrix"/>, which turns real and complex operations into calls of the kernels. Those
 /// round the row count up to the padding, so a window that is written must end at a padded row or at the last one.
 /// </summary>
 internal readonly ref partial struct Block

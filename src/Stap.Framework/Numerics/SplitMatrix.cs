@@ -177,17 +177,12 @@ public sealed partial class SplitMatrix
         return this;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal SplitMatrix ClearPadding()
     {
-        // Across the columns, since a call for the few numbers of each would cost more than they do.
         var numbers = Numbers;
-        for (var row = Rows; row < stride; row++)
+        for (var start = 0; start < numbers.Length; start += stride)
         {
-            for (var at = row; at < numbers.Length; at += stride)
-            {
-                numbers[at] = 0;
-            }
+            numbers[(start + Rows)..(start + stride)].Clear();
         }
 
         return this;

@@ -39,7 +39,8 @@ internal sealed partial class Kernels<TVector, TLanes>
         where TParts : struct
         where THeight : struct
     {
-        var widest = Unsafe.SizeOf<TParts>() * Unsafe.SizeOf<THeight>() > 3 && TLanes.Count < Padding ? 2 : 4;
+        var sumsInAColumn = Unsafe.SizeOf<TParts>() * Unsafe.SizeOf<THeight>();
+        var widest = sumsInAColumn <= 3 || typeof(TLanes) == typeof(Lanes512) ? 4 : 2;
         for (nint column = 0; column < shape.Columns; column += widest)
         {
             ref var right = ref Unsafe.Add(ref b, column * shape.BColumnStep);

@@ -21,14 +21,7 @@ internal sealed class PlatformFit(RecordedScenario scenario, int cpi, Radar rada
     private double ElevationDeg => scenario.ElevationDegAt(scenario.HasDepressions ? Middle[Middle.Length / 2] : 0);
 
     /// <summary>The cells with data in the middle of the swath, whose depression is that of the CPI's platform.</summary>
-    private int[] Middle
-    {
-        get
-        {
-            int[] withData = [.. Enumerable.Range(0, cellCount).Where(cell => blank?[cell] != true)];
-            return [.. withData.Skip((withData.Length - CellsOfOneRidge) / 2).Take(CellsOfOneRidge)];
-        }
-    }
+    private int[] Middle => field ??= MiddleOf([.. Enumerable.Range(0, cellCount).Where(cell => blank?[cell] != true)]);
 
     /// <summary>The cells are asked for only if something is to be fitted.</summary>
     public Platform GivenOrFitted(Func<SplitMatrix> readCells, int threads)
@@ -47,6 +40,8 @@ internal sealed class PlatformFit(RecordedScenario scenario, int cpi, Radar rada
         new(scenario.HasDepressions ? new(cells.SelectColumns(Middle), radar) : whole(), ElevationDeg);
 
     public Platform Fitted(RidgeFit ridge) => ridge.Fit(SpeedMps, CrabDeg).Platform;
+
+    private static int[] MiddleOf(int[] cells) => [.. cells.Skip((cells.Length - CellsOfOneRidge) / 2).Take(CellsOfOneRidge)];
 
     private double? InThisCpi(IReadOnlyList<double> values) => values is [] ? null : values[Math.Min(cpi, values.Count - 1)];
 }
